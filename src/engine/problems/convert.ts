@@ -1,0 +1,30 @@
+export type NoFacts = Record<never, never>;
+
+export interface ConvertProblems {
+  cancelled: NoFacts;
+  unexpected: { detail: string };
+  'unknown-encoding': { name: string; similar: string[] };
+  'bad-option': { option: string; value: string; expected: string };
+  'fallback-not-held': { fallback: string; encoding: string };
+  'encoding-uncertain': { candidates: string[] };
+  'bom-mismatch': { bom: string; encoding: string };
+  'invalid-bytes': {
+    encoding: string;
+    line: number;
+    column: number;
+    offset: number;
+    byte: string;
+    fits: string[];
+  };
+  'value-too-long': { line: number; limit: string };
+  'too-long-to-quote': { line: number; field: number };
+  'strict-fallback': { count: number };
+  'unknown-placeholder': { placeholder: string; known: string[] };
+  'bad-output-name': { name: string };
+
+  // Warnings
+  'doubled-bom': NoFacts;
+  'unclosed-quote': { line: number };
+  gaiji: { count: number; line: number };
+  'cp932-would-keep': { count: number; characters: string };
+}

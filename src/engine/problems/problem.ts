@@ -1,0 +1,21 @@
+import type { ConvertProblems } from './convert';
+import type { RuleProblems } from './rules';
+
+/** Every code, with the facts that its message needs. The message's key is `problem.<code>`. */
+type Problems = ConvertProblems & RuleProblems;
+
+/** An error or a warning as a plain value, so that it can cross to the page and into JSON. */
+export type Problem = { [Code in keyof Problems]: { code: Code } & Problems[Code] }[keyof Problems];
+
+export class ProblemError extends Error {
+  constructor(readonly problem: Problem) {
+    super(JSON.stringify(problem));
+    this.name = 'ProblemError';
+  }
+}
+
+/** The problem behind anything that was thrown. */
+export function toProblem(error: unknown): Problem {
+  if (error instanceof ProblemError) return error.problem;
+  return { code: 'unexpected', detail: error instanceof Error ? error.message : String(error) };
+}

@@ -1,0 +1,79 @@
+/** Small conversions between strings, code units and code points. */
+
+const utf16 = new TextDecoder('utf-16le', { ignoreBOM: true, fatal: true });
+const SHORT = 256;
+const ARGUMENT_LIMIT = 8192;
+
+/** Keeps lone surrogates, which mark invalid bytes. */
+export function unitsToString(units: Uint16Array): string {
+  if (units.length > SHORT) {
+    try {
+      return utf16.decode(units);
+    } catch {
+      // There is a lone surrogate, which only the slower way below keeps.
+    }
+  }
+  let text = '';
+  for (let at = 0; at < units.length; at += ARGUMENT_LIMIT) {
+    text += Reflect.apply(String.fromCharCode, null, units.subarray(at, at + ARGUMENT_LIMIT)) as string;
+  }
+  return text;
+}
+
+export function stringToUnits(text: string): Uint16Array {
+  const units = new Uint16Array(text.length);
+  for (let i = 0; i < text.length; i++) units[i] = text.charCodeAt(i);
+  return units;
+}
+
+export function isHighSurrogate(unit: number): boolean {
+  return (unit & 0xfc00) === 0xd800;
+}
+
+export function isLowSurrogate(unit: number): boolean {
+  return (unit & 0xfc00) === 0xdc00;
+}
+
+/** Whether a code point taken from decoded text stands for an invalid byte. */
+export function isInvalidByte(codePoint: number): boolean {
+  return codePoint >= 0xdc00 && codePoint <= 0xdcff;
+}
+
+export function isVariationSelector(codePoint: number): boolean {
+  return (codePoint >= 0xfe00 && codePoint <= 0xfe0f) || (codePoint >= 0xe0100 && codePoint <= 0xe01ef);
+}
+
+export function isPrivateUse(codePoint: number): boolean {
+  return (codePoint >= 0xe000 && codePoint <= 0xf8ff) || codePoint >= 0xf0000;
+}
+
+export function hex(value: number, digits: number): string {
+  return value.toString(16).toUpperCase().padStart(digits, '0');
+}
+
+/** `U+20BB7`, or `0xFF` for an invalid byte. */
+export function formatCodePoint(codePoint: number): string {
+  return isInvalidByte(codePoint) ? `0x${hex(codePoint & 0xff, 2)}` : `U+${hex(codePoint, 4)}`;
+}
+
+/** `U+20BB7 U+E0100` */
+export function formatCodes(text: string): string {
+  let codes = '';
+  for (const character of text) codes += (codes && ' ') + formatCodePoint(character.codePointAt(0)!);
+  return codes;
+}
+
+/** Shows the invalid bytes in decoded text as `[0xFF]`. */
+export function markInvalidBytes(text: string): string {
+  return text.replace(/[\udc00-\udcff]/gu, (mark) => `[${formatCodePoint(mark.charCodeAt(0))}]`);
+}
+
+export function concatBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}

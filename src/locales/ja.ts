@@ -1,0 +1,4 @@
+import base from './ja.json';
+import app from './parts/app.ja.json';
+
+export default { ...base, ...app };

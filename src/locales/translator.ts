@@ -1,0 +1,45 @@
+import type { Problem } from '../engine/problems/problem';
+import type english from './en';
+
+export type MessageKey = keyof typeof english;
+export type Messages = Readonly<Partial<Record<string, string>>>;
+export type MessageValues = Readonly<Record<string, unknown>>;
+
+/**
+ * Puts messages into words. In a message, `{name}` is a value and `[[…]]` a part that is left out when
+ * a value inside it is empty. The key `<key>.one`, where a language has it, serves a `count` of 1.
+ */
+export class Translator {
+  private readonly numbers: Intl.NumberFormat;
+
+  constructor(
+    readonly language: string,
+    private readonly messages: Messages,
+  ) {
+    this.numbers = new Intl.NumberFormat(language);
+  }
+
+  readonly t = (key: MessageKey, values?: MessageValues): string => this.optional(key, values) ?? key;
+
+  /** For keys that are put together at run time and may not exist. */
+  optional(key: string, values: MessageValues = {}): string | undefined {
+    const message = (values.count === 1 ? this.messages[`${key}.one`] : undefined) ?? this.messages[key];
+    const valueOf = (name: string): string => this.format(values[name]);
+    return message
+      ?.replace(/\[\[(.*?)\]\]/gs, (_, part: string) =>
+        [...part.matchAll(/\{(\w+)\}/g)].every(([, name]) => valueOf(name) !== '') ? part : '',
+      )
+      .replace(/\{(\w+)\}/g, (whole, name: string) => (name in values ? valueOf(name) : whole));
+  }
+
+  /** What happened, where, and what to do. */
+  describe(problem: Problem): string {
+    return this.t(`problem.${problem.code}`, problem);
+  }
+
+  private format(value: unknown): string {
+    if (typeof value === 'number') return this.numbers.format(value);
+    if (Array.isArray(value)) return value.map((item) => this.format(item)).join(', ');
+    return typeof value === 'string' ? value : '';
+  }
+}
