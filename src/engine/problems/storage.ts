@@ -1,0 +1,3 @@
+export interface StorageProblems {
+  'input-changed': { file: string };
+}
