@@ -1,0 +1,48 @@
+import type { Codec, EncodingInfo } from './codec';
+import { createGb18030Codec } from './gb18030';
+import { createIso2022JpCodec } from './iso-2022-jp';
+import { createMultiByteCodec } from './multi-byte';
+import { requireEncoding } from './registry';
+import { createSingleByteCodec } from './single-byte';
+import type { CodeTable } from './table';
+import { TABLE_LOADERS } from './tables/index.generated';
+import { createUtf16Codec } from './utf-16';
+import { createUtf32Codec } from './utf-32';
+import { createUtf8Codec } from './utf-8';
+
+/** The encodings that need no table, by MIME name. */
+const COMPUTED: Partial<Record<string, (info: EncodingInfo) => Codec>> = {
+  'UTF-8': createUtf8Codec,
+  'UTF-16LE': (info) => createUtf16Codec(info, true),
+  'UTF-16BE': (info) => createUtf16Codec(info, false),
+  'UTF-32LE': (info) => createUtf32Codec(info, true),
+  'UTF-32BE': (info) => createUtf32Codec(info, false),
+};
+
+const FAMILIES: Record<CodeTable['family'], (info: EncodingInfo, table: CodeTable) => Codec> = {
+  'single-byte': createSingleByteCodec,
+  'multi-byte': createMultiByteCodec,
+  gb18030: createGb18030Codec,
+  'iso-2022-jp': createIso2022JpCodec,
+};
+
+const codecs = new Map<EncodingInfo, Promise<Codec>>();
+
+export async function loadCodec(name: string): Promise<Codec> {
+  const info = requireEncoding(name);
+  let codec = codecs.get(info);
+  if (!codec) {
+    codec = createCodec(info);
+    codecs.set(info, codec);
+    // A table that could not be fetched is asked for again next time.
+    codec.catch(() => codecs.delete(info));
+  }
+  return codec;
+}
+
+async function createCodec(info: EncodingInfo): Promise<Codec> {
+  const computed = COMPUTED[info.mimeName];
+  if (computed) return computed(info);
+  const { table } = await TABLE_LOADERS[info.name]();
+  return FAMILIES[table.family](info, table);
+}
