@@ -1,4 +1,5 @@
 import { isHighSurrogate } from '../text';
+import { viewOf } from './bulk';
 import type { Codec, EncodingInfo } from './codec';
 import { isScalarValue, joinSurrogates, putSurrogatePair } from './scalars';
 import { statelessCodec } from './stateless';
@@ -10,10 +11,11 @@ export function createUtf32Codec(info: EncodingInfo, littleEndian: boolean): Cod
     isScalarValue,
     () => new Utf32Decoder(littleEndian),
     (units, start, end, out, at) => {
-      const view = new DataView(out.buffer, out.byteOffset, out.length);
+      const view = viewOf(out);
       for (let i = start; i < end; i++, at += 4) {
         const unit = units[i];
-        view.setUint32(at, isHighSurrogate(unit) ? joinSurrogates(unit, units[++i]) : unit, littleEndian);
+        const codePoint = isHighSurrogate(unit) ? joinSurrogates(unit, units[++i]) : unit;
+        view.setInt32(at, codePoint, littleEndian);
       }
       return at;
     },
@@ -27,13 +29,13 @@ class Utf32Decoder extends StreamDecoder {
 
   protected scan(bytes: Uint8Array, at: number, end: number, last: boolean): number {
     const { units, littleEndian } = this;
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const view = viewOf(bytes);
     let to = this.written;
     for (; at + 3 < end; at += 4) {
-      const codePoint = view.getUint32(at, littleEndian);
-      if (!isScalarValue(codePoint)) to = this.reject(bytes, at, 4, to);
-      else if (codePoint <= 0xffff) units[to++] = codePoint;
-      else to = putSurrogatePair(units, to, codePoint);
+      const codePoint = view.getInt32(at, littleEndian);
+      if (codePoint >> 16 === 0 && (codePoint & 0xf800) !== 0xd800) units[to++] = codePoint;
+      else if (codePoint > 0xffff && codePoint <= 0x10ffff) to = putSurrogatePair(units, to, codePoint);
+      else to = this.reject(bytes, at, 4, to);
     }
     while (last && at < end) to = this.reject(bytes, at++, 1, to);
     this.written = to;

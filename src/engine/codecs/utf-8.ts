@@ -1,7 +1,9 @@
+import { BULK_LENGTH, viewOf } from './bulk';
 import type { Codec, EncodingInfo } from './codec';
-import { isScalarValue, joinSurrogates, putSurrogatePair } from './scalars';
+import { isScalarValue, putSurrogatePair } from './scalars';
 import { statelessCodec } from './stateless';
 import { StreamDecoder } from './stream-decoder';
+import { encodeUtf8 } from './utf-8-encode';
 
 export function createUtf8Codec(info: EncodingInfo): Codec {
   return statelessCodec(info, isScalarValue, () => new Utf8Decoder(), encodeUtf8);
@@ -10,8 +12,28 @@ export function createUtf8Codec(info: EncodingInfo): Codec {
 class Utf8Decoder extends StreamDecoder {
   protected scan(bytes: Uint8Array, at: number, end: number, last: boolean): number {
     const { units } = this;
+    const view = end - at >= BULK_LENGTH ? viewOf(bytes) : undefined;
     let to = this.written;
     while (at < end) {
+      // The tight loop takes ASCII and three-byte codes, and leaves all else to the code below.
+      while (view !== undefined && at + 3 < end) {
+        const word = view.getInt32(at, true);
+        if ((word & 0x80) === 0) {
+          units[to++] = word & 0x7f;
+          at++;
+          if ((word & 0x80808000) !== 0) continue;
+          units[to++] = (word >> 8) & 0x7f;
+          units[to++] = (word >> 16) & 0x7f;
+          units[to++] = word >> 24;
+          at += 3;
+        } else {
+          const unit = ((word & 0x0f) << 12) | ((word >> 2) & 0xfc0) | ((word >> 16) & 0x3f);
+          if ((word & 0xc0c0f0) !== 0x8080e0 || unit < 0x800 || (unit & 0xf800) === 0xd800) break;
+          units[to++] = unit;
+          at += 3;
+        }
+      }
+      if (at === end) break;
       const lead = bytes[at];
       if (lead < 0x80) {
         units[to++] = lead;
@@ -47,27 +69,4 @@ class Utf8Decoder extends StreamDecoder {
     this.written = to;
     return at;
   }
-}
-
-function encodeUtf8(units: Uint16Array, start: number, end: number, out: Uint8Array, at: number): number {
-  for (let i = start; i < end; i++) {
-    const unit = units[i];
-    if (unit < 0x80) {
-      out[at++] = unit;
-    } else if (unit < 0x800) {
-      out[at++] = 0xc0 | (unit >> 6);
-      out[at++] = 0x80 | (unit & 0x3f);
-    } else if ((unit & 0xfc00) !== 0xd800) {
-      out[at++] = 0xe0 | (unit >> 12);
-      out[at++] = 0x80 | ((unit >> 6) & 0x3f);
-      out[at++] = 0x80 | (unit & 0x3f);
-    } else {
-      const codePoint = joinSurrogates(unit, units[++i]);
-      out[at++] = 0xf0 | (codePoint >> 18);
-      out[at++] = 0x80 | ((codePoint >> 12) & 0x3f);
-      out[at++] = 0x80 | ((codePoint >> 6) & 0x3f);
-      out[at++] = 0x80 | (codePoint & 0x3f);
-    }
-  }
-  return at;
 }
