@@ -30,33 +30,37 @@ export function encodeUtf8(
   const source = viewOf(units);
   const target = viewOf(out);
   let i = start;
-  for (; i + 3 < end; i += 4) {
-    const front = source.getInt32(2 * i, true);
-    const back = source.getInt32(2 * i + 4, true);
-    if (((front | back) & 0xff80ff80) === 0) {
-      target.setInt32(at, ((front | (front >> 8)) & 0xffff) | ((back | (back >> 8)) << 16), true);
-      at = (at + 4) | 0;
-      continue;
+  while (i < end) {
+    for (; i + 3 < end; i += 4) {
+      const front = source.getInt32(2 * i, true);
+      const back = source.getInt32(2 * i + 4, true);
+      if (((front | back) & 0xff80ff80) === 0) {
+        target.setInt32(at, ((front | (front >> 8)) & 0xffff) | ((back | (back >> 8)) << 16), true);
+        at = (at + 4) | 0;
+        continue;
+      }
+      const first = words[front & 0xffff];
+      const second = words[front >>> 16];
+      const third = words[back & 0xffff];
+      const fourth = words[back >>> 16];
+      if ((first | second | third | fourth) < 0) {
+        break;
+      }
+      target.setInt32(at, first, true);
+      at = (at + (first >> 24)) | 0;
+      target.setInt32(at, second, true);
+      at = (at + (second >> 24)) | 0;
+      target.setInt32(at, third, true);
+      at = (at + (third >> 24)) | 0;
+      target.setInt32(at, fourth, true);
+      at = (at + (fourth >> 24)) | 0;
     }
-    const first = words[front & 0xffff];
-    const second = words[front >>> 16];
-    const third = words[back & 0xffff];
-    const fourth = words[back >>> 16];
-    if ((first | second | third | fourth) < 0) {
-      at = encodeOneByOne(units, i, i + 4, out, at);
-      if (isHighSurrogate(back >>> 16)) i++;
-      continue;
-    }
-    target.setInt32(at, first, true);
-    at = (at + (first >> 24)) | 0;
-    target.setInt32(at, second, true);
-    at = (at + (second >> 24)) | 0;
-    target.setInt32(at, third, true);
-    at = (at + (third >> 24)) | 0;
-    target.setInt32(at, fourth, true);
-    at = (at + (fourth >> 24)) | 0;
+    // Four units with a surrogate among them, or the last few.
+    const stop = Math.min(i + 4, end);
+    at = encodeOneByOne(units, i, stop, out, at);
+    i = isHighSurrogate(units[stop - 1]) ? stop + 1 : stop;
   }
-  return encodeOneByOne(units, i, end, out, at);
+  return at;
 }
 
 /** A surrogate pair that begins before `end` is written whole. */
