@@ -6,6 +6,7 @@ export interface ConvertProblems {
   'unknown-encoding': { name: string; similar: string[] };
   'bad-option': { option: string; value: string; expected: string };
   'fallback-not-held': { fallback: string; encoding: string };
+  'delimiter-not-held': { delimiter: string; encoding: string };
   'encoding-uncertain': { candidates: string[] };
   'bom-mismatch': { bom: string; encoding: string };
   'invalid-bytes': {

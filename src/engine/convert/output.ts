@@ -1,0 +1,58 @@
+import { type Encoder, MAX_BYTES_PER_UNIT } from '../codecs/codec';
+import type { ByteSink } from '../io';
+
+const FIRST_CAPACITY = 1 << 14;
+/** Small enough to stay in the processor's cache between being written and being handed on. */
+const FLUSH_AT = 1 << 18;
+
+/** Encodes text into a buffer, and hands the buffer to a sink whenever it is full. */
+export class Output {
+  bytes = new Uint8Array(FIRST_CAPACITY);
+  view = new DataView(this.bytes.buffer);
+  length = 0;
+  private flushed = 0;
+
+  constructor(
+    private readonly encoder: Encoder,
+    private readonly sink: ByteSink,
+  ) {}
+
+  /** How many bytes were written in all. */
+  get offset(): number {
+    return this.flushed + this.length;
+  }
+
+  /** Makes room for `count` more bytes. It may replace `bytes` and `view`, and reset `length`. */
+  reserve(count: number): void {
+    if (this.length >= FLUSH_AT) this.flush();
+    if (this.length + count <= this.bytes.length) return;
+    const larger = new Uint8Array(Math.max(this.length + count, this.bytes.length * 2));
+    larger.set(this.bytes.subarray(0, this.length));
+    this.bytes = larger;
+    this.view = new DataView(larger.buffer);
+  }
+
+  writeUnits(units: Uint16Array, start: number, end: number): void {
+    this.reserve((end - start + 1) * MAX_BYTES_PER_UNIT);
+    this.length = this.encoder.encode(units, start, end, this.bytes, this.length);
+  }
+
+  /** Writes bytes as they are, outside any shift state. */
+  writeBytes(bytes: ArrayLike<number>): void {
+    this.endShift();
+    this.reserve(bytes.length);
+    this.bytes.set(bytes, this.length);
+    this.length += bytes.length;
+  }
+
+  endShift(): void {
+    this.reserve(MAX_BYTES_PER_UNIT);
+    this.length = this.encoder.finish(this.bytes, this.length);
+  }
+
+  flush(): void {
+    if (this.length > 0) this.sink(this.bytes.subarray(0, this.length));
+    this.flushed += this.length;
+    this.length = 0;
+  }
+}

@@ -1,0 +1,145 @@
+import type { Edit } from './edits';
+import type { ExcerptBuilder } from './excerpts';
+import type { ConvertOptions } from './options';
+import type { Output } from './output';
+import { CR, LF, Position } from './position';
+import type { Change } from './report';
+import { Summary } from './summary';
+
+const PENDING_UNITS = 1 << 12;
+
+export interface RecorderSetup {
+  output: Output;
+  newline: ConvertOptions['newline'];
+  excerpts: ExcerptBuilder | undefined;
+  onChange(change: Change): void;
+}
+
+/**
+ * The careful path's only way to the output. Input text is either kept or replaced, and whatever is
+ * replaced is reported: that is what makes "no change without a record" hold.
+ */
+export class Recorder {
+  readonly position = new Position();
+  readonly summary = new Summary();
+  /** The private-use characters that were kept. */
+  readonly gaiji = { count: 0, line: 0 };
+  /** Names the field that is being written. */
+  fieldName: () => string = () => '';
+  private pending = new Uint16Array(PENDING_UNITS);
+  private pendingLength = 0;
+
+  constructor(private readonly setup: RecorderSetup) {}
+
+  keep(text: string): void {
+    if (text === '') return;
+    this.setup.excerpts?.text(text, this.position.line);
+    this.queue(text, this.position.afterCr);
+    this.position.advance(text);
+  }
+
+  /** Keeps the CR or LF that ends a record. */
+  keepLineEnd(text: string): void {
+    const { excerpts } = this.setup;
+    if (text !== '\n' || !this.position.afterCr) excerpts?.text('', this.position.line);
+    excerpts?.endRecord();
+    this.queue(text, this.position.afterCr);
+    this.position.advance(text);
+    this.encodePending();
+  }
+
+  /** Writes `value` with its edits. `escape` turns a piece of a value into its form in the file. */
+  write(value: string, edits: readonly Edit[], escape?: (text: string) => string): void {
+    let cursor = 0;
+    for (const edit of edits) {
+      const kept = value.slice(cursor, edit.start);
+      const before = value.slice(edit.start, edit.end);
+      this.keep(escape ? escape(kept) : kept);
+      const change = escape
+        ? this.replace(escape(before), escape(edit.after), edit)
+        : this.replace(before, edit.after, edit);
+      this.summary.add(change, value, edit.start, edit.end);
+      cursor = edit.end;
+    }
+    const rest = cursor === 0 ? value : value.slice(cursor);
+    this.keep(escape ? escape(rest) : rest);
+  }
+
+  /** Writes lines that the fast path has found clean and has counted. */
+  keepCleanLines(units: Uint16Array, start: number, end: number): void {
+    if (this.setup.newline === 'keep') return this.setup.output.writeUnits(units, start, end);
+    this.reserve((end - start) * 2);
+    for (let i = start; i < end; i++) {
+      const unit = units[i];
+      if (unit !== CR && unit !== LF) this.pending[this.pendingLength++] = unit;
+      else if (unit === CR || i === start || units[i - 1] !== CR) this.queueNewline();
+    }
+    this.encodePending();
+  }
+
+  end(): void {
+    this.setup.excerpts?.endRecord();
+    this.encodePending();
+  }
+
+  private replace(before: string, replacement: string, { kind, reason }: Edit): Change {
+    const { output, newline } = this.setup;
+    const after =
+      newline === 'keep' ? replacement : replacement.replace(/\r\n?|\n/g, newline === 'lf' ? '\n' : '\r\n');
+    this.encodePending();
+    const outputOffset = output.offset;
+    this.queue(after, false);
+    this.encodePending();
+    const { line, column } = this.position;
+    const outputLength = output.offset - outputOffset;
+    const change = {
+      line,
+      column,
+      field: this.fieldName(),
+      kind,
+      before,
+      after,
+      reason,
+      outputOffset,
+      outputLength,
+    };
+    this.setup.onChange(change);
+    this.setup.excerpts?.change(change);
+    this.position.advance(before);
+    return change;
+  }
+
+  private queue(text: string, afterCr: boolean): void {
+    this.reserve(text.length * 2);
+    const { pending } = this;
+    const rewritesNewlines = this.setup.newline !== 'keep';
+    for (let i = 0; i < text.length; i++) {
+      const unit = text.charCodeAt(i);
+      if (rewritesNewlines && (unit === CR || unit === LF)) {
+        if (unit === CR || !(i === 0 ? afterCr : text.charCodeAt(i - 1) === CR)) this.queueNewline();
+        continue;
+      }
+      if (unit >= 0xe000 && unit <= 0xf8ff && this.gaiji.count++ === 0) this.gaiji.line = this.position.line;
+      pending[this.pendingLength++] = unit;
+    }
+    if (this.pendingLength >= PENDING_UNITS) this.encodePending();
+  }
+
+  private queueNewline(): void {
+    if (this.setup.newline === 'crlf') this.pending[this.pendingLength++] = CR;
+    this.pending[this.pendingLength++] = LF;
+  }
+
+  private reserve(units: number): void {
+    if (this.pendingLength + units <= this.pending.length) return;
+    const larger = new Uint16Array(this.pendingLength + units + PENDING_UNITS);
+    larger.set(this.pending.subarray(0, this.pendingLength));
+    this.pending = larger;
+  }
+
+  private encodePending(): void {
+    if (this.pendingLength === 0) return;
+    this.setup.output.writeUnits(this.pending, 0, this.pendingLength);
+    this.pendingLength = 0;
+  }
+}

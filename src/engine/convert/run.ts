@@ -1,0 +1,95 @@
+import { loadCodec } from '../codecs/load';
+import { explainInvalidBytes } from '../detect/input-encoding';
+import { type Progress, readChunks, readHead, type Source } from '../io';
+import { type Problem, ProblemError } from '../problems/problem';
+import type { Rule } from '../rules/rule';
+import { Conversion, type ConversionSinks } from './conversion';
+import { openTextInput } from './input';
+import type { ConvertOptions } from './options';
+import { preparePlan } from './plan';
+import type { Excerpt, Report } from './report';
+
+const HEAD_PREVIEW_BYTES = 1 << 15;
+const MAX_NAMED_CHARACTERS = 12;
+
+export interface ConversionJob extends ConversionSinks, Progress {
+  source: Source;
+  options: ConvertOptions;
+  rules: readonly Rule[];
+}
+
+/** Converts one file. Throws a `ProblemError`, after which the caller discards what the sinks got. */
+export async function runConversion(job: ConversionJob): Promise<Report> {
+  const plan = await preparePlan(job.options, job.rules);
+  const input = await openTextInput(job.source, job.options, { signal: job.signal });
+  const conversion = new Conversion(plan, input, job);
+  let report: Report;
+  try {
+    for await (const chunk of readChunks(input.source, job)) conversion.write(chunk);
+    report = conversion.end();
+  } catch (error) {
+    if (!(error instanceof ProblemError) || error.problem.code !== 'invalid-bytes') throw error;
+    throw new ProblemError(await explainInvalidBytes(input.source, error.problem, { signal: job.signal }));
+  }
+  report.warnings.push(...(await cp932Advice(report)));
+  const refusal = refusalOf(report, job.options);
+  if (refusal && job.output) throw new RefusedError(refusal, report);
+  return report;
+}
+
+/** The whole input was read, and its result may not be used. The report says why. */
+export class RefusedError extends ProblemError {
+  constructor(
+    problem: Problem,
+    readonly report: Report,
+  ) {
+    super(problem);
+  }
+}
+
+/** Why a run with this report writes nothing, if it does not. */
+export function refusalOf(report: Report, options: ConvertOptions): Problem | undefined {
+  const count = report.counts.fallback;
+  return options.strict && count > 0 ? { code: 'strict-fallback', count } : undefined;
+}
+
+/** The first lines, changed or not, without waiting for the rest of the file. */
+export async function previewHead(
+  job: Pick<ConversionJob, 'source' | 'options' | 'rules'>,
+  maxLines: number,
+): Promise<Excerpt[]> {
+  const plan = await preparePlan(job.options, job.rules);
+  const input = await openTextInput(job.source, job.options, {});
+  const excerpts: Excerpt[] = [];
+  const conversion = new Conversion(plan, input, {
+    onExcerpt: (excerpt) => excerpts.push(excerpt),
+    excerptAll: true,
+  });
+  const head = await readHead(input.source, HEAD_PREVIEW_BYTES);
+  try {
+    conversion.write(head);
+    if (head.length < HEAD_PREVIEW_BYTES) conversion.end();
+  } catch (error) {
+    // The lines before the trouble are still worth showing, and the whole preview will name it.
+    if (!(error instanceof ProblemError)) throw error;
+  }
+  return excerpts.slice(0, maxLines);
+}
+
+/** People who are told "Shift-JIS" nearly always need cp932. */
+async function cp932Advice(report: Report): Promise<Problem[]> {
+  if (report.output.encoding !== 'shift_jis') return [];
+  const cp932 = await loadCodec('cp932');
+  const kept = report.summary.filter(
+    ({ kind, before }) =>
+      (kind === 'builtin' || kind === 'fallback') &&
+      before > '\x7f' &&
+      [...before].every((character) => cp932.holds(character.codePointAt(0)!)),
+  );
+  if (kept.length === 0) return [];
+  const characters = kept
+    .slice(0, MAX_NAMED_CHARACTERS)
+    .map((entry) => entry.before)
+    .join(' ');
+  return [{ code: 'cp932-would-keep', count: kept.reduce((sum, entry) => sum + entry.count, 0), characters }];
+}

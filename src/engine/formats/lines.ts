@@ -1,0 +1,40 @@
+import { CR, LF } from '../convert/position';
+import type { Format, FormatContext } from './format';
+import { ValueBuffer } from './value-buffer';
+
+/** Plain text: each line, without its line end, is one value. */
+export class LineFormat implements Format {
+  private readonly line: ValueBuffer;
+
+  constructor(private readonly context: FormatContext) {
+    this.line = new ValueBuffer(context, (piece) => this.convert(piece, false));
+  }
+
+  get mayCopyLines(): boolean {
+    return this.line.isEmpty;
+  }
+
+  write(text: string): void {
+    let start = 0;
+    for (let i = 0; i < text.length; i++) {
+      const unit = text.charCodeAt(i);
+      if (unit !== LF && unit !== CR) continue;
+      this.line.append(text.slice(start, i));
+      this.end();
+      this.context.recorder.keepLineEnd(text[i]);
+      start = i + 1;
+    }
+    this.line.append(text.slice(start));
+  }
+
+  end(): void {
+    const whole = !this.line.wasCut;
+    this.convert(this.line.take(), whole);
+  }
+
+  private convert(value: string, whole: boolean): void {
+    if (value === '') return;
+    const { stages, recorder } = this.context;
+    recorder.write(value, stages.run(value, { whole, line: recorder.position.line }));
+  }
+}
