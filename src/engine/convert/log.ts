@@ -21,6 +21,8 @@ export const LOG_COLUMNS = [
   'output_check',
 ] as const;
 
+export const LOG_HEADER = `\ufeff${LOG_COLUMNS.join(',')}\r\n`;
+
 const FLUSH_UNITS = 1 << 15;
 const MAX_REMEMBERED = 1 << 12;
 const MAX_REMEMBERED_LENGTH = 12;
@@ -41,7 +43,7 @@ export class LogWriter {
   /** Leaves the row open at its last cell, which only the last row fills. */
   add(change: Change): void {
     const { line, column, field, outputOffset, outputLength } = change;
-    const lineEnd = this.hasRows ? '\r\n' : `\ufeff${LOG_COLUMNS.join(',')}\r\n`;
+    const lineEnd = this.hasRows ? '\r\n' : LOG_HEADER;
     const undoing = `${outputOffset},${outputLength},${this.outputEncoding},${LOG_VERSION},`;
     this.text += `${lineEnd}${line},${column},${field},${this.cellsOf(change)},${undoing}`;
     this.hasRows = true;

@@ -1,9 +1,10 @@
+import type { CliProblems } from './cli';
 import type { ConvertProblems } from './convert';
 import type { RuleProblems } from './rules';
 import type { StorageProblems } from './storage';
 
 /** Every code, with the facts that its message needs. The message's key is `problem.<code>`. */
-type Problems = ConvertProblems & RuleProblems & StorageProblems;
+type Problems = CliProblems & ConvertProblems & RuleProblems & StorageProblems;
 
 /** An error or a warning as a plain value, so that it can cross to the page and into JSON. */
 export type Problem = { [Code in keyof Problems]: { code: Code } & Problems[Code] }[keyof Problems];

@@ -1,0 +1,21 @@
+import type { Problem } from '../engine/problems/problem';
+
+export const EXIT_FAILED = 1;
+export const EXIT_USAGE = 2;
+const EXIT_STRICT = 3;
+
+const USAGE_PROBLEMS: readonly Problem['code'][] = [
+  'usage',
+  'options-conflict',
+  'unknown-encoding',
+  'bad-option',
+  'fallback-not-held',
+  'delimiter-not-held',
+  'unknown-placeholder',
+  'bad-output-name',
+];
+
+export function exitCodeOf({ code }: Problem): number {
+  if (code === 'strict-fallback') return EXIT_STRICT;
+  return USAGE_PROBLEMS.includes(code) ? EXIT_USAGE : EXIT_FAILED;
+}

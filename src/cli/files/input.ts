@@ -1,0 +1,99 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { promisify } from 'node:util';
+import type { Source } from '../../engine/io';
+import { ProblemError } from '../../engine/problems/problem';
+import { fileError, withFile } from './errors';
+import { PipeReplay } from './pipe-replay';
+
+const CHUNK_BYTES = 1 << 20;
+const read = promisify(fs.read);
+
+/** A file or pipe that is open for reading only. */
+export interface InputFile extends Source {
+  readonly stats: fs.BigIntStats;
+  /** Throws if the file is no longer what it was when it was opened. */
+  assertUnchanged(): void;
+  close(): void;
+}
+
+/**
+ * Opens a path, or stdin for `-`. A pipe can be read again in full only if `readsAgain`, since that
+ * takes a temporary file.
+ */
+export function openInput(file: string, readsAgain = true): InputFile {
+  const isStdin = file === '-';
+  const descriptor = isStdin ? 0 : withFile(file, 'read', () => fs.openSync(file, 'r'));
+  const stats = fs.fstatSync(descriptor, { bigint: true });
+  const name = isStdin ? 'stdin' : path.basename(file);
+  if (stats.isDirectory()) {
+    fs.closeSync(descriptor);
+    throw new ProblemError({ code: 'file-is-folder', file });
+  }
+  if (isStdin || !stats.isFile()) {
+    const stream = isStdin ? process.stdin : fs.createReadStream('', { fd: descriptor });
+    const replay = new PipeReplay(name, stream, readsAgain);
+    return {
+      name,
+      stats,
+      chunks: () => replay.chunks(),
+      assertUnchanged: () => {},
+      close: () => replay.close(),
+    };
+  }
+
+  const size = Number(stats.size);
+  return {
+    name,
+    size,
+    stats,
+    chunks: () => readFile(descriptor, size, file),
+    assertUnchanged() {
+      const now = withFile(file, 'read', () => fs.statSync(file, { bigint: true, throwIfNoEntry: false }));
+      if (now?.ino !== stats.ino || now.size !== stats.size || now.mtimeNs !== stats.mtimeNs) {
+        throw new ProblemError({ code: 'input-changed', file });
+      }
+    },
+    close: () => fs.closeSync(descriptor),
+  };
+}
+
+/** Runs `work` on an input and closes it. */
+export async function withInput<Result>(
+  file: string,
+  work: (input: InputFile) => Promise<Result>,
+  readsAgain = true,
+): Promise<Result> {
+  const input = openInput(file, readsAgain);
+  try {
+    return await work(input);
+  } finally {
+    input.close();
+  }
+}
+
+/** The next chunk is read on another thread while the caller works on this one. */
+async function* readFile(descriptor: number, size: number, file: string): AsyncGenerator<Uint8Array> {
+  let buffer = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, size + 1));
+  let length = withFile(file, 'read', () => fs.readSync(descriptor, buffer, 0, buffer.length, 0));
+  if (length === size) {
+    yield new Uint8Array(buffer.buffer, buffer.byteOffset, length);
+    return;
+  }
+  let spare = Buffer.allocUnsafe(CHUNK_BYTES);
+  for (let position = length; length > 0; position += length) {
+    const next = read(descriptor, spare, 0, spare.length, position).catch((error) =>
+      fileError(error, file, 'read'),
+    );
+    try {
+      yield new Uint8Array(buffer.buffer, buffer.byteOffset, length);
+    } finally {
+      // The descriptor must not be closed under a read that is still running.
+      await next;
+    }
+    const result = await next;
+    if (result instanceof ProblemError) throw result;
+    length = result.bytesRead;
+    [buffer, spare] = [spare, buffer];
+  }
+}

@@ -1,0 +1,88 @@
+import { type Report, type SummaryEntry, verdictOf } from '../engine/convert/report';
+import { formatCodes, markInvalidBytes } from '../engine/text';
+import { problemJson, t, table } from './terminal';
+
+const MAX_SHOWN_CHARACTERS = 16;
+
+function shortened(text: string): string {
+  const characters = [...text];
+  return characters.length > MAX_SHOWN_CHARACTERS
+    ? `${characters.slice(0, MAX_SHOWN_CHARACTERS).join('')}…`
+    : text;
+}
+
+export function verdictLine(counts: Report['counts']): string {
+  const { replaced, attention } = verdictOf(counts);
+  if (attention > 0) return t('cli.verdict.attention', { count: attention, replaced: replaced || '' });
+  return replaced > 0 ? t('cli.verdict.replaced', { count: replaced }) : t('cli.verdict.nothing');
+}
+
+/** A table of the distinct changes, up to `limit` of them. */
+export function summaryLines(entries: readonly SummaryEntry[], limit: number): string[] {
+  const rows = entries
+    .slice(0, limit)
+    .map(({ before, after, count, kind, first }) => [
+      '',
+      shortened(before),
+      formatCodes([...before].slice(0, 4).join('')) + ([...before].length > 4 ? ' …' : ''),
+      `→ ${after === '' ? t('cli.removed') : shortened(after)}`,
+      t('cli.times', { count }),
+      t(`kind.${kind}`),
+      /^[A-Z]/.test(first.field) ? t('cli.firstCell', { ...first }) : t('cli.firstPlace', { ...first }),
+    ]);
+  const more = entries.length - rows.length;
+  return [...table(rows), ...(more > 0 ? [`  ${t('cli.moreEntries', { count: more })}`] : [])];
+}
+
+/** How the file was read and written, the verdict, and the changes. */
+export function reportLines(report: Report, limit: number): string[] {
+  const { input, output, delimiter } = report;
+  const bom = (present: boolean): string => t(present ? 'cli.withBom' : 'cli.withoutBom');
+  const newlines = Object.entries(input.newlines)
+    .filter(([, count]) => count > 0)
+    .map(([style, count]) => `${style.toUpperCase()} ${t('cli.times', { count })}`);
+  return [
+    t('cli.read', {
+      encoding: input.detected ? t('cli.detected', { encoding: input.encoding }) : input.encoding,
+      bom: bom(input.bom),
+      format: report.format.toUpperCase(),
+      delimiter: delimiter === '\t' ? 'tab' : delimiter && `"${delimiter}"`,
+      lines: report.lines,
+      newlines,
+    }),
+    t(output.newline === 'keep' ? 'cli.writeKeeping' : 'cli.writeChanging', {
+      encoding: output.encoding,
+      bom: bom(output.bom),
+      newline: output.newline.toUpperCase(),
+    }),
+    verdictLine(report.counts),
+    ...summaryLines(report.summary, limit),
+    ...(report.summaryCapped ? [t('cli.summaryCapped')] : []),
+  ];
+}
+
+export function summaryJson(entries: readonly SummaryEntry[]): object[] {
+  return entries.map(({ before, after, kind, reason, count, first }) => ({
+    before: markInvalidBytes(before),
+    after: markInvalidBytes(after),
+    beforeCodes: formatCodes(before),
+    afterCodes: formatCodes(after),
+    ...{ kind, reason, count, first },
+  }));
+}
+
+/** The report for `--json`. Scripts depend on these fields: add to them, but never rename or remove one. */
+export function reportJson(
+  report: Report,
+  files: Record<'input' | 'output' | 'log' | 'rules', string | null>,
+): object {
+  return {
+    ...report,
+    input: { file: files.input, ...report.input },
+    output: { file: files.output, ...report.output },
+    log: files.log,
+    rules: files.rules,
+    summary: summaryJson(report.summary),
+    warnings: report.warnings.map(problemJson),
+  };
+}

@@ -1,0 +1,81 @@
+import { createInterface } from 'node:readline/promises';
+import type { Problem } from '../engine/problems/problem';
+import { formatCodePoint, markInvalidBytes } from '../engine/text';
+import en from '../locales/en';
+import ja from '../locales/ja';
+import { Translator } from '../locales/translator';
+
+function prefersJapanese(): boolean {
+  const { LC_ALL, LC_MESSAGES, LANG } = process.env;
+  // Windows sets none of the variables.
+  return /^ja/i.test(LC_ALL || LC_MESSAGES || LANG || new Intl.DateTimeFormat().resolvedOptions().locale);
+}
+
+export const translator = prefersJapanese() ? new Translator('ja', ja) : new Translator('en', en);
+export const { t } = translator;
+
+/** Users' text made safe for one line of a terminal: no control character or invalid byte stays raw. */
+export function printable(text: string): string {
+  return markInvalidBytes(text).replace(
+    /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu,
+    (control) => `<${formatCodePoint(control.charCodeAt(0))}>`,
+  );
+}
+
+/** Tells the person, on stderr. */
+export function say(...lines: string[]): void {
+  for (const line of lines) process.stderr.write(`${printable(line)}\n`);
+}
+
+/** Prints a command's result, on stdout. */
+export function print(...lines: string[]): void {
+  for (const line of lines) process.stdout.write(`${printable(line)}\n`);
+}
+
+export function printJson(value: unknown): void {
+  process.stdout.write(`${JSON.stringify(value)}\n`);
+}
+
+export function warn(problems: readonly Problem[]): void {
+  for (const problem of problems) say(t('cli.warning', { message: translator.describe(problem) }));
+}
+
+/** A problem for `--json`: its code and facts, and its words. */
+export function problemJson(problem: Problem): Problem & { message: string } {
+  return { ...problem, message: translator.describe(problem) };
+}
+
+/** False unless a person at a terminal says yes. */
+export async function confirm(question: string): Promise<boolean> {
+  if (!process.stdin.isTTY || !process.stderr.isTTY) return false;
+  const prompt = createInterface({ input: process.stdin, output: process.stderr });
+  try {
+    return /^(y|yes|はい)$/i.test(
+      (await prompt.question(`${printable(question)} [y/N] `)).normalize('NFKC').trim(),
+    );
+  } catch {
+    return false; // Ctrl-C or Ctrl-D
+  } finally {
+    prompt.close();
+  }
+}
+
+function displayWidth(text: string): number {
+  const wide =
+    /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\uffe0-\uffe6\u{1f300}-\u{3ffff}]/gu;
+  return [...text.replace(/[\p{Mn}\p{Cf}]/gu, '').replace(wide, '..')].length;
+}
+
+/** Lines whose columns line up, wide characters included. */
+export function table(rows: readonly (readonly string[])[]): string[] {
+  const cells = rows.map((row) => row.map(printable));
+  const widths: number[] = [];
+  for (const row of cells)
+    row.forEach((cell, i) => (widths[i] = Math.max(widths[i] ?? 0, displayWidth(cell))));
+  return cells.map((row) =>
+    row
+      .map((cell, i) => cell + ' '.repeat(widths[i] - displayWidth(cell)))
+      .join('  ')
+      .trimEnd(),
+  );
+}

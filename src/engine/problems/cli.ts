@@ -1,0 +1,19 @@
+import type { NoFacts } from './convert';
+
+export interface CliProblems {
+  usage: { detail: string };
+  'options-conflict': { first: string; second: string };
+  'file-missing': { file: string };
+  'folder-missing': { file: string };
+  'file-is-folder': { file: string };
+  'file-denied': { file: string };
+  'file-busy': { file: string };
+  'file-failed': { file: string; detail: string };
+  'no-space': { file: string };
+  'pipe-closed': NoFacts;
+  'output-exists': { file: string };
+  'output-is-input': { file: string };
+  'outputs-collide': { file: string };
+  'rules-not-found': { name: string; folder: string };
+  'port-unavailable': { port: string; detail: string };
+}
