@@ -1,0 +1,71 @@
+import { loadCodec } from '../codecs/load';
+import { decodeAll } from '../codecs/whole';
+import { Conversion } from '../convert/conversion';
+import type { ConverterSetup } from '../convert/converter';
+import { openTextInput } from '../convert/input';
+import { type ConvertOptions, DEFAULT_OPTIONS } from '../convert/options';
+import { preparePlan } from '../convert/plan';
+import type { Change } from '../convert/report';
+import { runConversion } from '../convert/run';
+import { ByteCollector, bytesSource } from '../io';
+import { toProblem } from '../problems/problem';
+import { createRule, type Rule } from '../rules/rule';
+
+export interface TestJob extends Partial<ConvertOptions> {
+  name?: string;
+  rules?: (Pick<Rule, 'Source' | 'Target'> & Partial<Rule>)[];
+  /** With either of these, the pipeline is driven by hand: in chunks of these sizes, on these paths. */
+  chunkSizes?: number[];
+  paths?: ConverterSetup['paths'];
+}
+
+export const hexBytes = (hex: string) => Buffer.from(hex.replaceAll(' ', ''), 'hex');
+
+/** Converts in memory. A string is UTF-8 input. */
+export async function convert(input: string | Uint8Array, job: TestJob = {}) {
+  const { name = 'in.txt', rules: fields = [], chunkSizes, paths, ...given } = job;
+  const bytes = typeof input === 'string' ? Buffer.from(input) : input;
+  const options = { ...DEFAULT_OPTIONS, inputEncoding: 'utf-8', ...given };
+  const rules = fields.map(createRule);
+  const source = bytesSource(name, bytes);
+  const [output, log] = [new ByteCollector(), new ByteCollector()];
+  const changes: Change[] = [];
+  const sinks = { output: output.write, log: log.write, onChange: (change: Change) => changes.push(change) };
+  let report;
+  if (chunkSizes || paths) {
+    const plan = await preparePlan(options, rules);
+    const conversion = new Conversion(plan, await openTextInput(source, options, {}), sinks, paths);
+    for (let at = 0, i = 0; at < bytes.length; i++) {
+      conversion.write(bytes.subarray(at, (at += chunkSizes?.[i % chunkSizes.length] ?? bytes.length)));
+    }
+    report = conversion.end();
+  } else {
+    report = await runConversion({ source, options, rules, ...sinks });
+  }
+  const written = Buffer.from(output.bytes());
+  const text = decodeAll(await loadCodec(options.outputEncoding), written);
+  return { bytes: written, text, changes, report, log: Buffer.from(log.bytes()).toString() };
+}
+
+/** The problem that `work` fails with. */
+export async function problemOf(work: Promise<unknown>) {
+  return work.then(() => undefined, toProblem);
+}
+
+/** A CSV reader that shares no code with the product. A stray quote is text, as in Excel. */
+export function referenceCsv(text: string, delimiter = ','): string[][] {
+  const rows: string[][] = [];
+  const field = new RegExp(
+    `(?:"((?:[^"]|"")*)(?:"|$))?([^${delimiter}\\r\\n]*)([${delimiter}]|\\r\\n?|\\n|$)`,
+    'y',
+  );
+  let row: string[] = [];
+  while (field.lastIndex < text.length || row.length > 0) {
+    const [, quoted = '', bare, end] = field.exec(text)!;
+    row.push(quoted.replaceAll('""', '"') + bare);
+    if (end === delimiter) continue;
+    rows.push(row);
+    row = [];
+  }
+  return rows;
+}
