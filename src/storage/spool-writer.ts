@@ -1,0 +1,100 @@
+import type { ByteSink } from '../engine/io';
+import { ProblemError } from '../engine/problems/problem';
+import { spoolFolder } from './spool-folder';
+
+/** An output below this size stays in memory, so most private data never reaches the disk. */
+const MEMORY_BYTES = 16 << 20;
+
+interface SpoolFile {
+  folder: FileSystemDirectoryHandle;
+  handle: FileSystemFileHandle;
+  access: FileSystemSyncAccessHandle;
+}
+
+async function openSpoolFile(name: string): Promise<SpoolFile | undefined> {
+  const folder = await spoolFolder();
+  if (!folder) return undefined;
+  try {
+    const handle = await folder.getFileHandle(name, { create: true });
+    return { folder, handle, access: await handle.createSyncAccessHandle() };
+  } catch {
+    return undefined;
+  }
+}
+
+/** Collects one output in OPFS or, without it, in Blobs, which the browser may page out. */
+class SpoolWriter {
+  private pending: Uint8Array<ArrayBuffer>[] = [];
+  private pendingBytes = 0;
+  private readonly blobs: Blob[] = [];
+  private onDisk = false;
+
+  constructor(private readonly file: SpoolFile | undefined) {}
+
+  readonly write: ByteSink = (bytes) => {
+    if (this.file && this.onDisk) return writeWhole(this.file.access, bytes);
+    this.pending.push(new Uint8Array(bytes));
+    this.pendingBytes += bytes.length;
+    if (this.pendingBytes < MEMORY_BYTES) return;
+    if (this.file) {
+      for (const part of this.pending) writeWhole(this.file.access, part);
+      this.onDisk = true;
+    } else {
+      this.blobs.push(new Blob(this.pending));
+    }
+    this.pending = [];
+    this.pendingBytes = 0;
+  };
+
+  async finish(): Promise<Blob> {
+    if (this.file && this.onDisk) {
+      this.file.access.close();
+      return this.file.handle.getFile();
+    }
+    await this.discard();
+    const blob = new Blob([...this.blobs, ...this.pending]);
+    // A Blob that the browser had no room for fails only when it is read.
+    await blob
+      .slice(-1)
+      .arrayBuffer()
+      .catch(() => Promise.reject(new ProblemError({ code: 'spool-full' })));
+    return blob;
+  }
+
+  async discard(): Promise<void> {
+    this.file?.access.close();
+    await this.file?.folder.removeEntry(this.file.handle.name).catch(() => undefined);
+  }
+}
+
+function writeWhole(access: FileSystemSyncAccessHandle, bytes: Uint8Array): void {
+  try {
+    if (access.write(bytes) === bytes.length) return;
+  } catch (error) {
+    if (!(error instanceof DOMException && error.name === 'QuotaExceededError')) throw error;
+  }
+  throw new ProblemError({ code: 'spool-full' });
+}
+
+/**
+ * In a worker, runs `work` with a sink for each name and gives what was written. If it fails, nothing
+ * is kept. The Blobs are valid until the page disposes of the spool.
+ */
+export async function withSpoolWriters<Name extends string, Result>(
+  spoolId: string,
+  names: readonly Name[],
+  work: (sinks: Record<Name, ByteSink>) => Promise<Result>,
+): Promise<{ result: Result; blobs: Record<Name, Blob> }> {
+  const writers = await Promise.all(
+    names.map(async (name) => new SpoolWriter(await openSpoolFile(`${spoolId}.${name}`))),
+  );
+  const byName = <Value>(values: Value[]): Record<Name, Value> =>
+    Object.fromEntries(names.map((name, index) => [name, values[index]])) as Record<Name, Value>;
+  try {
+    const result = await work(byName(writers.map((writer) => writer.write)));
+    return { result, blobs: byName(await Promise.all(writers.map((writer) => writer.finish()))) };
+  } catch (error) {
+    await Promise.all(writers.map((writer) => writer.discard()));
+    throw error;
+  }
+}

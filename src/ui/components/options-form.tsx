@@ -1,0 +1,116 @@
+import type { JSX } from 'preact';
+import { type ConvertOptions, DEFAULT_OPTIONS } from '../../engine/convert/options';
+import { OPTION_KEYS, OPTION_SCHEMA } from '../../settings/option-schema';
+import { optionalText, t } from '../state/language';
+import { options, setOption } from '../state/settings';
+import { EncodingSelect } from './encoding-select';
+import { Checkbox, Field } from './field';
+
+type OptionKey = keyof ConvertOptions;
+
+/** The control for one option of the shared settings, as its schema entry describes it. */
+export function OptionField({ name }: { name: OptionKey }): JSX.Element {
+  const spec = OPTION_SCHEMA[name];
+  const value: unknown = options.value[name];
+  // The schema entry's kind is what vouches for the value's type.
+  const set = (next: unknown): void => setOption(name, next as never);
+  const words = { label: t(`option.${name}`), help: optionalText(`option.${name}.help`) };
+  const labelOf = (choice: string): string => optionalText(`option.${name}.${choice}`) ?? choice;
+
+  switch (spec.kind) {
+    case 'flag':
+      return <Checkbox {...words} checked={value as boolean} onChange={set} />;
+    case 'encoding':
+      return (
+        <Field {...words}>
+          {(control) => (
+            <EncodingSelect {...control} value={value as string} blank={spec.blank} onChange={set} />
+          )}
+        </Field>
+      );
+    case 'text':
+      return (
+        <Field {...words}>
+          {(control) => (
+            <input
+              {...control}
+              type="text"
+              spellcheck={false}
+              autocomplete="off"
+              value={value as string}
+              onInput={(event) => set(event.currentTarget.value)}
+            />
+          )}
+        </Field>
+      );
+    case 'choice':
+      return (
+        <Field {...words}>
+          {(control) => (
+            <select {...control} value={value as string} onChange={(event) => set(event.currentTarget.value)}>
+              {spec.values.map((choice) => (
+                <option key={choice} value={choice}>
+                  {labelOf(choice)}
+                </option>
+              ))}
+            </select>
+          )}
+        </Field>
+      );
+    case 'list': {
+      const chosen = value as readonly string[];
+      const toggle = (choice: string, on: boolean): void =>
+        set(spec.values.filter((other) => (other === choice ? on : chosen.includes(other))));
+      return (
+        <fieldset class="field choices">
+          <legend class="field-label">{words.label}</legend>
+          <p class="muted">{words.help}</p>
+          <div>
+            {spec.values.map((choice) => (
+              <Checkbox
+                key={choice}
+                label={labelOf(choice)}
+                checked={chosen.includes(choice)}
+                onChange={(on) => toggle(choice, on)}
+              />
+            ))}
+          </div>
+        </fieldset>
+      );
+    }
+  }
+}
+
+export function optionsOfGroup(group: string): OptionKey[] {
+  return OPTION_KEYS.filter((key) => OPTION_SCHEMA[key].group === group);
+}
+
+/** Every group but `main`, folded away. A fold says when something in it is not at its default. */
+export function FoldedOptions(): JSX.Element {
+  const groups = new Set(
+    OPTION_KEYS.map((key) => OPTION_SCHEMA[key].group).filter((group) => group !== 'main'),
+  );
+  return (
+    <div class="folds">
+      {[...groups].map((group) => {
+        const keys = optionsOfGroup(group);
+        const count = keys.filter(
+          (key) => String(options.value[key]) !== String(DEFAULT_OPTIONS[key]),
+        ).length;
+        return (
+          <details key={group} class="fold">
+            <summary>
+              {t(`group.${group}`)}{' '}
+              {count > 0 && <span class="badge">{t('options.changed', { count })}</span>}
+            </summary>
+            <div class="fields">
+              {keys.map((key) => (
+                <OptionField key={key} name={key} />
+              ))}
+            </div>
+          </details>
+        );
+      })}
+    </div>
+  );
+}

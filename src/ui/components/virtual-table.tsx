@@ -1,0 +1,101 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import './virtual-table.css';
+
+export interface Column<Row> {
+  title: string;
+  /** In pixels: the least width of a column that grows, else its width. */
+  width: number;
+  grow?: boolean;
+  numeric?: boolean;
+  cell: (row: Row, index: number) => ComponentChildren;
+}
+
+interface VirtualTableProps<Row> {
+  label: string;
+  rows: readonly Row[];
+  columns: readonly Column<Row>[];
+  /** Every row has this height in pixels, which is what lets us draw only those in view. */
+  rowHeight: number;
+  maxHeight?: number;
+  /** A row to highlight and bring into view. */
+  current?: number;
+  /** Lets the last column run on, to be reached by scrolling sideways, instead of cutting it short. */
+  wide?: boolean;
+}
+
+const HEADER_HEIGHT = 34;
+/** Rows drawn beyond each edge, so that scrolling shows no gap and Tab finds the next row's controls. */
+const SPARE_ROWS = 6;
+
+export function VirtualTable<Row>(props: VirtualTableProps<Row>): JSX.Element {
+  const { label, rows, columns, rowHeight, maxHeight = 460, current, wide } = props;
+  const scroller = useRef<HTMLDivElement>(null);
+  const [topRow, setTopRow] = useState(0);
+  const rowsInView = Math.ceil(maxHeight / rowHeight);
+  const first = Math.max(0, Math.min(topRow, rows.length - rowsInView) - SPARE_ROWS);
+  const followScroll = (): void => setTopRow(Math.floor(scroller.current!.scrollTop / rowHeight));
+
+  useLayoutEffect(() => {
+    if (current === undefined) return;
+    const element = scroller.current!;
+    const top = current * rowHeight;
+    const lowest = top + rowHeight + HEADER_HEIGHT - element.clientHeight;
+    element.scrollTop = Math.min(top, Math.max(lowest, element.scrollTop));
+    followScroll();
+  }, [current, rowHeight]);
+
+  const grid = {
+    gridTemplateColumns: columns
+      .map(({ width, grow }) => (grow ? `minmax(${width}px, 1fr)` : `${width}px`))
+      .join(' '),
+    minWidth: `${columns.reduce((sum, { width }) => sum + width, 0)}px`,
+  };
+  return (
+    <div
+      ref={scroller}
+      class={wide ? 'table wide' : 'table'}
+      role="table"
+      aria-label={label}
+      aria-rowcount={rows.length + 1}
+      tabIndex={0}
+      style={{ maxHeight: `${maxHeight}px` }}
+      onScroll={followScroll}
+    >
+      <div
+        class="table-row table-head"
+        role="row"
+        aria-rowindex={1}
+        style={{ ...grid, height: `${HEADER_HEIGHT}px` }}
+      >
+        {columns.map(({ title, numeric }) => (
+          <div key={title} role="columnheader" class={numeric ? 'numeric' : undefined}>
+            {title}
+          </div>
+        ))}
+      </div>
+      <div
+        role="rowgroup"
+        class="table-body"
+        style={{ height: `${rows.length * rowHeight}px`, paddingTop: `${first * rowHeight}px` }}
+      >
+        {rows.slice(first, first + rowsInView + 2 * SPARE_ROWS).map((row, offset) => (
+          <div
+            key={first + offset}
+            class="table-row"
+            role="row"
+            aria-rowindex={first + offset + 2}
+            aria-current={first + offset === current ? 'true' : undefined}
+            style={{ ...grid, height: `${rowHeight}px` }}
+          >
+            {columns.map(({ title, numeric, cell }) => (
+              <div key={title} role="cell" class={numeric ? 'numeric' : undefined}>
+                {cell(row, first + offset)}
+              </div>
+            ))}
+          </div>
+        ))}
+      </div>
+    </div>
+  );
+}

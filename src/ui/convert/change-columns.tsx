@@ -1,0 +1,43 @@
+import { type Change, needsAttention, type Place, type Report } from '../../engine/convert/report';
+import { Glyph } from '../components/glyph';
+import { Icon } from '../components/icon';
+import type { Column } from '../components/virtual-table';
+import { t } from '../state/language';
+
+/** What a row of the summary and a row of the log have in common. */
+type Replacement = Pick<Change, 'before' | 'after' | 'kind' | 'reason'>;
+
+export const CHANGE_ROW_HEIGHT = 62;
+
+export function glyphColumns(): Column<Replacement>[] {
+  return [
+    { title: t('column.before'), width: 104, cell: ({ before }) => <Glyph text={before} /> },
+    { title: t('column.after'), width: 116, cell: ({ after }) => <Glyph text={after} /> },
+  ];
+}
+
+export function kindColumn(): Column<Replacement> {
+  return {
+    title: t('column.kind'),
+    width: 170,
+    grow: true,
+    cell: ({ kind, reason }) => (
+      <>
+        <span class={needsAttention(kind) ? 'badge warning' : 'badge'}>
+          {needsAttention(kind) && <Icon name="warning" />} {t(`kind.${kind}`)}
+        </span>
+        <p class="muted cell-detail" title={reason}>
+          {reason}
+        </p>
+      </>
+    ),
+  };
+}
+
+export function describePlace({ line, column, field }: Place): string {
+  return t('place', { line, column, field });
+}
+
+export function countLogRows(report: Report): number {
+  return Object.values(report.counts).reduce((sum, count) => sum + count, 0);
+}

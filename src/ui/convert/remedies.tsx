@@ -1,0 +1,31 @@
+import type { JSX } from 'preact';
+import type { Problem } from '../../engine/problems/problem';
+import { encodingLabel, t } from '../state/language';
+import { setOption } from '../state/settings';
+
+const MAX_OFFERED_ENCODINGS = 4;
+
+function encodingsToOffer(problem: Problem): string[] {
+  if (problem.code === 'invalid-bytes') return problem.fits;
+  if (problem.code === 'encoding-uncertain') return problem.candidates;
+  return problem.code === 'bom-mismatch' ? [problem.bom] : [];
+}
+
+/** Buttons that change a setting as the problem's message advises. */
+export function remediesFor(problem: Problem): JSX.Element[] {
+  const remedies = encodingsToOffer(problem)
+    .slice(0, MAX_OFFERED_ENCODINGS)
+    .map((name): [string, () => void] => [
+      t('remedy.readAs', { encoding: encodingLabel(name) }),
+      () => setOption('inputEncoding', name),
+    ]);
+  if (problem.code === 'invalid-bytes')
+    remedies.push([t('remedy.mark'), () => setOption('onInvalid', 'mark')]);
+  if (problem.code === 'cp932-would-keep')
+    remedies.push([t('remedy.cp932'), () => setOption('outputEncoding', 'cp932')]);
+  return remedies.map(([label, apply]) => (
+    <button key={label} type="button" class="small" onClick={apply}>
+      {label}
+    </button>
+  ));
+}

@@ -1,0 +1,104 @@
+import type { JSX } from 'preact';
+import { verdictOf } from '../../engine/convert/report';
+import { type Problem, toProblem } from '../../engine/problems/problem';
+import { logName } from '../../settings/output-name';
+import { download } from '../../storage/download';
+import { Field } from '../components/field';
+import { Icon } from '../components/icon';
+import { JobStatus } from '../components/job-status';
+import { Notice, ProblemNotice } from '../components/notice';
+import { encodingLabel, formatSize, t } from '../state/language';
+import { namePattern } from '../state/settings';
+import { remediesFor } from './remedies';
+import { inputFile, plannedOutputName, previewJob, runJob, type RunResult, startRun } from './session';
+import { Step } from './step';
+
+function checkName(file: File | undefined): { name?: string; problem?: Problem } {
+  try {
+    return { name: file && plannedOutputName(file) };
+  } catch (error) {
+    return { problem: toProblem(error) };
+  }
+}
+
+function Result({ result: { report, name, output, log } }: { result: RunResult }): JSX.Element {
+  const { replaced, attention } = verdictOf(report.counts);
+  const facts = [
+    encodingLabel(report.output.encoding),
+    formatSize(output.size),
+    t(report.output.bom ? 'reading.bom' : 'result.noBom'),
+    t('reading.newlines', { styles: t(`option.newline.${report.output.newline}`) }),
+  ];
+  // Warnings that the preview shows are not said twice.
+  const warnings = previewJob.value ? [] : report.warnings;
+  return (
+    <>
+      <Notice
+        tone={attention > 0 ? 'warning' : 'success'}
+        title={attention > 0 ? t('result.attention', { count: attention }) : t('result.done')}
+      >
+        <p>{t('result.downloaded', { name })}</p>
+        {attention > 0 && <p>{t('result.attention.detail')}</p>}
+        {replaced > 0 && <p>{t('result.replaced', { count: replaced })}</p>}
+        {log.size === 0 && <p>{t('result.unchanged')}</p>}
+      </Notice>
+      {warnings.map((warning, index) => (
+        <ProblemNotice key={index} tone="warning" problem={warning} />
+      ))}
+      <p class="muted">{facts.join(' · ')}</p>
+      {log.size > 0 && (
+        <>
+          <button type="button" onClick={() => download(log, logName(name))}>
+            <Icon name="download" /> {t('result.log')}
+          </button>
+          <p class="muted">{t('result.log.help')}</p>
+        </>
+      )}
+      <button type="button" class="small quiet" onClick={() => download(output, name)}>
+        {t('result.again')}
+      </button>
+    </>
+  );
+}
+
+export function ResultStep(): JSX.Element {
+  const file = inputFile.value;
+  const { name, problem } = checkName(file);
+  const result = runJob.value;
+  return (
+    <Step number={3} title={t('result.title')}>
+      <Field
+        label={t('result.name')}
+        help={name ? t('result.name.example', { example: name }) : t('result.name.help')}
+      >
+        {(control) => (
+          <input
+            {...control}
+            type="text"
+            spellcheck={false}
+            autocomplete="off"
+            aria-invalid={problem !== undefined}
+            value={namePattern.value}
+            onInput={(event) => (namePattern.value = event.currentTarget.value)}
+          />
+        )}
+      </Field>
+      {problem && <ProblemNotice problem={problem} />}
+      {/* A disabled button would drop the keyboard focus while the job runs. */}
+      <button
+        type="button"
+        class="primary large"
+        disabled={!name}
+        aria-disabled={runJob.running || undefined}
+        onClick={() => void startRun()}
+      >
+        {t('result.run')}
+      </button>
+      <JobStatus job={runJob} label={t('result.working')} remedies={remediesFor} />
+      <div class="stack tight" role="status">
+        {result && <Result result={result} />}
+      </div>
+      {!result && <p class="muted">{t('result.hint')}</p>}
+    </Step>
+  );
+}

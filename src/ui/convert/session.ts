@@ -1,0 +1,128 @@
+/** The file being converted and the jobs on it. They outlive the screen, so a visit elsewhere loses nothing. */
+import { batch, computed, effect, signal, untracked } from '@preact/signals';
+import type { Excerpt, Report } from '../../engine/convert/report';
+import { logName, outputName } from '../../settings/output-name';
+import { download } from '../../storage/download';
+import { createSpool, type Spool } from '../../storage/spool';
+import { runInWorker } from '../../workers/bridge';
+import type { ConvertRequest, Preview } from '../../workers/features/convert';
+import { Job } from '../state/job';
+import { namePattern, options, ruleSet, setOption } from '../state/settings';
+
+export interface RunResult {
+  report: Report;
+  name: string;
+  output: Blob;
+  log: Blob;
+}
+
+/** Long enough to take a burst of typing as one change. */
+const REFRESH_DELAY_MS = 120;
+
+export const inputFile = signal<File | undefined>(undefined);
+
+const request = computed<ConvertRequest | undefined>(
+  () =>
+    inputFile.value && { file: inputFile.value, options: options.value, rules: ruleSet.value?.rules ?? [] },
+);
+
+export const headJob = new Job<Excerpt[]>();
+export const previewJob = new Job<Preview>();
+export const runJob = new Job<RunResult>();
+export const exportJob = new Job<void>();
+
+let resultSpool: Spool | undefined;
+let refreshTimer: ReturnType<typeof setTimeout> | undefined;
+
+/** Text that did not come from a file is UTF-8, whatever encoding was chosen for the last file. */
+export function openText(name: string, text: string): void {
+  batch(() => {
+    if (options.value.inputEncoding !== 'utf-8') setOption('inputEncoding', 'auto');
+    inputFile.value = new File([text], name);
+  });
+}
+
+export function plannedOutputName(file: File): string {
+  return outputName(namePattern.value, file.name);
+}
+
+export function startPreview(): void {
+  clearTimeout(refreshTimer);
+  const current = request.value;
+  if (!current) return;
+  void previewJob.start(
+    async (control) => {
+      // The first lines come first and from the same worker, which then has the tables loaded.
+      await headJob.start((headControl) => runInWorker('convert', 'head', current, headControl));
+      return runInWorker('convert', 'preview', current, control);
+    },
+    { total: current.file.size },
+  );
+}
+
+function discardResult(): void {
+  runJob.reset();
+  resultSpool?.dispose();
+  resultSpool = undefined;
+}
+
+export async function startRun(): Promise<void> {
+  const current = request.value;
+  if (!current || runJob.running) return;
+  discardResult();
+  const result = await runJob.start(
+    async (control) => {
+      const name = plannedOutputName(current.file);
+      const spool = await createSpool();
+      try {
+        const converted = await runInWorker('convert', 'convert', { ...current, spoolId: spool.id }, control);
+        resultSpool = spool;
+        return { ...converted, name };
+      } catch (error) {
+        spool.dispose();
+        throw error;
+      }
+    },
+    { total: current.file.size, hold: true },
+  );
+  if (result) download(result.output, result.name);
+}
+
+/** The preview keeps only the first rows, so the whole log takes another pass over the file. */
+export function exportLog(): void {
+  const current = request.value;
+  if (!current) return;
+  void exportJob.start(
+    async (control) => {
+      const name = logName(plannedOutputName(current.file));
+      const spool = await createSpool();
+      try {
+        download(await runInWorker('convert', 'exportLog', { ...current, spoolId: spool.id }, control), name);
+      } finally {
+        spool.dispose();
+      }
+    },
+    { total: current.file.size, hold: true },
+  );
+}
+
+export function exportSummary(report: Report): void {
+  void exportJob.start(async (control) => {
+    const name = `${plannedOutputName(inputFile.value!)}.summary.csv`;
+    download(await runInWorker('convert', 'exportSummary', report.summary, control), name);
+  });
+}
+
+// What is on screen always belongs to the current file and settings. Only work that the person
+// started is left to finish, and its result names its own file and encoding.
+effect(() => {
+  const current = request.value;
+  untracked(() => {
+    clearTimeout(refreshTimer);
+    headJob.reset();
+    previewJob.reset();
+    if (!exportJob.running) exportJob.reset();
+    if (!runJob.running) discardResult();
+    if (current) refreshTimer = setTimeout(startPreview, REFRESH_DELAY_MS);
+  });
+});

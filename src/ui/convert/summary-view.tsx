@@ -1,0 +1,54 @@
+import type { JSX } from 'preact';
+import type { SummaryEntry } from '../../engine/convert/report';
+import type { Preview } from '../../workers/features/convert';
+import { Icon } from '../components/icon';
+import { type Column, VirtualTable } from '../components/virtual-table';
+import { formatNumber, t } from '../state/language';
+import { CHANGE_ROW_HEIGHT, describePlace, glyphColumns, kindColumn } from './change-columns';
+import { ExcerptLine } from './excerpt-line';
+import { exportSummary } from './session';
+
+const CONTEXT_CHARACTERS = 7;
+
+function FirstPlace({ entry }: { entry: SummaryEntry }): JSX.Element {
+  const change = { ...entry, ...entry.first, outputOffset: 0, outputLength: 0 };
+  const excerpt = { line: entry.first.line, parts: [entry.context[0], change, entry.context[1]] };
+  return (
+    <>
+      <ExcerptLine excerpt={excerpt} side="before" context={CONTEXT_CHARACTERS} />
+      <p class="muted cell-detail">{describePlace(entry.first)}</p>
+    </>
+  );
+}
+
+export function SummaryView({ preview: { report } }: { preview: Preview }): JSX.Element {
+  const columns: Column<SummaryEntry>[] = [
+    ...glyphColumns(),
+    {
+      title: t('column.count'),
+      width: 96,
+      numeric: true,
+      cell: ({ count }) => <strong>{formatNumber(count)}</strong>,
+    },
+    kindColumn(),
+    { title: t('column.first'), width: 270, grow: true, cell: (entry) => <FirstPlace entry={entry} /> },
+  ];
+  return (
+    <>
+      <div class="row spread">
+        <p class="muted">
+          {t(report.summaryCapped ? 'summary.capped' : 'summary.count', { count: report.summary.length })}
+        </p>
+        <button type="button" class="small" onClick={() => exportSummary(report)}>
+          <Icon name="download" /> {t('summary.export')}
+        </button>
+      </div>
+      <VirtualTable
+        label={t('view.summary')}
+        rows={report.summary}
+        columns={columns}
+        rowHeight={CHANGE_ROW_HEIGHT}
+      />
+    </>
+  );
+}

@@ -1,0 +1,14 @@
+import { render } from 'preact';
+import { sweepSpools } from '../storage/spool';
+import './styles/tokens.css';
+import './styles/base.css';
+import './styles/controls.css';
+import { App } from './shell/app';
+import { watchForUpdates } from './shell/updates';
+import { loadInitialLanguage } from './state/language';
+
+void loadInitialLanguage().then(() => {
+  render(<App />, document.getElementById('app')!);
+  void sweepSpools();
+  void watchForUpdates();
+});

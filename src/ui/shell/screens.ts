@@ -1,0 +1,28 @@
+import { signal } from '@preact/signals';
+import type { ComponentType } from 'preact';
+import type { MessageKey } from '../../locales/translator';
+
+export interface Screen {
+  /** The screen is at `#/<id>`, and at anything below that. */
+  id: string;
+  title: MessageKey;
+  load(): Promise<ComponentType>;
+}
+
+/** In the order of the navigation. The first is the start screen. */
+export const SCREENS: readonly Screen[] = [
+  {
+    id: 'convert',
+    title: 'screen.convert',
+    load: async () => (await import('../convert/convert-screen')).ConvertScreen,
+  },
+];
+
+function readRoute(): string[] {
+  return location.hash.slice(1).split('/').filter(Boolean);
+}
+
+/** The parts of the hash: `#/tools/inspect` is `['tools', 'inspect']`. Navigate with ordinary links. */
+export const route = signal(readRoute());
+
+addEventListener('hashchange', () => (route.value = readRoute()));

@@ -1,0 +1,39 @@
+import { signal } from '@preact/signals';
+import { isAnyTabHeld, isHeld } from '../state/holds';
+
+export const isOfflineReady = signal(false);
+/** `blocked`: the person asked for the update while some tab had a hold. */
+export const updateState = signal<'none' | 'available' | 'blocked'>('none');
+
+let activateWaitingVersion: (() => boolean) | undefined;
+let accepted = false;
+
+export async function watchForUpdates(): Promise<void> {
+  if (!import.meta.env.PROD || !('serviceWorker' in navigator)) return;
+  const { Workbox } = await import('workbox-window');
+  const workbox = new Workbox('./sw.js');
+  workbox.addEventListener('waiting', () => (updateState.value = 'available'));
+  // Only the tab that asked is reloaded. The others keep their prompt.
+  workbox.addEventListener('controlling', () => {
+    if (accepted && !isHeld.value) location.reload();
+  });
+  // Where registration is refused the app still works, and just never claims to be ready offline.
+  const registration = await workbox.register().catch(() => undefined);
+  if (!registration) return;
+  activateWaitingVersion = () => {
+    if (registration.waiting) workbox.messageSkipWaiting();
+    return registration.waiting !== null;
+  };
+  await navigator.serviceWorker.ready;
+  isOfflineReady.value = true;
+}
+
+/** A new version drops the old one's files, which a busy tab may still have to load. So all must be idle. */
+export async function applyUpdate(): Promise<void> {
+  if (await isAnyTabHeld()) {
+    updateState.value = 'blocked';
+    return;
+  }
+  accepted = true;
+  if (!activateWaitingVersion?.()) location.reload();
+}

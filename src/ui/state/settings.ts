@@ -1,0 +1,19 @@
+/** The conversion settings, which any screen may read and set. The preview follows them by itself. */
+import { signal } from '@preact/signals';
+import { type ConvertOptions, DEFAULT_OPTIONS } from '../../engine/convert/options';
+import type { Rule } from '../../engine/rules/rule';
+import { DEFAULT_NAME_PATTERN } from '../../settings/output-name';
+
+export interface RuleSet {
+  /** The file or dictionary that the rules came from. */
+  name: string;
+  rules: readonly Rule[];
+}
+
+export const options = signal<Readonly<ConvertOptions>>(DEFAULT_OPTIONS);
+export const ruleSet = signal<RuleSet | undefined>(undefined);
+export const namePattern = signal(DEFAULT_NAME_PATTERN);
+
+export function setOption<Key extends keyof ConvertOptions>(key: Key, value: ConvertOptions[Key]): void {
+  if (options.peek()[key] !== value) options.value = { ...options.peek(), [key]: value };
+}

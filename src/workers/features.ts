@@ -1,0 +1,7 @@
+/**
+ * A module per feature, loaded on its first use. Each function that a module exports is a task,
+ * `(input, progress: Progress) => result`, whose input and result can be cloned.
+ */
+export const FEATURES = {
+  convert: () => import('./features/convert'),
+};

@@ -1,0 +1,92 @@
+import type { ConvertOptions } from '../../engine/convert/options';
+import type { Change, Excerpt, Report, SummaryEntry } from '../../engine/convert/report';
+import { previewHead, runConversion } from '../../engine/convert/run';
+import { summaryCsv } from '../../engine/convert/summary-csv';
+import { type Progress, readHead } from '../../engine/io';
+import type { Rule } from '../../engine/rules/rule';
+import { readRuleFile } from '../../settings/rule-file';
+import { fileSource } from '../../storage/file-source';
+import { withSpoolWriters } from '../../storage/spool-writer';
+
+export interface ConvertRequest {
+  file: File;
+  options: ConvertOptions;
+  rules: readonly Rule[];
+}
+
+export interface Preview {
+  report: Report;
+  /** The first rows of the log. */
+  changes: Change[];
+  /** The first changed lines. */
+  excerpts: Excerpt[];
+}
+
+/** These bound what the page receives and draws. The report and the exported log are always whole. */
+const MAX_SHOWN_CHANGES = 5000;
+const MAX_EXCERPT_PARTS = 200;
+const HEAD_LINES = 5;
+
+function jobOf({ file, options, rules }: ConvertRequest): Parameters<typeof previewHead>[0] {
+  return { source: fileSource(file), options, rules };
+}
+
+function shorten({ line, parts }: Excerpt): Excerpt {
+  return {
+    line,
+    parts: parts.length > MAX_EXCERPT_PARTS ? [...parts.slice(0, MAX_EXCERPT_PARTS), '…'] : parts,
+  };
+}
+
+export async function head(request: ConvertRequest): Promise<Excerpt[]> {
+  return (await previewHead(jobOf(request), HEAD_LINES)).map(shorten);
+}
+
+export async function preview(request: ConvertRequest, progress: Progress): Promise<Preview> {
+  const changes: Change[] = [];
+  const excerpts: Excerpt[] = [];
+  let excerptChanges = 0;
+  const report = await runConversion({
+    ...jobOf(request),
+    ...progress,
+    onChange(change) {
+      if (changes.length < MAX_SHOWN_CHANGES) changes.push(change);
+    },
+    onExcerpt(whole) {
+      if (excerptChanges >= MAX_SHOWN_CHANGES) return;
+      const excerpt = shorten(whole);
+      excerpts.push(excerpt);
+      excerptChanges += excerpt.parts.filter((part) => typeof part !== 'string').length;
+    },
+  });
+  return { report, changes, excerpts };
+}
+
+/** The log is empty when nothing changed. */
+export async function convert(
+  request: ConvertRequest & { spoolId: string },
+  progress: Progress,
+): Promise<{ report: Report; output: Blob; log: Blob }> {
+  const { result, blobs } = await withSpoolWriters(request.spoolId, ['output', 'log'], (sinks) =>
+    runConversion({ ...jobOf(request), ...progress, ...sinks }),
+  );
+  return { report: result, ...blobs };
+}
+
+export async function exportLog(
+  request: ConvertRequest & { spoolId: string },
+  progress: Progress,
+): Promise<Blob> {
+  const { blobs } = await withSpoolWriters(request.spoolId, ['log'], (sinks) =>
+    runConversion({ ...jobOf(request), ...progress, ...sinks }),
+  );
+  return blobs.log;
+}
+
+export function exportSummary(entries: readonly SummaryEntry[]): Blob {
+  return new Blob([new Uint8Array(summaryCsv(entries))]);
+}
+
+export async function readRules(file: File): Promise<Rule[]> {
+  return readRuleFile(file.name, await readHead(fileSource(file)));
+}

@@ -1,0 +1,64 @@
+import { defineConfig, type Plugin } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
+
+const POLICY = [
+  "default-src 'none'",
+  "connect-src 'none'",
+  "script-src 'self'",
+  "worker-src 'self' blob:",
+  "style-src 'self'",
+  "img-src 'self' data:",
+  "manifest-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join('; ');
+
+/** Only in the build, since the development server needs its socket and inline styles. */
+const contentSecurityPolicy: Plugin = {
+  name: 'content-security-policy',
+  apply: 'build',
+  transformIndexHtml: (html) =>
+    html.replace(
+      /<meta charset.*>/,
+      `$&\n    <meta http-equiv="Content-Security-Policy" content="${POLICY}" />`,
+    ),
+};
+
+export default defineConfig({
+  base: './',
+  build: { outDir: 'dist/app', target: 'es2023', modulePreload: { polyfill: false } },
+  worker: { format: 'es' },
+  plugins: [
+    contentSecurityPolicy,
+    VitePWA({
+      registerType: 'prompt',
+      injectRegister: false,
+      includeManifestIcons: false,
+      workbox: {
+        globPatterns: ['**/*'],
+        globIgnores: ['manifest.webmanifest'],
+        // Workbox's default of 2 MiB would leave the largest tables out of the offline copy.
+        maximumFileSizeToCacheInBytes: 64 << 20,
+        clientsClaim: true,
+        inlineWorkboxRuntime: true,
+        // Routes are in the hash, and other pages under the same path are not ours to answer.
+        navigateFallback: null,
+        ignoreURLParametersMatching: [/./],
+      },
+      manifest: {
+        name: 'Mojimori 文字守',
+        short_name: 'Mojimori',
+        description: '文字コードをオフラインで変換し、変わった文字をすべて記録します。',
+        lang: 'ja',
+        display: 'standalone',
+        theme_color: '#24497a',
+        background_color: '#f5f4f0',
+        icons: [
+          { src: 'icon-192.png', sizes: '192x192', type: 'image/png' },
+          { src: 'icon-512.png', sizes: '512x512', type: 'image/png' },
+          { src: 'icon-maskable-512.png', sizes: '512x512', type: 'image/png', purpose: 'maskable' },
+        ],
+      },
+    }),
+  ],
+});
