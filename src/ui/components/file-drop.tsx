@@ -25,12 +25,12 @@ function keepPage(event: DragEvent): void {
   if (hasFiles(event) || !isTextField(event.target)) event.preventDefault();
 }
 
-addEventListener('dragenter', (event) => {
+window.addEventListener('dragenter', (event) => {
   if (hasFiles(event) && receiver) dragDepth.value++;
 });
-addEventListener('dragleave', () => (dragDepth.value = Math.max(0, dragDepth.value - 1)));
-addEventListener('dragover', keepPage);
-addEventListener('drop', (event) => {
+window.addEventListener('dragleave', () => (dragDepth.value = Math.max(0, dragDepth.value - 1)));
+window.addEventListener('dragover', keepPage);
+window.addEventListener('drop', (event) => {
   keepPage(event);
   dragDepth.value = 0;
   const transfer = event.dataTransfer;
