@@ -26,9 +26,12 @@ export function kindColumn(): Column<Replacement> {
         <span class={needsAttention(kind) ? 'badge warning' : 'badge'}>
           {needsAttention(kind) && <Icon name="warning" />} {t(`kind.${kind}`)}
         </span>
-        <p class="muted cell-detail" title={reason}>
-          {reason}
-        </p>
+        {/* The reason of a fallback only repeats the badge. */}
+        {!needsAttention(kind) && (
+          <p class="muted cell-detail" title={reason}>
+            {reason}
+          </p>
+        )}
       </>
     ),
   };

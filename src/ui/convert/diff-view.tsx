@@ -9,7 +9,7 @@ import { formatNumber, t } from '../state/language';
 import { countLogRows, describePlace } from './change-columns';
 import { ExcerptLine } from './excerpt-line';
 
-const CONTEXT_CHARACTERS = 20;
+const CONTEXT_CHARACTERS = 10;
 const ROW_HEIGHT = 72;
 const MAX_CODES_SHOWN = 6;
 
@@ -31,7 +31,9 @@ export function DiffView({ preview: { report, excerpts } }: { preview: Preview }
   useEffect(() => {
     const table = frame.current!.firstElementChild!;
     const mark = table.querySelector<HTMLElement>('mark[aria-current]');
-    if (mark) table.scrollLeft = mark.offsetLeft - table.clientWidth * 0.7;
+    if (!mark) return;
+    const inFirstView = mark.offsetLeft + mark.offsetWidth <= table.clientWidth;
+    table.scrollLeft = inFirstView ? 0 : mark.offsetLeft - table.clientWidth / 2;
   }, [position]);
 
   const columns: Column<Excerpt>[] = [

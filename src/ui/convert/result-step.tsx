@@ -65,6 +65,7 @@ export function ResultStep(): JSX.Element {
   const file = inputFile.value;
   const { name, problem } = checkName(file);
   const result = runJob.value;
+  const unresolved = previewJob.value ? verdictOf(previewJob.value.report.counts).attention : 0;
   return (
     <Step number={3} title={t('result.title')}>
       <Field
@@ -98,6 +99,10 @@ export function ResultStep(): JSX.Element {
       <div class="stack tight" role="status">
         {result && <Result result={result} />}
       </div>
+      {/* The verdict may be out of sight when Run is in reach. */}
+      {!result && unresolved > 0 && (
+        <Notice tone="warning">{t('result.checkFirst', { count: unresolved })}</Notice>
+      )}
       {!result && <p class="muted">{t('result.hint')}</p>}
     </Step>
   );

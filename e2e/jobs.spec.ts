@@ -1,0 +1,75 @@
+import { writeFile } from 'node:fs/promises';
+import { expect, test } from '@playwright/test';
+import iconv from 'iconv-lite';
+import { button, downloadFrom, dropFile, openApp } from './support/app';
+import { spooledFiles, stallTask } from './support/jobs';
+
+/** Its output is past the size that stays in memory. */
+const LARGE_TEXT = '見本 太郎,架空県見本市 1-2-3,0123456789012345678901234567890123456789\n'.repeat(270_000);
+
+test.beforeEach(({ page }) => openApp(page));
+
+test('cancel ends a job whose worker does not answer, and the next job works', async ({ page }) => {
+  await dropFile(page, 'a.txt', 'abc');
+  await expect(page.getByText('Nothing changes')).toBeVisible();
+  await stallTask(page, 'convert');
+  await button(page, 'Run').click();
+  const mayLeave = (): Promise<boolean> =>
+    page.evaluate(() => dispatchEvent(new Event('beforeunload', { cancelable: true })));
+  expect(await mayLeave()).toBe(false);
+  await button(page, 'Cancel').click();
+  await expect(page.getByText('Cancelled.')).toBeVisible();
+  expect(await mayLeave()).toBe(true);
+  expect((await downloadFrom(button(page, 'Run'))).bytes.toString()).toBe('abc');
+});
+
+test('a crashed worker gives a message, and the next job gets a new one', async ({ page }) => {
+  await dropFile(page, 'a.txt', 'abc');
+  await expect(page.getByText('Nothing changes')).toBeVisible();
+  await stallTask(page, 'preview');
+  await button(page, 'Preview').click();
+  await expect(page.getByRole('group', { name: 'First lines' })).toContainText('abc');
+  await page.workers()[0].evaluate(() => void setTimeout(() => reportError(new Error('crash'))));
+  await expect(page.getByRole('alert')).toContainText('stopped unexpectedly');
+  await button(page, 'Preview').click();
+  await expect(page.getByText('Nothing changes')).toBeVisible();
+});
+
+test('a file that changes on disk is named as the cause', async ({ page }, info) => {
+  const path = info.outputPath('a.txt');
+  await writeFile(path, 'abc');
+  await page.locator('input[type=file]').first().setInputFiles(path);
+  await expect(page.getByText('Nothing changes')).toBeVisible();
+  await writeFile(path, 'longer now');
+  await button(page, 'Run').click();
+  await expect(page.getByRole('alert')).toContainText('a.txt was changed or removed');
+});
+
+for (const opfs of [true, false]) {
+  test(`a large output is whole ${opfs ? 'through OPFS, and swept only once its tab is gone' : 'without OPFS'}`, async ({
+    page,
+    context,
+  }, info) => {
+    const path = info.outputPath('large.csv');
+    await writeFile(path, LARGE_TEXT);
+    await page.locator('input[type=file]').first().setInputFiles(path);
+    await expect(page.getByText('Nothing changes')).toBeVisible();
+    if (!opfs)
+      await page
+        .workers()[0]
+        .evaluate(() => void (navigator.storage.getDirectory = () => Promise.reject(new Error('refused'))));
+    const { bytes } = await downloadFrom(button(page, 'Run'));
+    expect(bytes.equals(iconv.encode(LARGE_TEXT, 'cp932'))).toBe(true);
+    expect(await spooledFiles(page)).toHaveLength(opfs ? 1 : 0);
+    if (!opfs) return;
+
+    const other = await context.newPage();
+    await openApp(other);
+    expect((await downloadFrom(button(page, 'Download the result again'))).bytes.equals(bytes)).toBe(true);
+    await page.close();
+    await expect(async () => {
+      await other.reload();
+      await expect.poll(() => spooledFiles(other), { timeout: 2000 }).toEqual([]);
+    }).toPass();
+  });
+}

@@ -1,0 +1,82 @@
+import { readFile } from 'node:fs/promises';
+import { expect, type Locator, type Page } from '@playwright/test';
+import axe from 'axe-core';
+
+interface OpenSettings {
+  /** Else the browser's language decides, which is English in these tests. */
+  language?: 'en' | 'ja';
+  /** A screen's route, such as `tools/inspect`. */
+  route?: string;
+}
+
+export async function openApp(page: Page, { language, route = '' }: OpenSettings = {}): Promise<void> {
+  if (language) await page.addInitScript((code) => localStorage.setItem('mojimori.language', code), language);
+  await page.goto(`./#/${route}`);
+  await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
+}
+
+/** Drops a file on the page, as from the desktop. Strings are UTF-8. Tells whether the page kept the drop. */
+export function dropFile(page: Page, name: string, content: string | Uint8Array): Promise<boolean> {
+  return page.evaluate(
+    async ([name, base64]) => {
+      // A screen starts to listen in an effect, just after it is painted.
+      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 20)));
+      const binary = atob(base64);
+      const bytes = new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([bytes], name));
+      return !document.body.dispatchEvent(
+        new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }),
+      );
+    },
+    [name, Buffer.from(content).toString('base64')],
+  );
+}
+
+/** Gives a file to the `FileButton` with this label. */
+export function pickFile(
+  page: Page,
+  label: string,
+  name: string,
+  content: string | Uint8Array,
+): Promise<void> {
+  return page
+    .locator('input[type=file]')
+    .and(page.getByLabel(label))
+    .setInputFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
+}
+
+export function button(page: Page, name: string): Locator {
+  return page.getByRole('button', { name, exact: true });
+}
+
+/** Clicks, and gives the download that follows. */
+export async function downloadFrom(control: Locator): Promise<{ name: string; bytes: Buffer }> {
+  const [download] = await Promise.all([control.page().waitForEvent('download'), control.click()]);
+  return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
+}
+
+export async function waitForServiceWorker(page: Page): Promise<void> {
+  await expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller?.state)).toBe('activated');
+}
+
+/** Cuts the network once the app is cached, and reloads it from the cache. */
+export async function goOffline(page: Page): Promise<void> {
+  await waitForServiceWorker(page);
+  await page.context().setOffline(true);
+  expect((await page.reload())?.fromServiceWorker()).toBe(true);
+  await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
+}
+
+/** No axe-core violation in either theme, and nothing that makes the page scroll sideways. */
+export async function expectAccessible(page: Page): Promise<void> {
+  await page.evaluate(axe.source);
+  for (const colorScheme of ['dark', 'light'] as const) {
+    await page.emulateMedia({ colorScheme });
+    const { violations } = await page.evaluate(() => (window as unknown as { axe: typeof axe }).axe.run());
+    expect(
+      violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${colorScheme} ${id}: ${html}`)),
+    ).toEqual([]);
+  }
+  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
+}

@@ -1,0 +1,29 @@
+import type { Page } from '@playwright/test';
+
+/**
+ * Makes a worker stop answering when it is next given the task, until `resume` is called. A test can
+ * then look at a running job without racing it.
+ */
+export async function stallTask(page: Page, task: string): Promise<{ resume(): Promise<void> }> {
+  const resume = await page.evaluateHandle((task) => {
+    const post = Worker.prototype.postMessage;
+    let send = (): void => undefined;
+    Worker.prototype.postMessage = function (this: Worker, message: { argumentList?: { value: unknown }[] }) {
+      if (message.argumentList?.[1]?.value !== task) return post.call(this, message);
+      Worker.prototype.postMessage = post;
+      send = () => post.call(this, message);
+    };
+    return () => send();
+  }, task);
+  return { resume: () => resume.evaluate((send) => send()) };
+}
+
+export function spooledFiles(page: Page): Promise<string[]> {
+  return page.evaluate(async () => {
+    const root = await navigator.storage.getDirectory();
+    const folder = await root.getDirectoryHandle('mojimori-spool', { create: true });
+    const names = [];
+    for await (const name of folder.keys()) names.push(name);
+    return names;
+  });
+}
