@@ -8,12 +8,11 @@ export const CLI = path.join(import.meta.dirname, '../dist/cli/mojimori.js');
 /** The best time of each contender, in ms. They take turns, so that a busy moment hits all alike. */
 export async function race<Name extends string>(
   contenders: Record<Name, () => unknown>,
-  rounds = 5,
+  rounds = 7,
 ): Promise<Record<Name, number>> {
   const best = {} as Record<Name, number>;
   for (let round = 0; round < rounds; round++) {
     for (const name of Object.keys(contenders) as Name[]) {
-      globalThis.gc?.();
       const start = performance.now();
       await contenders[name]();
       best[name] = Math.min(best[name] ?? Infinity, performance.now() - start);

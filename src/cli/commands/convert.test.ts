@@ -114,9 +114,16 @@ describe('files', () => {
     }
   });
 
-  it('keeps the old output when the disk fills', () => {
-    const box = sandbox({ 'in.txt': 'a'.repeat(100_000), 'out.txt': 'old' });
-    const script = `trap '' XFSZ; ulimit -f 8; exec "$0" "$1" convert in.txt out.txt --force`;
+  it('writes a large file whole and in order', () => {
+    const text = Array.from({ length: 2_000_000 }, (_, i) => `${i}\n`).join('');
+    const box = sandbox({ 'in.txt': text });
+    box.run(['convert', 'in.txt', 'out.txt']);
+    expect(box.text('out.txt') === text).toBe(true);
+  });
+
+  it.each([8, 12_000])('keeps the old output when the disk fills after %i blocks', (blocks) => {
+    const box = sandbox({ 'in.txt': 'abc\n'.repeat(4_000_000), 'out.txt': 'old' });
+    const script = `trap '' XFSZ; ulimit -f ${blocks}; exec "$0" "$1" convert in.txt out.txt --force`;
     const { status, stderr } = spawnSync('sh', ['-c', script, process.execPath, CLI], {
       cwd: box.folder,
       env: box.env,

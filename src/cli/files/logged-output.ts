@@ -49,12 +49,12 @@ export async function writeLoggedOutput<Result>(
     input.assertUnchanged();
     // A script that names a log can count on finding it.
     if (log && flags.log && !log.started) log.write(Buffer.from(LOG_HEADER));
-    output.finish();
+    await output.finish();
     // The log comes first, so that no output is ever there without its record.
     const written = log?.started ? log : undefined;
-    written?.commit();
+    await written?.commit();
     try {
-      output.commit();
+      await output.commit();
     } catch (error) {
       if (written && !isStream(written.path)) fs.rmSync(written.path, { force: true });
       throw error;

@@ -2,10 +2,12 @@ import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { promisify } from 'node:util';
 import type { ByteSink } from '../../engine/io';
 import { say, t } from '../terminal';
-import { withFile } from './errors';
+import { fileError, withFile } from './errors';
 import { writeAll } from './write-all';
+import { WriteBehind } from './write-behind';
 
 const unfinished = new Set<PendingFile>();
 let watchesSignals = false;
@@ -42,28 +44,26 @@ export function isStream(file: string, stats = statIfExists(file)): boolean {
  * and renamed by `commit`. Nothing is created before the first `write` or `commit`.
  */
 export class PendingFile {
-  private descriptor: number | undefined;
+  /** Whether anything was written. */
+  started = false;
+  private writer: Pick<WriteBehind, 'write' | 'close'> | undefined;
   private move: { from: string; to: string } | undefined;
 
   /** `-` is stdout. */
   constructor(readonly path: string) {}
 
-  /** Whether anything was written. */
-  started = false;
-
-  readonly write: ByteSink = (bytes) => withFile(this.path, 'write', () => writeAll(this.open(), bytes));
+  readonly write: ByteSink = (bytes) =>
+    withFile(this.path, 'write', () => (this.writer ??= this.open()).write(bytes));
 
   /** Ends the writing, and gives the path from which the bytes can be read back before `commit`. */
-  finish(): string | undefined {
-    withFile(this.path, 'write', () => {
-      if (!this.started) this.open();
-      this.close();
-    });
+  async finish(): Promise<string | undefined> {
+    if (!this.started) this.write(new Uint8Array(0));
+    await this.close().catch((error) => Promise.reject(fileError(error, this.path, 'write')));
     return this.move?.from;
   }
 
-  commit(): void {
-    this.finish();
+  async commit(): Promise<void> {
+    await this.finish();
     withFile(this.path, 'write', () => this.move && fs.renameSync(this.move.from, this.move.to));
     this.move = undefined;
     unfinished.delete(this);
@@ -71,35 +71,34 @@ export class PendingFile {
 
   /** Does nothing after `commit`. */
   discard(): void {
-    try {
-      this.close();
-    } catch {
-      // The failure that led here is the one to report.
-    }
+    // The failure that led here is the one to report.
+    this.close().catch(() => {});
     if (this.move) fs.rmSync(this.move.from, { force: true });
     this.move = undefined;
     unfinished.delete(this);
   }
 
-  private open(): number {
-    if (this.descriptor !== undefined) return this.descriptor;
+  private open(): Pick<WriteBehind, 'write' | 'close'> {
     this.started = true;
+    if (this.path === '-') return { write: (bytes) => writeAll(1, bytes), close: async () => {} };
     const existing = statIfExists(this.path);
-    if (isStream(this.path, existing))
-      return (this.descriptor = this.path === '-' ? 1 : fs.openSync(this.path, 'w'));
+    if (isStream(this.path, existing)) {
+      const descriptor = fs.openSync(this.path, 'w');
+      return { write: (bytes) => writeAll(descriptor, bytes), close: () => promisify(fs.close)(descriptor) };
+    }
     cleanUpOnExit();
     const to = existing ? fs.realpathSync(this.path) : this.path;
     const from = path.join(path.dirname(to), `.mojimori-${randomBytes(6).toString('hex')}.tmp`);
     // A replaced file keeps its permissions, so a private file stays private.
-    this.descriptor = fs.openSync(from, 'wx', existing ? Number(existing.mode) & 0o777 : 0o666);
+    const descriptor = fs.openSync(from, 'wx', existing ? Number(existing.mode) & 0o777 : 0o666);
     this.move = { from, to };
     unfinished.add(this);
-    return this.descriptor;
+    return new WriteBehind(descriptor);
   }
 
-  private close(): void {
-    const { descriptor } = this;
-    this.descriptor = undefined;
-    if (descriptor !== undefined && this.path !== '-') fs.closeSync(descriptor);
+  private async close(): Promise<void> {
+    const { writer } = this;
+    this.writer = undefined;
+    await writer?.close();
   }
 }

@@ -1,5 +1,9 @@
 import { hex } from '../text';
 
+// Copying into aligned memory costs less than reading unaligned words does.
+const scratchWords = new Int32Array(1 << 12);
+const scratchBytes = new Uint8Array(scratchWords.buffer);
+
 /**
  * Ties a log to its output: Fletcher's two sums, modulo 2^32, over little-endian 32-bit words. It
  * catches a mix-up or an edit, not a forgery, and costs far less than the conversion does.
@@ -13,9 +17,12 @@ export class Checksum {
   update(bytes: Uint8Array): void {
     let i = 0;
     while (i < bytes.length && this.length % 4 !== 0) this.addByte(bytes[i++]);
-    const words = (bytes.length - i) >>> 2;
-    this.addWords(new DataView(bytes.buffer, bytes.byteOffset + i, words * 4));
-    for (i += words * 4; i < bytes.length; i++) this.addByte(bytes[i]);
+    while (bytes.length - i >= 16) {
+      const length = Math.min(scratchBytes.length, (bytes.length - i) & ~15);
+      scratchBytes.set(bytes.subarray(i, (i += length)));
+      this.addWords(length >> 2);
+    }
+    while (i < bytes.length) this.addByte(bytes[i++]);
   }
 
   /** `<length>:<16 hex digits>`. A last partial word is padded with zeros. */
@@ -25,17 +32,21 @@ export class Checksum {
     return `${this.length}:${hex(sum >>> 0, 8)}${hex((this.sumOfSums + (padded ? sum : 0)) >>> 0, 8)}`;
   }
 
-  private addWords(view: DataView): void {
+  /** Adds `count` words of the scratch buffer, a multiple of four. */
+  private addWords(count: number): void {
+    const words = scratchWords;
     let sum = this.sum | 0;
     let sumOfSums = this.sumOfSums | 0;
-    const end = view.byteLength;
-    for (let i = 0; i < end; i += 4) {
-      sum = (sum + view.getInt32(i, true)) | 0;
-      sumOfSums = (sumOfSums + sum) | 0;
+    for (let i = 0; i < count; i += 4) {
+      const first = (sum + words[i]) | 0;
+      const second = (first + words[i + 1]) | 0;
+      const third = (second + words[i + 2]) | 0;
+      sum = (third + words[i + 3]) | 0;
+      sumOfSums = (sumOfSums + first + second + third + sum) | 0;
     }
     this.sum = sum;
     this.sumOfSums = sumOfSums;
-    this.length += end;
+    this.length += count * 4;
   }
 
   private addByte(byte: number): void {

@@ -38,7 +38,7 @@ export class Conversion {
     private readonly plan: Plan,
     private readonly input: Omit<TextInput, 'source'>,
     private readonly sinks: ConversionSinks,
-    paths: ConverterSetup['paths'] = 'best',
+    paths: ConverterSetup['paths'] = 'direct',
   ) {
     const { options, stages } = plan;
     const { info } = plan.output;

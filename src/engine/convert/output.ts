@@ -7,9 +7,8 @@ const FLUSH_AT = 1 << 18;
 
 /** Encodes text into a buffer, and hands the buffer to a sink whenever it is full. */
 export class Output {
-  bytes = new Uint8Array(FIRST_CAPACITY);
-  view = new DataView(this.bytes.buffer);
-  length = 0;
+  private bytes = new Uint8Array(FIRST_CAPACITY);
+  private length = 0;
   private flushed = 0;
 
   constructor(
@@ -22,14 +21,12 @@ export class Output {
     return this.flushed + this.length;
   }
 
-  /** Makes room for `count` more bytes. It may replace `bytes` and `view`, and reset `length`. */
-  reserve(count: number): void {
+  private reserve(count: number): void {
     if (this.length >= FLUSH_AT) this.flush();
     if (this.length + count <= this.bytes.length) return;
     const larger = new Uint8Array(Math.max(this.length + count, this.bytes.length * 2));
     larger.set(this.bytes.subarray(0, this.length));
     this.bytes = larger;
-    this.view = new DataView(larger.buffer);
   }
 
   writeUnits(units: Uint16Array, start: number, end: number): void {

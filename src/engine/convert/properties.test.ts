@@ -81,7 +81,7 @@ describe('the pipeline', () => {
         const { bytes, job } = await input();
         const all = { ...job, ...chosen, ...laidOut };
         const careful = await convert(bytes, { ...all, paths: 'careful' });
-        for (const paths of ['kernel', 'scanner', 'careful'] as const) {
+        for (const paths of ['direct', 'decoded', 'careful'] as const) {
           expect(await convert(bytes, { ...all, paths })).toEqual(careful);
           expect(await convert(bytes, { ...all, paths, chunkSizes: sizes })).toEqual(careful);
         }
@@ -96,7 +96,7 @@ describe('the pipeline', () => {
     const outputEncoding = fc.constantFrom('cp932', 'windows-1252', 'utf-8', 'euc-kr');
     await fc.assert(
       fc.asyncProperty(text, settings, outputEncoding, async (input, chosen, encoding) => {
-        const { bytes, log } = await convert(input, { ...chosen, outputEncoding: encoding, paths: 'kernel' });
+        const { bytes, log } = await convert(input, { ...chosen, outputEncoding: encoding, paths: 'direct' });
         const decode = (start: number, end?: number) => iconv.decode(bytes.subarray(start, end), encoding);
         const [header = [], ...rows] = referenceCsv(log.slice(1));
         let undone = '';

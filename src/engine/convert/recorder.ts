@@ -65,18 +65,6 @@ export class Recorder {
     this.keep(escape ? escape(rest) : rest);
   }
 
-  /** Writes lines that the fast path has found clean and has counted. */
-  keepCleanLines(units: Uint16Array, start: number, end: number): void {
-    if (this.setup.newline === 'keep') return this.setup.output.writeUnits(units, start, end);
-    this.reserve((end - start) * 2);
-    for (let i = start; i < end; i++) {
-      const unit = units[i];
-      if (unit !== CR && unit !== LF) this.pending[this.pendingLength++] = unit;
-      else if (unit === CR || i === start || units[i - 1] !== CR) this.queueNewline();
-    }
-    this.encodePending();
-  }
-
   end(): void {
     this.setup.excerpts?.endRecord();
     this.encodePending();

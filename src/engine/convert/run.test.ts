@@ -35,7 +35,7 @@ describe('invalid bytes', () => {
   it('stop the run at their place, also after lines that the kernel took', async () => {
     const clean = Buffer.from('山田,abc\r\n'.repeat(30_000));
     const problem = await problemOf(
-      convert(Buffer.concat([clean, Buffer.from('山a'), hexBytes('ff 0a')]), { paths: 'kernel' }),
+      convert(Buffer.concat([clean, Buffer.from('山a'), hexBytes('ff 0a')]), { paths: 'direct' }),
     );
     expect(problem).toMatchObject({
       code: 'invalid-bytes',
@@ -51,7 +51,7 @@ describe('invalid bytes', () => {
     const { text } = await convert(input, {
       onInvalid: 'mark',
       outputEncoding: 'utf-8',
-      paths: 'kernel',
+      paths: 'direct',
       chunkSizes: [2, 99],
     });
     expect(text).toBe(`a\n${hex.toUpperCase().replace(/(\w\w) ?/g, '[0x$1]')}\nmore\n`);

@@ -1,3 +1,5 @@
+import { OPENING_UNITS, OpeningFilter } from './opening-filter';
+
 const ROOT = 0;
 const NONE = -1;
 
@@ -18,6 +20,7 @@ export class Automaton {
   /** The patterns that end at a state form a list: this is its head, and `nextPattern` its links. */
   private readonly firstPattern: Int32Array;
   private readonly nextPattern: Int32Array;
+  private readonly openings: OpeningFilter;
 
   /** `fold` maps units that count as equal to one unit. Patterns are not empty. */
   constructor(patterns: readonly string[], fold?: Uint16Array) {
@@ -31,6 +34,7 @@ export class Automaton {
     this.nextPattern = new Int32Array(patterns.length).fill(NONE);
     this.fromRoot = new Int32Array(this.numberSymbols(patterns, fold) + 1);
     this.build(patterns);
+    this.openings = new OpeningFilter(patterns, this.symbolOf);
   }
 
   /** Calls `found` for each occurrence of a pattern. */
@@ -47,16 +51,15 @@ export class Automaton {
   /** The index of the last unit of the first occurrence that `accepts` takes, or `units.length`. */
   findFirst(units: Uint16Array, start: number, accepts: (pattern: number, end: number) => boolean): number {
     const { symbolOf, firstPattern, nextPattern } = this;
-    let state = ROOT;
-    for (let i = start; i < units.length; i++) {
-      const symbol = symbolOf[units[i]];
-      if (symbol === 0) {
-        state = ROOT;
-        continue;
-      }
-      state = this.step(state, symbol);
-      for (let pattern = firstPattern[state]; pattern !== NONE; pattern = nextPattern[pattern]) {
-        if (accepts(pattern, i + 1)) return i;
+    for (let i = start; i < units.length;) {
+      const hint = this.openings.find(units, i, symbolOf);
+      if (hint === units.length) break;
+      i = Math.max(i, hint + 1 - OPENING_UNITS);
+      for (let state = ROOT; i < units.length && (i <= hint || state !== ROOT); i++) {
+        state = this.step(state, symbolOf[units[i]]);
+        for (let pattern = firstPattern[state]; pattern !== NONE; pattern = nextPattern[pattern]) {
+          if (accepts(pattern, i + 1)) return i;
+        }
       }
     }
     return units.length;

@@ -1,14 +1,14 @@
 import { type Codec, MAX_BYTES_PER_UNIT } from '../../codecs/codec';
 import type { Plan } from '../plan';
 import { CR, LF, QUOTE } from '../position';
-import type { KernelTables } from './kernel';
+import { type KernelTables, TWO_BYTE_BASE, WIDE_ENTRIES } from './kernel';
 
 export interface FastTables {
-  /** For the scanner. */
-  readonly plain: Uint8Array;
-  readonly quoteIsClean: boolean;
-  /** Absent where the encodings or the rules leave the work to the scanner. */
-  kernel(): KernelTables | undefined;
+  /** From input bytes to output bytes. Absent where the input must be decoded first. */
+  readonly direct: KernelTables | undefined;
+  /** From decoded text to output bytes or, if `needsEncoder`, to UTF-16 units for the encoder. */
+  readonly decoded: KernelTables;
+  readonly needsEncoder: boolean;
 }
 
 const cache = new WeakMap<Plan, Map<string, FastTables>>();
@@ -22,53 +22,69 @@ export function fastTables(plan: Plan, input: Codec, delimiter: number): FastTab
   if (!cache.has(plan)) cache.set(plan, new Map());
   const known = cache.get(plan)!;
   const key = `${input.info.name} ${delimiter}`;
-  if (known.has(key)) return known.get(key)!;
+  if (!known.has(key)) known.set(key, buildTables(plan, input, delimiter));
+  return known.get(key)!;
+}
 
+function buildTables(plan: Plan, input: Codec, delimiter: number): FastTables {
   const clean = plan.stages.untouched.slice();
   if (reportsGaiji(input, plan)) clean.fill(0, 0xe000, 0xf900);
   clean[CR] = clean[LF] = 1;
-  const plain = clean.slice();
-  plain[CR] = plain[LF] = plain[QUOTE] = 0;
-  const isUtf8 = input.info.mimeName === 'UTF-8';
-  const hasKernel =
-    (isUtf8 || input.directTables) && plan.output.stateless && !plan.stages.stringRules && delimiter < 0x80;
-  let kernel: KernelTables | undefined;
-  const tables: FastTables = {
-    plain,
-    quoteIsClean: clean[QUOTE] === 1,
-    kernel: () => (hasKernel ? (kernel ??= kernelTables(plan, input, clean, delimiter)) : undefined),
-  };
-  known.set(key, tables);
-  return tables;
+  const { packed, whole } = packOutput(plan.output, clean);
+  const common = { delimiter, newline: plan.options.newline };
+
+  const units = whole ? packed.slice() : packed.map((_, unit) => (clean[unit] ? (2 << 24) | unit : 0));
+  const single = units.slice(0, 0x80);
+  units[CR] = units[LF] = units[QUOTE] = 0;
+  const decoded: KernelTables = { ...common, reads: 'units', single, wide: units, copiesAscii: false };
+  const isDirect = packed[LF] !== 0 && !plan.stages.stringRules && delimiter < 0x80;
+  const direct = isDirect ? directTables(input, packed, delimiter) : undefined;
+  return { direct: direct && { ...common, ...direct }, decoded, needsEncoder: !whole };
 }
 
-function kernelTables(plan: Plan, input: Codec, clean: Uint8Array, delimiter: number): KernelTables {
-  const encoder = plan.output.createEncoder();
-  const unit = new Uint16Array(1);
+/** Each clean unit's bytes in the kernel's form, and whether all of them could be put so. */
+function packOutput(output: Codec, clean: Uint8Array): { packed: Int32Array; whole: boolean } {
+  const packed = new Int32Array(0x10000);
+  if (!output.stateless) return { packed, whole: false };
+  const encoder = output.createEncoder();
+  const units = new Uint16Array(1);
   const bytes = new Uint8Array(2 * MAX_BYTES_PER_UNIT);
-  const pack = (codePoint: number): number => {
-    if (clean[codePoint] === 0) return 0;
-    unit[0] = codePoint;
-    const length = encoder.encode(unit, 0, 1, bytes, 0);
-    return length > 3
-      ? 0
-      : (length << 24) | (((bytes[2] << 16) | (bytes[1] << 8) | bytes[0]) & ((1 << (length * 8)) - 1));
-  };
+  let whole = true;
+  for (let unit = 0; unit < 0x10000; unit++) {
+    if (clean[unit] === 0) continue;
+    units[0] = unit;
+    const length = encoder.encode(units, 0, 1, bytes, 0);
+    if (length > 3) whole = false;
+    else
+      packed[unit] =
+        (length << 24) | (((bytes[2] << 16) | (bytes[1] << 8) | bytes[0]) & ((1 << (length * 8)) - 1));
+  }
+  return { packed, whole };
+}
 
-  const { directTables } = input;
+function directTables(
+  input: Codec,
+  packed: Int32Array,
+  delimiter: number,
+): Omit<KernelTables, 'delimiter' | 'newline'> | undefined {
+  const codes = input.directTables;
+  if (!codes && input.info.mimeName !== 'UTF-8') return undefined;
   const single = new Int32Array(0x100);
-  for (let byte = 0; byte < 0x100; byte++) {
-    if (byte < 0x80) single[byte] = pack(byte);
-    else if (directTables?.single[byte]) single[byte] = pack(directTables.single[byte]);
+  const wide = new Int32Array(WIDE_ENTRIES);
+  single.set(packed.subarray(0, 0x80));
+  const copiesAscii = single.subarray(0x0e, 0x80).every((entry, i) => entry === ((1 << 24) | (i + 0x0e)));
+  if (!codes) {
+    wide.set(packed.subarray(0x800), 0x800);
+    wide.set(packed.subarray(0x80, 0x800), TWO_BYTE_BASE + 0x80);
+    return { reads: 'utf-8', single, wide, copiesAscii };
   }
-  const wide = new Int32Array(0x10000);
-  for (let code = 0x80; code < 0x10000; code++) {
-    if (!directTables) wide[code] = pack(code);
-    // The kernel looks one byte back for the delimiter, which a second byte must not imitate.
-    else if (directTables.double?.[code] && (code & 0xff) !== delimiter)
-      wide[code] = pack(directTables.double[code]);
+  for (let lead = 0x80; lead < 0x100; lead++) {
+    if (codes.single[lead] !== 0) single[lead] = packed[codes.single[lead]];
+    for (let trail = 0; codes.double && trail < 0x100; trail++) {
+      const codePoint = codes.double[(lead << 8) | trail];
+      // The kernel looks one byte back for the delimiter, which a second byte must not imitate.
+      if (codePoint !== 0 && trail !== delimiter) wide[(trail << 8) | lead] = packed[codePoint];
+    }
   }
-  const asciiIsCopied = single.subarray(0x0e, 0x80).every((packed, i) => packed === ((1 << 24) | (i + 0x0e)));
-  const { newline } = plan.options;
-  return { isUtf8: !directTables, single, wide, asciiDiffers: asciiIsCopied ? 0 : -1, delimiter, newline };
+  return { reads: 'codes', single, wide, copiesAscii };
 }
