@@ -1,8 +1,9 @@
 import type { ConvertOptions } from '../../engine/convert/options';
 import type { Change, Excerpt, Report, SummaryEntry } from '../../engine/convert/report';
+import { LF } from '../../engine/convert/position';
 import { previewHead, runConversion } from '../../engine/convert/run';
 import { summaryCsv } from '../../engine/convert/summary-csv';
-import { type Progress, readHead } from '../../engine/io';
+import { bytesSource, type Progress, readHead, type Source } from '../../engine/io';
 import type { Rule } from '../../engine/rules/rule';
 import { readRuleFile } from '../../settings/rule-file';
 import { fileSource } from '../../storage/file-source';
@@ -26,6 +27,7 @@ export interface Preview {
 const MAX_SHOWN_CHANGES = 5000;
 const MAX_EXCERPT_PARTS = 200;
 const HEAD_LINES = 5;
+const OPENING_BYTES = 1 << 20;
 
 function jobOf({ file, options, rules }: ConvertRequest): Parameters<typeof previewHead>[0] {
   return { source: fileSource(file), options, rules };
@@ -38,8 +40,23 @@ function shorten({ line, parts }: Excerpt): Excerpt {
   };
 }
 
+/** `auto` reads all of its source, which the first lines should not wait for. The preview checks the rest. */
+async function opening(source: Source): Promise<Source> {
+  const bytes = await readHead(source, OPENING_BYTES);
+  // An even length keeps UTF-16 whole, and a cut at a line end every other encoding.
+  const end =
+    bytes.findLastIndex((byte, at) => at % 2 === 1 && (byte === LF || (byte === 0 && bytes[at - 1] === LF))) +
+    1;
+  return bytes.length === OPENING_BYTES && end > 0
+    ? bytesSource(source.name, bytes.subarray(0, end))
+    : source;
+}
+
 export async function head(request: ConvertRequest): Promise<Excerpt[]> {
-  return (await previewHead(jobOf(request), HEAD_LINES)).map(shorten);
+  const job = jobOf(request);
+  const mayGuess = request.options.inputEncoding === 'auto' && /\.(txt|csv|tsv)$/i.test(request.file.name);
+  const source = mayGuess ? await opening(job.source) : job.source;
+  return (await previewHead({ ...job, source }, HEAD_LINES)).map(shorten);
 }
 
 export async function preview(request: ConvertRequest, progress: Progress): Promise<Preview> {
