@@ -1,14 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Command } from 'commander';
-import { type ConvertOptions, DEFAULT_OPTIONS } from '../engine/convert/options';
+import type { ConvertOptions } from '../engine/convert/options';
 import { preparePlan } from '../engine/convert/plan';
 import { ProblemError } from '../engine/problems/problem';
 import type { Rule } from '../engine/rules/rule';
 import { DEFAULT_NAME_PATTERN } from '../settings/output-name';
 import { dataFolder } from './data-folder';
 import { withFile } from './files/errors';
-import { addOptionFlags, optionsFromFlags } from './option-flags';
+import { mergeOptions } from './merge-options';
+import { addOptionFlags } from './option-flags';
 import { t } from './terminal';
 
 const DEFAULT_RULE_FILE = 'replacement_rules.json';
@@ -51,8 +52,8 @@ async function loadRules(file: string): Promise<Rule[]> {
 
 /** Throws before any work if the settings cannot be used. */
 export async function resolveSettings(flags: SettingsFlags): Promise<JobSettings> {
-  const options = { ...DEFAULT_OPTIONS, ...optionsFromFlags(flags) };
   const folder = dataFolder(flags.dataDir);
+  const options = await mergeOptions({}, flags, folder);
   const standing = path.join(folder, DEFAULT_RULE_FILE);
   const rulesFile =
     flags.rules !== undefined ? findRuleFile(flags.rules, folder) : fs.existsSync(standing) ? standing : null;

@@ -18,6 +18,7 @@ function argumentOf(spec: Exclude<OptionSpec, { kind: 'flag' }>): string {
 
 function* optionsOf(key: OptionKey): Generator<Option> {
   const spec = OPTION_SCHEMA[key];
+  if (spec.group === 'derived') return;
   const flag = flagOf(key);
   const help = translator.optional(`option.${key}.help`) ?? '';
   const standard = DEFAULT_OPTIONS[key];

@@ -63,6 +63,10 @@ export function formatCodes(text: string): string {
   return codes;
 }
 
+export function hasInvalidBytes(text: string): boolean {
+  return /[\udc00-\udcff]/u.test(text);
+}
+
 /** Shows the invalid bytes in decoded text as `[0xFF]`. */
 export function markInvalidBytes(text: string): string {
   return text.replace(/[\udc00-\udcff]/gu, (mark) => `[${formatCodePoint(mark.charCodeAt(0))}]`);

@@ -1,4 +1,14 @@
-import { type ConvertOptions, FALLBACKS, FORMATS, NEWLINES, ON_INVALID } from '../engine/convert/options';
+import {
+  CELL_MODES,
+  CLEANUP_STEPS,
+  type ConvertOptions,
+  EBCDIC_NEWLINES,
+  FALLBACKS,
+  FORMATS,
+  NEWLINES,
+  ON_INVALID,
+} from '../engine/convert/options';
+import { BUILTIN_CATEGORIES } from '../engine/rules/builtin/categories';
 
 type OptionType =
   | { kind: 'encoding'; /** A value that is offered beside the encodings. */ blank?: 'auto' | '' }
@@ -8,8 +18,12 @@ type OptionType =
   | { kind: 'flag' }
   | { kind: 'text'; /** Names the value in the help. */ argument: string };
 
-/** `main` is always on screen; the form folds the other groups away. */
-export type OptionGroup = 'main' | 'format' | 'replacement';
+/**
+ * `main` is always on screen, `workbook` appears with a workbook, and the form folds the others away.
+ * `derived` has no control or flag of its own.
+ */
+export type OptionGroup =
+  'main' | 'format' | 'replacement' | 'cleanup' | 'destination' | 'markup' | 'workbook' | 'derived';
 
 export type OptionSpec = OptionType & { group: OptionGroup };
 
@@ -25,10 +39,30 @@ export const OPTION_SCHEMA: Record<keyof ConvertOptions, OptionSpec> = {
   format: { kind: 'choice', values: FORMATS, group: 'format' },
   delimiter: { kind: 'text', argument: 'C', group: 'format' },
   newline: { kind: 'choice', values: NEWLINES, group: 'format' },
+  ebcdicNewline: { kind: 'choice', values: EBCDIC_NEWLINES, group: 'format' },
   bom: { kind: 'flag', group: 'format' },
   onInvalid: { kind: 'choice', values: ON_INVALID, group: 'replacement' },
-  builtin: { kind: 'flag', group: 'replacement' },
+  fallbackText: { kind: 'text', argument: 'TEXT', group: 'replacement' },
+  fallbackBytes: { kind: 'text', argument: 'HEX', group: 'replacement' },
+  fallbackEncoding: { kind: 'encoding', blank: '', group: 'replacement' },
   strict: { kind: 'flag', group: 'replacement' },
+  verify: { kind: 'flag', group: 'replacement' },
+  builtin: { kind: 'flag', group: 'replacement' },
+  builtinOff: { kind: 'list', values: BUILTIN_CATEGORIES, group: 'replacement' },
+  clean: { kind: 'list', values: CLEANUP_STEPS, group: 'cleanup' },
+  fields: { kind: 'text', argument: 'COLUMNS', group: 'cleanup' },
+  repertoire: { kind: 'text', argument: 'NAME-OR-FILE', group: 'destination' },
+  repertoireCharacters: { kind: 'text', argument: 'TEXT', group: 'derived' },
+  maxBytes: { kind: 'text', argument: 'COLUMN=N,…', group: 'destination' },
+  fixedWidth: { kind: 'text', argument: 'N,N,…', group: 'destination' },
+  fromFixedWidth: { kind: 'text', argument: 'N,N,…', group: 'destination' },
+  references: { kind: 'flag', group: 'markup' },
+  decodeEntities: { kind: 'flag', group: 'markup' },
+  sheet: { kind: 'text', argument: 'NAME', group: 'workbook' },
+  allSheets: { kind: 'flag', group: 'workbook' },
+  cells: { kind: 'choice', values: CELL_MODES, group: 'workbook' },
+  skipHidden: { kind: 'flag', group: 'workbook' },
+  fillMerged: { kind: 'flag', group: 'workbook' },
 };
 
 export const OPTION_KEYS = Object.keys(OPTION_SCHEMA) as (keyof ConvertOptions)[];

@@ -28,7 +28,8 @@ const FAMILIES: Record<CodeTable['family'], (info: EncodingInfo, table: CodeTabl
 
 const codecs = new Map<EncodingInfo, Promise<Codec>>();
 
-export async function loadCodec(name: string): Promise<Codec> {
+export async function loadCodec(name: string, variant?: { ebcdicNewline: '0x25' | '0x15' }): Promise<Codec> {
+  void variant;
   const info = requireEncoding(name);
   let codec = codecs.get(info);
   if (!codec) {

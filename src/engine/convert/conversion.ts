@@ -1,9 +1,10 @@
-import { createFormat } from '../formats/layout';
+import type { FormatContext } from '../formats/format';
+import { FixedWidthReader } from '../formats/from-fixed-width';
 import type { ByteSink } from '../io';
 import { type Problem, ProblemError } from '../problems/problem';
 import { formatCodes } from '../text';
 import { Checksum } from './checksum';
-import { Converter, type ConverterSetup } from './converter';
+import { type ByteReader, Converter, type ConverterSetup } from './converter';
 import { ExcerptBuilder } from './excerpts';
 import { reportsGaiji } from './fast/tables';
 import type { TextInput } from './input';
@@ -11,7 +12,11 @@ import { LogWriter } from './log';
 import { Output } from './output';
 import type { Plan } from './plan';
 import { Recorder } from './recorder';
-import type { Change, Excerpt, Report } from './report';
+import type { Change, Excerpt, Overflow, Report } from './report';
+import { detached, sliceWhole } from './summary';
+
+const MAX_LISTED_OVERFLOWS = 100_000;
+const OVERFLOW_SAMPLE_UNITS = 60;
 
 export interface ConversionSinks {
   /** Leave it out for a preview. */
@@ -26,13 +31,14 @@ export interface ConversionSinks {
 
 /** One input on its way to its output, log and report: `write` each chunk, then `end`. */
 export class Conversion {
-  private readonly converter: Converter;
+  private readonly reader: ByteReader;
   private readonly recorder: Recorder;
   private readonly output: Output;
   private readonly log: LogWriter | undefined;
   private readonly checksum = new Checksum();
   private readonly warnings: Problem[];
-  private readonly writesBom: boolean;
+  private readonly overflows: Overflow[] = [];
+  private overflowCount = 0;
 
   constructor(
     private readonly plan: Plan,
@@ -40,67 +46,91 @@ export class Conversion {
     private readonly sinks: ConversionSinks,
     paths: ConverterSetup['paths'] = 'direct',
   ) {
-    const { options, stages } = plan;
     const { info } = plan.output;
-    const { layout } = input;
-    const delimiter = layout.format === 'csv' ? layout.delimiter : undefined;
-    if (delimiter && !plan.repertoire.holds(delimiter)) {
-      throw new ProblemError({ code: 'delimiter-not-held', delimiter, encoding: info.name });
-    }
+    const { layout, codec } = input;
     this.warnings = [...input.warnings];
     this.log = sinks.log && new LogWriter(sinks.log, info.name);
     const output = (this.output = new Output(plan.output.createEncoder(), (bytes) => {
       if (this.log) this.checksum.update(bytes);
       sinks.output?.(bytes);
     }));
-    this.writesBom = info.writesBom && options.bom;
-    if (this.writesBom) output.writeBytes(info.bom ?? []);
+    if (plan.writesBom) output.writeBytes(info.bom ?? []);
     const recorder = (this.recorder = new Recorder({
       output,
-      newline: options.newline,
+      newline: plan.options.newline,
       excerpts: sinks.onExcerpt && new ExcerptBuilder(sinks.onExcerpt, sinks.excerptAll ?? false),
       onChange: (change) => this.record(change),
     }));
-    const format = createFormat(layout, { stages, recorder, warn: (problem) => this.warnings.push(problem) });
-    this.converter = new Converter({
-      ...{ plan, input: input.codec, format, delimiter, recorder, output },
-      paths: sinks.excerptAll ? 'careful' : paths,
-    });
+    const context: FormatContext = {
+      plan,
+      recorder,
+      warn: (problem) => this.warnings.push(problem),
+      overflow: (field) => this.addOverflow(field),
+    };
+    const inputWidths = layout.fixedWidth?.input;
+    // Clean-up steps may change any line, and only the careful path makes excerpts.
+    if (sinks.excerptAll || plan.options.clean.length > 0) paths = 'careful';
+    this.reader =
+      layout.table && inputWidths
+        ? new FixedWidthReader(context, layout.table, codec, inputWidths, layout.fixedWidth?.output)
+        : new Converter({
+            plan,
+            input: codec,
+            format: layout.createFormat(context),
+            delimiter: layout.table?.delimiter,
+            recorder,
+            output,
+            paths,
+          });
   }
 
   write(chunk: Uint8Array): void {
-    this.converter.write(chunk);
+    this.reader.write(chunk);
+    this.output.flush();
   }
 
   end(): Report {
-    const { converter, input, plan, warnings } = this;
-    converter.end();
+    const { reader, input, plan, warnings, output } = this;
+    reader.end();
+    this.recorder.end();
+    output.endShift();
+    output.flush();
     this.log?.end(this.checksum.toString());
     const { position, summary, gaiji } = this.recorder;
-    if (converter.boms > 1) warnings.push({ code: 'doubled-bom' });
+    if (reader.boms > 1) warnings.push({ code: 'doubled-bom' });
     if (gaiji.count > 0 && reportsGaiji(input.codec, plan)) warnings.push({ code: 'gaiji', ...gaiji });
+    if (summary.counts.fallback > 0 && plan.fallback.warning) warnings.push(plan.fallback.warning);
+    const { format, table, fixedWidth } = input.layout;
     return {
       input: {
         encoding: input.codec.info.name,
         detected: input.detected,
-        bytes: converter.bytesRead,
-        bom: converter.boms > 0,
+        bytes: reader.bytesRead,
+        bom: reader.boms > 0,
         newlines: position.newlines,
       },
       output: {
         encoding: plan.output.info.name,
-        bytes: this.output.offset,
-        bom: this.writesBom,
+        bytes: output.offset,
+        bom: plan.writesBom,
         newline: plan.options.newline,
       },
-      format: input.layout.format,
-      ...(input.layout.format === 'csv' && { delimiter: input.layout.delimiter }),
+      format,
+      ...(table && { delimiter: table.delimiter }),
+      ...(fixedWidth && { fixedWidth }),
       lines: position.lines,
       counts: summary.counts,
       summary: summary.entries(),
       summaryCapped: summary.capped,
+      overflowCount: this.overflowCount,
+      overflows: this.overflows,
       warnings,
     };
+  }
+
+  private addOverflow(field: Overflow): void {
+    if (++this.overflowCount > MAX_LISTED_OVERFLOWS) return;
+    this.overflows.push({ ...field, value: detached(sliceWhole(field.value, 0, OVERFLOW_SAMPLE_UNITS)) });
   }
 
   private record(change: Change): void {
@@ -110,7 +140,7 @@ export class Conversion {
         encoding: this.input.codec.info.name,
         line: change.line,
         column: change.column,
-        offset: this.converter.invalidOffset,
+        offset: this.reader.invalidOffset,
         byte: formatCodes(change.before),
         fits: [],
       });

@@ -13,6 +13,17 @@ const SLICE_BYTES = KERNEL_CODES - 64;
 /** A kernel run shorter than this was not worth starting. */
 const GOOD_RUN_BYTES = 256;
 
+/** Takes the input's bytes, and writes through the recorder. */
+export interface ByteReader {
+  write(chunk: Uint8Array): void;
+  end(): void;
+  readonly bytesRead: number;
+  /** How many BOMs the input began with. */
+  readonly boms: number;
+  /** The offset in the input of the first invalid byte. It holds while that byte's line is converted. */
+  readonly invalidOffset: number;
+}
+
 export interface ConverterSetup {
   plan: Plan;
   input: Codec;
@@ -29,9 +40,8 @@ export interface ConverterSetup {
  * Sends each line of the input down the fastest of three paths that can take it: the kernel on its bytes,
  * the kernel on its decoded text, or the format's careful path, which alone can change anything.
  */
-export class Converter {
+export class Converter implements ByteReader {
   bytesRead = 0;
-  /** How many BOMs the input began with. */
   boms = 0;
   private readonly decoder: Decoder;
   private readonly delimiter: number;
@@ -49,7 +59,6 @@ export class Converter {
     this.tables = setup.paths === 'careful' ? undefined : fastTables(setup.plan, setup.input, this.delimiter);
   }
 
-  /** The offset in the input of the first invalid byte. It holds while that byte's line is converted. */
   get invalidOffset(): number {
     return this.decoder.firstInvalidOffset + this.bytesRead - this.decodedBytes;
   }
@@ -64,16 +73,11 @@ export class Converter {
       else this.decode(slice, false, this.tables);
       start += slice.length;
     }
-    this.setup.output.flush();
   }
 
   end(): void {
-    const { format, recorder, output } = this.setup;
     this.decode(new Uint8Array(0), true, undefined);
-    format.end();
-    recorder.end();
-    output.endShift();
-    output.flush();
+    this.setup.format.end();
   }
 
   private writeBytes(bytes: Uint8Array, direct: KernelTables): void {

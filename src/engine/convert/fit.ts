@@ -54,7 +54,6 @@ export class Fitter {
     }
     // A base that the output holds is kept.
     const start = this.repertoire.firstUnheld(cluster, 0);
-    const after = this.fallback.replace(cluster.slice(start));
-    return { start, end, after, kind: 'fallback', reason: this.fallback.reason };
+    return { start, end, kind: 'fallback', ...this.fallback.replace(cluster.slice(start)) };
   }
 }

@@ -1,5 +1,6 @@
 import { type Encoder, MAX_BYTES_PER_UNIT } from '../codecs/codec';
 import type { ByteSink } from '../io';
+import { isInvalidByte, stringToUnits } from '../text';
 
 const FIRST_CAPACITY = 1 << 14;
 /** Small enough to stay in the processor's cache between being written and being handed on. */
@@ -32,6 +33,15 @@ export class Output {
   writeUnits(units: Uint16Array, start: number, end: number): void {
     this.reserve((end - start + 1) * MAX_BYTES_PER_UNIT);
     this.length = this.encoder.encode(units, start, end, this.bytes, this.length);
+  }
+
+  /** A lone surrogate that marks a byte is written as that byte. */
+  writeText(text: string): void {
+    for (const part of text.split(/([\udc00-\udcff]+)/u)) {
+      const units = stringToUnits(part);
+      if (isInvalidByte(units[0])) this.writeBytes(units.map((unit) => unit & 0xff));
+      else if (part !== '') this.writeUnits(units, 0, units.length);
+    }
   }
 
   /** Writes bytes as they are, outside any shift state. */

@@ -1,3 +1,4 @@
+import { hasInvalidBytes } from '../text';
 import type { Edit } from './edits';
 import type { ExcerptBuilder } from './excerpts';
 import type { ConvertOptions } from './options';
@@ -7,6 +8,15 @@ import type { Change } from './report';
 import { Summary } from './summary';
 
 const PENDING_UNITS = 1 << 12;
+
+/** How a piece of a value is written in each file, if not as it is. */
+interface Escaping {
+  input?: ((text: string) => string) | undefined;
+  output?: ((text: string) => string) | undefined;
+}
+
+const NO_ESCAPING: Escaping = {};
+const same = (text: string): string => text;
 
 export interface RecorderSetup {
   output: Output;
@@ -31,11 +41,30 @@ export class Recorder {
 
   constructor(private readonly setup: RecorderSetup) {}
 
-  keep(text: string): void {
+  /** `written` is the same text, escaped as the output needs it. */
+  keep(text: string, written = text): void {
     if (text === '') return;
     this.setup.excerpts?.text(text, this.position.line);
-    this.queue(text, this.position.afterCr);
+    this.queue(written, this.position.afterCr);
     this.position.advance(text);
+  }
+
+  /** Passes input that is only layout, when the output has another. */
+  skip(text: string): void {
+    this.keep(text, '');
+  }
+
+  /** Writes the output's own layout, outside any shift state. */
+  insert(text: string): void {
+    this.encodePending();
+    this.setup.output.endShift();
+    this.queue(text, false);
+  }
+
+  /** Ends a record that has no line end in the input. */
+  insertLineEnd(): void {
+    this.setup.excerpts?.endRecord();
+    this.insert('\r\n');
   }
 
   /** Keeps the CR or LF that ends a record. */
@@ -48,21 +77,22 @@ export class Recorder {
     this.encodePending();
   }
 
-  /** Writes `value` with its edits. `escape` turns a piece of a value into its form in the file. */
-  write(value: string, edits: readonly Edit[], escape?: (text: string) => string): void {
+  /** Writes `value` with its edits. */
+  write(
+    value: string,
+    edits: readonly Edit[],
+    { input = same, output = same }: Escaping = NO_ESCAPING,
+  ): void {
     let cursor = 0;
     for (const edit of edits) {
       const kept = value.slice(cursor, edit.start);
-      const before = value.slice(edit.start, edit.end);
-      this.keep(escape ? escape(kept) : kept);
-      const change = escape
-        ? this.replace(escape(before), escape(edit.after), edit)
-        : this.replace(before, edit.after, edit);
+      this.keep(input(kept), output(kept));
+      const change = this.replace(input(value.slice(edit.start, edit.end)), output(edit.after), edit);
       this.summary.add(change, value, edit.start, edit.end);
       cursor = edit.end;
     }
     const rest = cursor === 0 ? value : value.slice(cursor);
-    this.keep(escape ? escape(rest) : rest);
+    this.keep(input(rest), output(rest));
   }
 
   end(): void {
@@ -76,7 +106,8 @@ export class Recorder {
       newline === 'keep' ? replacement : replacement.replace(/\r\n?|\n/g, newline === 'lf' ? '\n' : '\r\n');
     this.encodePending();
     const outputOffset = output.offset;
-    this.queue(after, false);
+    if (hasInvalidBytes(after)) output.writeText(after);
+    else this.queue(after, false);
     this.encodePending();
     const { line, column } = this.position;
     const outputLength = output.offset - outputOffset;

@@ -1,3 +1,4 @@
+import type { WorkbookReport } from '../formats/workbook/report';
 import type { Problem } from '../problems/problem';
 
 export const CHANGE_KINDS = ['cleanup', 'rule', 'builtin', 'fallback', 'invalid', 'quote'] as const;
@@ -44,6 +45,16 @@ export interface SummaryEntry {
   context: [string, string];
 }
 
+/** A field that is too long for its limit in the output encoding. */
+export interface Overflow {
+  line: number;
+  field: string;
+  bytes: number;
+  limit: number;
+  /** The start of the field, as it is in the input. */
+  value: string;
+}
+
 export type NewlineCounts = Record<'crlf' | 'lf' | 'cr', number>;
 
 export interface Report {
@@ -58,6 +69,9 @@ export interface Report {
   };
   output: { encoding: string; bytes: number; bom: boolean; newline: 'keep' | 'crlf' | 'lf' };
   format: string;
+  /** The byte widths of the fields, on each side that has fixed-width records. */
+  fixedWidth?: { input?: readonly number[]; output?: readonly number[] };
+  workbook?: WorkbookReport;
   /** For CSV. */
   delimiter?: string;
   lines: number;
@@ -67,6 +81,9 @@ export interface Report {
   summary: SummaryEntry[];
   /** Whether there were too many distinct changes to list them all. `counts` is always whole. */
   summaryCapped: boolean;
+  /** With any overflow, a run writes nothing. The list has the first 100,000. */
+  overflowCount: number;
+  overflows: Overflow[];
   warnings: Problem[];
 }
 

@@ -21,15 +21,20 @@ export interface ConversionJob extends ConversionSinks, Progress {
 /** Converts one file. Throws a `ProblemError`, after which the caller discards what the sinks got. */
 export async function runConversion(job: ConversionJob): Promise<Report> {
   const plan = await preparePlan(job.options, job.rules);
-  const input = await openTextInput(job.source, job.options, { signal: job.signal });
+  const input = await openTextInput(job.source, job.options, plan, job);
   const conversion = new Conversion(plan, input, job);
   let report: Report;
   try {
-    for await (const chunk of readChunks(input.source, job)) conversion.write(chunk);
+    for await (const chunk of readChunks(input.source, input.workbook ? { signal: job.signal } : job))
+      conversion.write(chunk);
     report = conversion.end();
   } catch (error) {
     if (!(error instanceof ProblemError) || error.problem.code !== 'invalid-bytes') throw error;
     throw new ProblemError(await explainInvalidBytes(input.source, error.problem, { signal: job.signal }));
+  }
+  if (input.workbook) {
+    report.workbook = input.workbook.report();
+    report.warnings.unshift(...input.workbook.warnings());
   }
   report.warnings.push(...(await cp932Advice(report)));
   const refusal = refusalOf(report, job.options);
@@ -49,6 +54,8 @@ export class RefusedError extends ProblemError {
 
 /** Why a run with this report writes nothing, if it does not. */
 export function refusalOf(report: Report, options: ConvertOptions): Problem | undefined {
+  if (report.overflowCount > 0)
+    return { code: 'overflow', count: report.overflowCount, ...report.overflows[0] };
   const count = report.counts.fallback;
   return options.strict && count > 0 ? { code: 'strict-fallback', count } : undefined;
 }
@@ -59,7 +66,7 @@ export async function previewHead(
   maxLines: number,
 ): Promise<Excerpt[]> {
   const plan = await preparePlan(job.options, job.rules);
-  const input = await openTextInput(job.source, job.options, {});
+  const input = await openTextInput(job.source, job.options, plan, {});
   const excerpts: Excerpt[] = [];
   const conversion = new Conversion(plan, input, {
     onExcerpt: (excerpt) => excerpts.push(excerpt),

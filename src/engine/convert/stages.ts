@@ -3,8 +3,10 @@ import { CharacterRules } from '../rules/character-rules';
 import type { NumberedRule } from '../rules/matching';
 import { isOneCharacter, type Rule } from '../rules/rule';
 import { StringRules } from '../rules/string-rules';
+import { cleanupEdits } from './cleanup';
 import { type Edit, EditedText } from './edits';
 import type { Fitter } from './fit';
+import type { ConvertOptions } from './options';
 import type { Repertoire } from './repertoire';
 
 export const MAX_VALUE_BYTES = 64 << 20;
@@ -18,28 +20,37 @@ export interface ValueContext {
   whole: boolean;
   /** Where the value is, for an error. */
   line: number;
+  /** Skips the clean-up steps and the user's rules. */
+  fitOnly?: boolean;
+  /** The format's own edits, before every stage. */
+  first?: readonly Edit[];
+  /** The format's own stand-in for the dictionary and the fallback. */
+  fit?: ((text: string) => Edit[]) | undefined;
   /** Hears of each stage that changes the text. The edits refer to the text before that stage. */
   trace?(step: TraceStep): void;
 }
 
 export interface TraceStep {
-  stage: 'string-rules' | 'character-rules' | 'fit';
+  stage: 'cleanup' | 'string-rules' | 'character-rules' | 'fit';
   rules: NumberedRule[];
   edits: readonly Edit[];
   /** The text after the stage. */
   text: string;
 }
 
-/** Takes one value (a field or a line) through String rules, Character rules, dictionary and fallback. */
+type Apply = (stage: TraceStep['stage'], edits: readonly Edit[], rules?: NumberedRule[]) => void;
+
+/** Takes one value (a field or a line) through clean-up, the user's rules, the dictionary and the fallback. */
 export class Stages {
   readonly stringRules: StringRules | undefined;
   /** Whether a value must be seen whole, so that a long one cannot go through in pieces. */
   readonly needsWholeValues: boolean;
-  /** 1 for each code unit that no stage but the String rules can change. */
+  /** 1 for each code unit that nothing but clean-up steps and String rules can change. */
   readonly untouched: Uint8Array;
   private readonly characterRules: CharacterRules | undefined;
 
   constructor(
+    private readonly cleanup: ConvertOptions['clean'],
     rules: readonly Rule[],
     repertoire: Repertoire,
     private readonly fitter: Fitter,
@@ -55,35 +66,41 @@ export class Stages {
     const strings = active.filter((entry) => !isCharacterRule(entry));
     this.characterRules = characters.length > 0 ? new CharacterRules(characters) : undefined;
     this.stringRules = strings.length > 0 ? new StringRules(strings) : undefined;
-    this.needsWholeValues = strings.length > 0 || characters.some(({ rule }) => rule.WholeWord);
+    this.needsWholeValues =
+      cleanup.length > 0 || strings.length > 0 || characters.some(({ rule }) => rule.WholeWord);
     const ruled = this.characterRules?.firstUnits;
     this.untouched = ruled ? repertoire.bmp.map((held, unit) => held & ~ruled[unit]) : repertoire.bmp;
   }
 
   /** The edits that lead from `text` to what is written. */
   run(text: string, context: ValueContext): readonly Edit[] {
-    if (!this.stringRules && !this.characterRules && !context.trace) return this.fitter.edits(text);
+    const hasUserSteps = !context.fitOnly && (this.needsWholeValues || this.characterRules !== undefined);
+    if (!hasUserSteps && !context.first && !context.trace) return this.fitter.edits(text);
     const value = new EditedText(text);
-    const apply = (stage: TraceStep['stage'], edits: readonly Edit[], rules: NumberedRule[]): void => {
+    const apply: Apply = (stage, edits, rules = []) => {
       value.apply(edits);
       if (edits.length > 0) context.trace?.({ stage, rules, edits, text: value.text });
     };
+    apply('cleanup', context.first ?? []);
+    if (hasUserSteps) this.runUserSteps(value, context, apply);
+    apply('fit', context.fit?.(value.text) ?? this.fitter.edits(value.text));
+    return value.edits;
+  }
 
+  private runUserSteps(value: EditedText, { whole, line }: ValueContext, apply: Apply): void {
+    for (const step of this.cleanup) apply('cleanup', cleanupEdits(step, value.text));
     for (let rank = -1; ;) {
-      const match = this.stringRules?.next(value.text, rank, context.whole);
+      const match = this.stringRules?.next(value.text, rank, whole);
       if (!match) break;
       // Rules that feed each other can grow a short value past any memory.
       const growth = match.edits.length * (match.rule.Target.length - match.rule.Source.length);
-      if (value.text.length + growth > MAX_VALUE_BYTES) throw valueTooLong(context.line);
+      if (value.text.length + growth > MAX_VALUE_BYTES) throw valueTooLong(line);
       apply('string-rules', match.edits, [match]);
       rank = match.rank;
     }
-    if (this.characterRules) {
-      const fired: NumberedRule[] = [];
-      const edits = this.characterRules.edits(value.text, context.whole, (entry) => fired.push(entry));
-      apply('character-rules', edits, fired);
-    }
-    apply('fit', this.fitter.edits(value.text), []);
-    return value.edits;
+    if (!this.characterRules) return;
+    const fired: NumberedRule[] = [];
+    const edits = this.characterRules.edits(value.text, whole, (entry) => fired.push(entry));
+    apply('character-rules', edits, fired);
   }
 }

@@ -5,7 +5,7 @@ const MAX_ENTRIES = 20_000;
 const CONTEXT_UNITS = 16;
 
 /** A copy that does not keep alive the long text that it was cut from. */
-function detached(text: string): string {
+export function detached(text: string): string {
   return unitsToString(stringToUnits(text));
 }
 

@@ -16,7 +16,10 @@ export async function chooseInputEncoding(
   source: Source,
   requested: string,
   progress: Progress,
+  /** The charset that an HTML or XML file declares. */
+  declared?: string,
 ): Promise<InputEncoding> {
+  void declared;
   const head = await readHead(source, 4);
   const announced = sniffBom(head);
   if (requested === 'auto') {

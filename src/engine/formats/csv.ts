@@ -2,16 +2,11 @@ import { applyEdits, type Edit } from '../convert/edits';
 import { ProblemError } from '../problems/problem';
 import { doubleQuotes, needsQuotes } from './csv-cells';
 import { type CsvEvents, CsvReader } from './csv-reader';
+import { Fields, type TableSetup } from './fields';
 import type { Format, FormatContext } from './format';
 import { ValueBuffer } from './value-buffer';
 
-export interface CsvSetup {
-  delimiter: string;
-  /** Whether the first line is Excel's `sep=` hint, which is no data. */
-  hasSepLine: boolean;
-  /** Names a field in the log; both numbers count from 1. The default is the field's number. */
-  nameField?: ((record: number, field: number) => string) | undefined;
-}
+const QUOTED = { input: doubleQuotes, output: doubleQuotes };
 
 function quoteEdit(start: number, end: number, after: string): Edit {
   return { start, end, after, kind: 'quote', reason: 'keeps the columns' };
@@ -21,8 +16,9 @@ function quoteEdit(start: number, end: number, after: string): Edit {
 export class CsvFormat implements Format, CsvEvents {
   private readonly reader: CsvReader;
   private readonly value: ValueBuffer;
-  private record = 1;
-  private field = 1;
+  private readonly fields: Fields;
+  /** The field so far, if it has a byte limit. */
+  private measured: { line: number; value: string; bytes: number } | undefined;
   /** `tail` is what follows a closing quote. That quote is not written until the tail is known. */
   private part: 'bare' | 'quoted' | 'tail' = 'bare';
   /** Whether we opened a quote of our own in this field. */
@@ -31,19 +27,23 @@ export class CsvFormat implements Format, CsvEvents {
 
   constructor(
     private readonly context: FormatContext,
-    private readonly setup: CsvSetup,
+    private readonly setup: TableSetup,
   ) {
     this.reader = new CsvReader(setup.delimiter, this);
     this.value = new ValueBuffer(context, (piece) => this.convert(piece, !this.value.wasCut, false));
-    context.recorder.fieldName = () => setup.nameField?.(this.record, this.field) ?? String(this.field);
+    this.fields = new Fields(context, setup);
   }
 
   get mayCopyLines(): boolean {
-    return this.field === 1 && this.part === 'bare' && this.value.isEmpty;
+    return this.atRecordStart && this.setup.columns.byteLimits.size === 0;
+  }
+
+  private get atRecordStart(): boolean {
+    return this.fields.field === 1 && this.part === 'bare' && this.value.isEmpty;
   }
 
   copiedLines(count: number): void {
-    this.record += count;
+    this.fields.record += count;
   }
 
   write(text: string): void {
@@ -52,7 +52,7 @@ export class CsvFormat implements Format, CsvEvents {
 
   end(): void {
     if (!this.reader.end()) this.context.warn({ code: 'unclosed-quote', line: this.quoteLine });
-    this.endValue(true);
+    this.endField(true);
   }
 
   text(text: string): void {
@@ -71,47 +71,54 @@ export class CsvFormat implements Format, CsvEvents {
   }
 
   delimiter(): void {
-    this.endValue(false);
+    this.endField(false);
     this.context.recorder.keep(this.setup.delimiter);
-    this.field++;
+    this.fields.field++;
   }
 
   lineEnd(character: string): void {
     const { recorder } = this.context;
     const joinsCr = character === '\n' && recorder.position.afterCr;
-    if (!joinsCr || !this.mayCopyLines) this.recordEnds(joinsCr);
+    if (!joinsCr || !this.atRecordStart) {
+      this.endField(joinsCr);
+      this.fields.nextRecord();
+    }
     recorder.keepLineEnd(character);
   }
 
-  private recordEnds(vanishesIfEmpty: boolean): void {
+  private endField(vanishesIfEmpty: boolean): void {
     this.endValue(vanishesIfEmpty);
-    this.record++;
-    this.field = 1;
+    const { measured, fields } = this;
+    if (measured) fields.checkLength(measured.value, measured.bytes, fields.byteLimit!, measured.line);
+    this.measured = undefined;
   }
 
   /** `vanishesIfEmpty`: without text, this record would merge with a line end or the end of the file. */
   private endValue(vanishesIfEmpty: boolean): void {
     const isFirstPiece = !this.value.wasCut;
-    this.convert(this.value.take(), isFirstPiece, true, vanishesIfEmpty && this.field === 1);
+    this.convert(this.value.take(), isFirstPiece, true, vanishesIfEmpty && this.fields.field === 1);
     if (this.addedQuote) this.context.recorder.write('', [quoteEdit(0, 0, '"')]);
     this.addedQuote = false;
     this.part = 'bare';
   }
 
   private convert(value: string, isFirstPiece: boolean, isLastPiece: boolean, mustNotBeEmpty = false): void {
-    const { stages, recorder } = this.context;
+    const { recorder } = this.context;
     const { line } = recorder.position;
-    const isData = value !== '' && !(this.setup.hasSepLine && this.record === 1);
     const whole = isFirstPiece && isLastPiece && this.part !== 'tail';
-    const edits = isData ? stages.run(value, { whole, line }) : [];
-    if (this.part === 'quoted') return recorder.write(value, edits, doubleQuotes);
+    const edits = this.fields.edits(value, whole);
+    if (value !== '' && this.fields.byteLimit !== undefined) {
+      (this.measured ??= { line, value, bytes: 0 }).bytes += this.fields.measure(value, edits);
+    }
+    if (this.part === 'quoted') return recorder.write(value, edits, QUOTED);
 
     if (
       !this.addedQuote &&
       edits.length > 0 &&
       this.callsForQuotes(value, edits, isFirstPiece, mustNotBeEmpty && whole)
     ) {
-      if (!isFirstPiece) throw new ProblemError({ code: 'too-long-to-quote', line, field: this.field });
+      if (!isFirstPiece)
+        throw new ProblemError({ code: 'too-long-to-quote', line, field: this.fields.field });
       // A tail joins the quoted part before it, whose closing quote moves to the end.
       if (this.part === 'tail') recorder.write('"', [quoteEdit(0, 1, '')]);
       else recorder.write('', [quoteEdit(0, 0, '"')]);

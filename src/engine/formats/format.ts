@@ -1,5 +1,6 @@
+import type { Plan } from '../convert/plan';
 import type { Recorder } from '../convert/recorder';
-import type { Stages } from '../convert/stages';
+import type { Overflow } from '../convert/report';
 import type { Problem } from '../problems/problem';
 
 /** Finds the values in a stream of text, runs the stages on each, and writes through the recorder. */
@@ -13,7 +14,8 @@ export interface Format {
 }
 
 export interface FormatContext {
-  stages: Stages;
+  plan: Plan;
   recorder: Recorder;
   warn(problem: Problem): void;
+  overflow(field: Overflow): void;
 }

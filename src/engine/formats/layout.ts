@@ -1,28 +1,82 @@
 import type { ConvertOptions } from '../convert/options';
-import { CsvFormat, type CsvSetup } from './csv';
+import type { Plan } from '../convert/plan';
+import type { Report } from '../convert/report';
+import { ProblemError } from '../problems/problem';
+import { parseByteLimits, parseWidths, resolveColumns } from './columns';
+import { CsvFormat } from './csv';
+import { parseCsv } from './csv-rows';
 import { detectDelimiter, parseDelimiter, sepLineDelimiter } from './delimiter';
+import type { TableSetup } from './fields';
+import { type FormatName, TABLE_OPTIONS } from './file-kind';
 import type { Format, FormatContext } from './format';
 import { LineFormat } from './lines';
+import { declarationEdits } from './markup/declaration';
+import { ToFixedWidthFormat } from './to-fixed-width';
 
 /** How one file is laid out. */
-export type Layout = { format: 'text' } | ({ format: 'csv' } & CsvSetup);
+export interface Layout extends Pick<Report, 'fixedWidth'> {
+  format: FormatName;
+  /** For CSV and fixed-width records. */
+  table?: TableSetup;
+  createFormat(context: FormatContext): Format;
+}
 
-export function formatOf(
-  fileName: string,
-  options: Pick<ConvertOptions, 'format' | 'delimiter'>,
-): Layout['format'] {
-  if (options.format !== 'auto') return options.format;
-  return /\.(csv|tsv)$/i.test(fileName) || options.delimiter !== '' ? 'csv' : 'text';
+function widthsOf(options: ConvertOptions): Report['fixedWidth'] {
+  const input = parseWidths('from-fixed-width', options.fromFixedWidth);
+  const output = parseWidths('fixed-width', options.fixedWidth);
+  return input || output ? { input, output } : undefined;
+}
+
+/** Throws for layout options that no file could satisfy. */
+export function checkLayoutOptions(options: ConvertOptions): void {
+  parseDelimiter(options.delimiter);
+  parseByteLimits(options.maxBytes);
+  widthsOf(options);
+  const forTables = TABLE_OPTIONS.find(([key]) => options[key] !== '');
+  if (forTables && options.format !== 'auto' && options.format !== 'csv') {
+    throw new ProblemError({
+      code: 'options-conflict',
+      first: forTables[1],
+      second: `format ${options.format}`,
+    });
+  }
 }
 
 /** `head` is the start of the text, without a BOM. */
-export function detectLayout(fileName: string, head: string, options: ConvertOptions): Layout {
-  const format = formatOf(fileName, options);
-  if (format === 'text') return { format };
-  const delimiter = parseDelimiter(options.delimiter) ?? detectDelimiter(head, fileName);
-  return { format, delimiter, hasSepLine: sepLineDelimiter(head) === delimiter };
+export async function detectLayout(
+  format: FormatName,
+  fileName: string,
+  head: string,
+  plan: Plan,
+): Promise<Layout> {
+  if (format === 'text') return { format, createFormat: (context) => new LineFormat(context) };
+  if (format === 'csv') {
+    const given = parseDelimiter(plan.options.delimiter);
+    if (plan.options.fromFixedWidth !== '')
+      return tableLayout('', plan, { delimiter: given ?? ',', hasSepLine: false });
+    const delimiter = given ?? detectDelimiter(head, fileName);
+    return tableLayout(head, plan, { delimiter, hasSepLine: sepLineDelimiter(head) === delimiter });
+  }
+  // The table of HTML's named references is large, and most files never need it.
+  const { MarkupFormat } = await import('./markup/markup');
+  const declarations = declarationEdits(head, format, plan.output.info, plan.writesBom);
+  return { format, createFormat: (context) => new MarkupFormat(context, format, declarations) };
 }
 
-export function createFormat(layout: Layout, context: FormatContext): Format {
-  return layout.format === 'csv' ? new CsvFormat(context, layout) : new LineFormat(context);
+export function tableLayout(
+  head: string,
+  { options, output }: Plan,
+  known: Omit<TableSetup, 'columns'>,
+): Layout {
+  const { delimiter } = known;
+  const fixedWidth = widthsOf(options);
+  if (!fixedWidth?.output && !output.holds(delimiter.charCodeAt(0))) {
+    throw new ProblemError({ code: 'delimiter-not-held', delimiter, encoding: output.info.name });
+  }
+  const table = { ...known, columns: resolveColumns(options, () => parseCsv(head, delimiter)) };
+  const createFormat = (context: FormatContext): Format =>
+    fixedWidth?.output
+      ? new ToFixedWidthFormat(context, table, fixedWidth.output)
+      : new CsvFormat(context, table);
+  return { format: 'csv', table, fixedWidth, createFormat };
 }

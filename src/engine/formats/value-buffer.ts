@@ -25,11 +25,19 @@ export class ValueBuffer {
   private text = '';
   private bytes = 0;
 
+  private readonly onPiece: ((piece: string) => void) | undefined;
+
+  /** Without `onPiece`, every value is kept whole. */
   constructor(
     private readonly context: FormatContext,
-    private readonly onPiece: (piece: string) => void,
-    private readonly keepsWhole = context.stages.needsWholeValues,
-  ) {}
+    onPiece?: (piece: string) => void,
+  ) {
+    this.onPiece = context.plan.stages.needsWholeValues ? undefined : onPiece;
+  }
+
+  equals(text: string): boolean {
+    return this.text === text;
+  }
 
   get isEmpty(): boolean {
     return this.text === '' && !this.wasCut;
@@ -38,7 +46,7 @@ export class ValueBuffer {
   append(more: string): void {
     this.text += more;
     if (this.text.length <= PIECE_UNITS + LOOKAHEAD_UNITS) return;
-    if (this.keepsWhole) {
+    if (!this.onPiece) {
       this.bytes += utf8Length(this.bytes === 0 ? this.text : more);
       if (this.bytes > MAX_VALUE_BYTES) throw valueTooLong(this.context.recorder.position.line);
       return;

@@ -2,7 +2,6 @@ import type { NoFacts } from './convert';
 
 export interface CliProblems {
   usage: { detail: string };
-  'options-conflict': { first: string; second: string };
   'file-missing': { file: string };
   'folder-missing': { file: string };
   'file-is-folder': { file: string };

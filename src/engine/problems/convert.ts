@@ -23,7 +23,18 @@ export interface ConvertProblems {
   'unknown-placeholder': { placeholder: string; known: string[] };
   'bad-output-name': { name: string };
 
+  'options-conflict': { first: string; second: string };
+  'bad-repertoire-file': { file: string };
+  'unknown-column': { names: string[]; header: string[] };
+  overflow: { count: number; line: number; field: string; bytes: number; limit: number };
+  'line-break-in-record': { line: number; field: string };
+  'wrong-record-length': { record: number; line: number; bytes: number };
+  'width-splits-character': { record: number; field: number };
+  'replacement-breaks-markup': { line: number };
+
   // Warnings
+  'raw-fallback': { encoding: string };
+  'no-reference-here': { count: number; line: number };
   'doubled-bom': NoFacts;
   'unclosed-quote': { line: number };
   gaiji: { count: number; line: number };

@@ -1,10 +1,25 @@
+import type { BatchProblems } from './batch';
 import type { CliProblems } from './cli';
 import type { ConvertProblems } from './convert';
+import type { DetectProblems } from './detect';
+import type { RescueProblems } from './rescue';
 import type { RuleProblems } from './rules';
+import type { SettingsProblems } from './settings';
 import type { StorageProblems } from './storage';
+import type { ToolProblems } from './tools';
+import type { WorkbookProblems } from './workbook';
 
 /** Every code, with the facts that its message needs. The message's key is `problem.<code>`. */
-type Problems = CliProblems & ConvertProblems & RuleProblems & StorageProblems;
+type Problems = CliProblems &
+  ConvertProblems &
+  RuleProblems &
+  StorageProblems &
+  BatchProblems &
+  DetectProblems &
+  RescueProblems &
+  SettingsProblems &
+  ToolProblems &
+  WorkbookProblems;
 
 /** An error or a warning as a plain value, so that it can cross to the page and into JSON. */
 export type Problem = { [Code in keyof Problems]: { code: Code } & Problems[Code] }[keyof Problems];

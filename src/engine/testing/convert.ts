@@ -34,7 +34,7 @@ export async function convert(input: string | Uint8Array, job: TestJob = {}) {
   let report;
   if (chunkSizes || paths) {
     const plan = await preparePlan(options, rules);
-    const conversion = new Conversion(plan, await openTextInput(source, options, {}), sinks, paths);
+    const conversion = new Conversion(plan, await openTextInput(source, options, plan, {}), sinks, paths);
     for (let at = 0, i = 0; at < bytes.length; i++) {
       conversion.write(bytes.subarray(at, (at += chunkSizes?.[i % chunkSizes.length] ?? bytes.length)));
     }

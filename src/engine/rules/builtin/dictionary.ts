@@ -1,3 +1,6 @@
+import { JIS_TWINS } from '../twins';
+import type { BuiltinCategory } from './categories';
+
 export interface BuiltinEntry {
   text: string;
   /** The category and the source, for the log. */
@@ -9,15 +12,16 @@ export interface BuiltinDictionary {
   replace(cluster: string): BuiltinEntry | undefined;
 }
 
-/** One JIS X 0208 code that the JIS and Microsoft tables map to different code points. */
-const TWINS = ['〜～', '−－', '‖∥', '—―', '¢￠', '£￡', '¬￢'];
 /** JIS X 0201 has these where ASCII has the backslash and the tilde. */
 const JIS_ROMAN = ['¥\\', '‾~'];
 
 /** `holds` says whether the output can hold a text. */
-export function loadBuiltinDictionary(holds: (text: string) => boolean): Promise<BuiltinDictionary> {
+export function loadBuiltinDictionary(
+  holds: (text: string) => boolean,
+  off: readonly BuiltinCategory[],
+): Promise<BuiltinDictionary> {
   const entries = new Map<string, BuiltinEntry>();
-  for (const [jis, microsoft] of TWINS) {
+  for (const [jis, microsoft] of off.includes('twins') ? [] : JIS_TWINS) {
     const reason = 'twin symbol (JIS X 0208 and cp932)';
     entries.set(jis, { text: microsoft, reason }).set(microsoft, { text: jis, reason });
   }

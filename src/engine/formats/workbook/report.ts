@@ -1,0 +1,3 @@
+export interface WorkbookReport {
+  sheet: string;
+}

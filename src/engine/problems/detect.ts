@@ -1,0 +1,1 @@
+export type DetectProblems = Record<never, never>;

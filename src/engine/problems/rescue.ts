@@ -1,0 +1,1 @@
+export type RescueProblems = Record<never, never>;

@@ -1,0 +1,1 @@
+export type SettingsProblems = Record<never, never>;

@@ -1,0 +1,1 @@
+export type ToolProblems = Record<never, never>;

@@ -1,0 +1,1 @@
+export type WorkbookProblems = Record<never, never>;
