@@ -1,6 +1,7 @@
 import { type Report, type SummaryEntry, verdictOf } from '../engine/convert/report';
 import { formatCodes, markInvalidBytes } from '../engine/text';
 import { problemJson, t, table } from './terminal';
+import { workbookLines } from './workbook-report';
 
 const MAX_SHOWN_CHARACTERS = 16;
 
@@ -42,14 +43,18 @@ export function reportLines(report: Report, limit: number): string[] {
     .filter(([, count]) => count > 0)
     .map(([style, count]) => `${style.toUpperCase()} ${t('cli.times', { count })}`);
   return [
-    t('cli.read', {
-      encoding: input.detected ? t('cli.detected', { encoding: input.encoding }) : input.encoding,
-      bom: bom(input.bom),
-      format: report.format.toUpperCase(),
-      delimiter: delimiter === '\t' ? 'tab' : delimiter && `"${delimiter}"`,
-      lines: report.lines,
-      newlines,
-    }),
+    ...(report.workbook
+      ? workbookLines(report.workbook)
+      : [
+          t('cli.read', {
+            encoding: input.detected ? t('cli.detected', { encoding: input.encoding }) : input.encoding,
+            bom: bom(input.bom),
+            format: report.format.toUpperCase(),
+            delimiter: delimiter === '\t' ? 'tab' : delimiter && `"${delimiter}"`,
+            lines: report.lines,
+            newlines,
+          }),
+        ]),
     t(output.newline === 'keep' ? 'cli.writeKeeping' : 'cli.writeChanging', {
       encoding: output.encoding,
       bom: bom(output.bom),

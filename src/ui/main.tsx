@@ -9,6 +9,8 @@ import { loadInitialLanguage } from './state/language';
 
 void loadInitialLanguage().then(() => {
   render(<App />, document.getElementById('app')!);
+  void import('./settings/restore-settings').then(({ restoreSettings }) => restoreSettings());
+  void import('./rules/active-dictionary').then(({ followActiveDictionary }) => followActiveDictionary());
   void sweepSpools();
   void watchForUpdates();
 });

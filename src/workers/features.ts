@@ -5,4 +5,13 @@
 /* eslint-disable @typescript-eslint/explicit-module-boundary-types -- The bridge is typed from these modules. */
 export const FEATURES = {
   convert: () => import('./features/convert'),
+  detect: () => import('./features/detect'),
+  builtin: () => import('./features/builtin'),
+  rules: () => import('./features/rules'),
+  workbook: () => import('./features/workbook'),
+  settings: () => import('./features/settings'),
+  batch: () => import('./features/batch'),
+  tools: () => import('./features/tools'),
+  rescue: () => import('./features/rescue'),
+  restore: () => import('./features/restore'),
 };

@@ -1,11 +1,13 @@
 import path from 'node:path';
 import type { Command } from 'commander';
 import type { Report } from '../../engine/convert/report';
-import { refusalOf, RefusedError, runConversion } from '../../engine/convert/run';
+import { refusalOf, RefusedError } from '../../engine/convert/run';
+import { outputExtension } from '../../engine/formats/file-kind';
 import { ProblemError } from '../../engine/problems/problem';
 import { outputName } from '../../settings/output-name';
+import { type ConvertedFile, convertFile } from '../convert-file';
 import { type InputFile, withInput } from '../files/input';
-import { type OutputFlags, writeLoggedOutput } from '../files/logged-output';
+import type { OutputFlags } from '../files/logged-output';
 import { addSettingsFlags, type JobSettings, resolveSettings, type SettingsFlags } from '../job-settings';
 import { addOutputFlags } from '../option-flags';
 import { ProgressBar } from '../progress-bar';
@@ -32,9 +34,15 @@ export function register(program: Command): void {
     .action(convert);
 }
 
-function defaultOutput(inputFile: string, { name }: JobSettings): string {
+function defaultOutput(inputFile: string, { name, options }: JobSettings): string {
   if (inputFile === '-') return '-';
-  return path.join(path.dirname(inputFile), outputName(name.pattern, path.basename(inputFile), name));
+  return path.join(
+    path.dirname(inputFile),
+    outputName(name.pattern, path.basename(inputFile), {
+      ...name,
+      extension: outputExtension(inputFile, options),
+    }),
+  );
 }
 
 async function convert(inputFile: string, given: string | undefined, flags: ConvertFlags): Promise<void> {
@@ -53,7 +61,7 @@ async function convert(inputFile: string, given: string | undefined, flags: Conv
   const { report, logFile } = await withInput(
     inputFile,
     (input) => convertInput(input, outputFile, settings, flags),
-    settings.options.inputEncoding === 'auto',
+    settings.options.inputEncoding === 'auto' || settings.options.verify,
   ).catch((error: unknown) => {
     if (error instanceof RefusedError) tell(error.report);
     throw error;
@@ -73,26 +81,10 @@ async function convert(inputFile: string, given: string | undefined, flags: Conv
 async function convertInput(
   source: InputFile,
   outputFile: string | null,
-  { options, rules, rulesFile }: JobSettings,
+  settings: JobSettings,
   flags: OutputFlags,
-): Promise<{ report: Report; logFile: string | null }> {
+): Promise<ConvertedFile> {
   const bar = new ProgressBar(source.size);
-  const job = {
-    source,
-    options,
-    rules,
-    onProgress: outputFile === '-' && process.stdout.isTTY ? undefined : bar.update,
-  };
-  try {
-    if (outputFile === null) return { report: await runConversion(job), logFile: null };
-    const { result, logFile } = await writeLoggedOutput(
-      source,
-      outputFile,
-      { ...flags, alsoRead: rulesFile ? [rulesFile] : [] },
-      (sinks) => runConversion({ ...job, ...sinks }),
-    );
-    return { report: result, logFile };
-  } finally {
-    bar.clear();
-  }
+  const onProgress = outputFile === '-' && process.stdout.isTTY ? undefined : bar.update;
+  return convertFile(source, outputFile, settings, flags, { onProgress }).finally(() => bar.clear());
 }

@@ -14,7 +14,7 @@ export function OptionField({ name }: { name: OptionKey }): JSX.Element {
   const value: unknown = options.value[name];
   // The schema entry's kind is what vouches for the value's type.
   const set = (next: unknown): void => setOption(name, next as never);
-  const words = { label: t(`option.${name}`), help: optionalText(`option.${name}.help`) };
+  const words = { label: optionalText(`option.${name}`) ?? name, help: optionalText(`option.${name}.help`) };
   const labelOf = (choice: string): string => optionalText(`option.${name}.${choice}`) ?? choice;
 
   switch (spec.kind) {
@@ -85,14 +85,13 @@ export function optionsOfGroup(group: string): OptionKey[] {
   return OPTION_KEYS.filter((key) => OPTION_SCHEMA[key].group === group);
 }
 
-/** Every group but `main`, folded away. A fold says when something in it is not at its default. */
+const FOLDED_GROUPS = ['format', 'replacement', 'cleanup', 'destination', 'markup'] as const;
+
+/** The settings that most people never touch. A fold says when something in it is not at its default. */
 export function FoldedOptions(): JSX.Element {
-  const groups = new Set(
-    OPTION_KEYS.map((key) => OPTION_SCHEMA[key].group).filter((group) => group !== 'main'),
-  );
   return (
     <div class="folds">
-      {[...groups].map((group) => {
+      {FOLDED_GROUPS.map((group) => {
         const keys = optionsOfGroup(group);
         const count = keys.filter(
           (key) => String(options.value[key]) !== String(DEFAULT_OPTIONS[key]),

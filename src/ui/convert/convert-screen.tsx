@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { ProfilePicker } from '../settings/profile-picker';
 import { t } from '../state/language';
 import { ChangesStep } from './changes-step';
 import { InputStep } from './input-step';
@@ -12,6 +13,7 @@ export function ConvertScreen(): JSX.Element {
         <h1>{t('convert.title')}</h1>
         <p class="muted">{t('convert.lead')}</p>
       </div>
+      <ProfilePicker />
       <InputStep />
       <ChangesStep />
       <ResultStep />

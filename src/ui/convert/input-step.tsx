@@ -10,6 +10,8 @@ import { Reading } from './reading';
 import { SAMPLE_NAME, SAMPLE_TEXT } from './sample';
 import { inputFile, openText } from './session';
 import { Step } from './step';
+import { isWorkbookName } from '../../engine/formats/file-kind';
+import { SheetPicker } from '../workbook/sheet-picker';
 
 const PASTED_NAME = 'pasted.txt';
 
@@ -78,10 +80,14 @@ export function InputStep(): JSX.Element {
         ) : (
           <ProblemNotice problem={{ code: 'input-is-folder', file: remark.folder }} />
         ))}
-      <div class="reading">
-        <OptionField name="inputEncoding" />
-        {file && <Reading />}
-      </div>
+      {file && isWorkbookName(file.name) ? (
+        <SheetPicker file={file} />
+      ) : (
+        <div class="reading">
+          <OptionField name="inputEncoding" />
+          {file && <Reading />}
+        </div>
+      )}
       {pasting && <PasteDialog onText={takeText} onClose={() => setPasting(false)} />}
     </Step>
   );

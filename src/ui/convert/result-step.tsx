@@ -12,6 +12,7 @@ import { namePattern } from '../state/settings';
 import { remediesFor } from './remedies';
 import { inputFile, plannedOutputName, previewJob, runJob, type RunResult, startRun } from './session';
 import { Step } from './step';
+import { SaveToFolder } from '../batch/save-to-folder';
 
 function checkName(file: File | undefined): { name?: string; problem?: Problem } {
   try {
@@ -95,6 +96,7 @@ export function ResultStep(): JSX.Element {
       >
         {t('result.run')}
       </button>
+      <SaveToFolder />
       <JobStatus job={runJob} label={t('result.working')} remedies={remediesFor} />
       <div class="stack tight" role="status">
         {result && <Result result={result} />}

@@ -1,13 +1,14 @@
 /** The file being converted and the jobs on it. They outlive the screen, so a visit elsewhere loses nothing. */
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import type { Excerpt, Report } from '../../engine/convert/report';
+import { outputExtension } from '../../engine/formats/file-kind';
 import { logName, outputName } from '../../settings/output-name';
 import { download } from '../../storage/download';
 import { createSpool, type Spool } from '../../storage/spool';
 import { runInWorker } from '../../workers/bridge';
 import type { ConvertRequest, Preview } from '../../workers/features/convert';
 import { Job } from '../state/job';
-import { namePattern, options, ruleSet, setOption } from '../state/settings';
+import { namePattern, namePreset, options, ruleSet, setOption } from '../state/settings';
 
 export interface RunResult {
   report: Report;
@@ -21,7 +22,7 @@ const REFRESH_DELAY_MS = 120;
 
 export const inputFile = signal<File | undefined>(undefined);
 
-const request = computed<ConvertRequest | undefined>(
+export const request = computed<ConvertRequest | undefined>(
   () =>
     inputFile.value && { file: inputFile.value, options: options.value, rules: ruleSet.value?.rules ?? [] },
 );
@@ -43,7 +44,10 @@ export function openText(name: string, text: string): void {
 }
 
 export function plannedOutputName(file: File): string {
-  return outputName(namePattern.value, file.name);
+  return outputName(namePattern.value, file.name, {
+    preset: namePreset.value,
+    extension: outputExtension(file.name, options.value),
+  });
 }
 
 export function startPreview(): void {
@@ -75,9 +79,14 @@ export async function startRun(): Promise<void> {
       const name = plannedOutputName(current.file);
       const spool = await createSpool();
       try {
-        const converted = await runInWorker('convert', 'convert', { ...current, spoolId: spool.id }, control);
+        const converted = await runInWorker(
+          'convert',
+          'convert',
+          { ...current, name, spoolId: spool.id },
+          control,
+        );
         resultSpool = spool;
-        return { ...converted, name };
+        return converted;
       } catch (error) {
         spool.dispose();
         throw error;

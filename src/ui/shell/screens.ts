@@ -16,6 +16,26 @@ export const SCREENS: readonly Screen[] = [
     title: 'screen.convert',
     load: async () => (await import('../convert/convert-screen')).ConvertScreen,
   },
+  {
+    id: 'batch',
+    title: 'screen.batch',
+    load: async () => (await import('../batch/batch-screen')).BatchScreen,
+  },
+  {
+    id: 'rules',
+    title: 'screen.rules',
+    load: async () => (await import('../rules/rules-screen')).RulesScreen,
+  },
+  {
+    id: 'tools',
+    title: 'screen.tools',
+    load: async () => (await import('../tools/tools-screen')).ToolsScreen,
+  },
+  {
+    id: 'settings',
+    title: 'screen.settings',
+    load: async () => (await import('../settings/settings-screen')).SettingsScreen,
+  },
 ];
 
 function readRoute(): string[] {

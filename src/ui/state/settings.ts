@@ -12,7 +12,11 @@ export interface RuleSet {
 
 export const options = signal<Readonly<ConvertOptions>>(DEFAULT_OPTIONS);
 export const ruleSet = signal<RuleSet | undefined>(undefined);
+/** The stored dictionary that `ruleSet` follows. Undefined for none, or for rules from a file. */
+export const activeDictionary = signal<string | undefined>(undefined);
 export const namePattern = signal(DEFAULT_NAME_PATTERN);
+/** The name preset that `namePattern` came from, or empty. */
+export const namePreset = signal('');
 
 export function setOption<Key extends keyof ConvertOptions>(key: Key, value: ConvertOptions[Key]): void {
   if (options.peek()[key] !== value) options.value = { ...options.peek(), [key]: value };

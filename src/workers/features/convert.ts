@@ -8,6 +8,7 @@ import type { Rule } from '../../engine/rules/rule';
 import { readRuleFile } from '../../settings/rule-file';
 import { fileSource } from '../../storage/file-source';
 import { withSpoolWriters } from '../../storage/spool-writer';
+import { type Converted, convertToSpool } from '../convert-to-spool';
 
 export interface ConvertRequest {
   file: File;
@@ -79,15 +80,12 @@ export async function preview(request: ConvertRequest, progress: Progress): Prom
   return { report, changes, excerpts };
 }
 
-/** The log is empty when nothing changed. */
+/** `name` is the output's. The log is empty when nothing changed. */
 export async function convert(
-  request: ConvertRequest & { spoolId: string },
+  request: ConvertRequest & { name: string; spoolId: string },
   progress: Progress,
-): Promise<{ report: Report; output: Blob; log: Blob }> {
-  const { result, blobs } = await withSpoolWriters(request.spoolId, ['output', 'log'], (sinks) =>
-    runConversion({ ...jobOf(request), ...progress, ...sinks }),
-  );
-  return { report: result, ...blobs };
+): Promise<Converted & { name: string }> {
+  return { ...(await convertToSpool(jobOf(request), request.spoolId, progress)), name: request.name };
 }
 
 export async function exportLog(

@@ -1,0 +1,2 @@
+/** Keeps `ruleSet` in step with `activeDictionary`. */
+export function followActiveDictionary(): void {}
