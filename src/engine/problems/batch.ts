@@ -1,1 +1,3 @@
-export type BatchProblems = Record<never, never>;
+export interface BatchProblems {
+  'download-zip-too-large': { entries: number; size: string };
+}
