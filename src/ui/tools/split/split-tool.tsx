@@ -1,0 +1,5 @@
+import type { JSX } from 'preact';
+
+export function SplitTool(): JSX.Element | null {
+  return null;
+}
