@@ -5,17 +5,23 @@ import type { ConvertOptions } from '../engine/convert/options';
 import { preparePlan } from '../engine/convert/plan';
 import { ProblemError } from '../engine/problems/problem';
 import type { Rule } from '../engine/rules/rule';
-import { DEFAULT_NAME_PATTERN } from '../settings/output-name';
+import { findNamed } from '../settings/named';
+import { checkNamePattern } from '../settings/output-name';
+import { type SavedSettings, setupOf } from '../settings/profile';
 import { dataFolder } from './data-folder';
 import { withFile } from './files/errors';
 import { mergeOptions } from './merge-options';
 import { addOptionFlags } from './option-flags';
+import { checkImportFinished, loadNamePresets, loadProfile } from './saved-settings';
 import { t } from './terminal';
 
 const DEFAULT_RULE_FILE = 'replacement_rules.json';
 
 export interface SettingsFlags {
   rules?: string;
+  profile?: string;
+  name?: string;
+  namePreset?: string;
   dataDir?: string;
 }
 
@@ -30,6 +36,9 @@ export interface JobSettings {
 export function addSettingsFlags(command: Command): Command {
   return addOptionFlags(command)
     .option('--rules <PATH-OR-NAME>', t('cli.flag.rules'))
+    .option('--profile <NAME>', t('cli.flag.profile'))
+    .option('--name <PATTERN>', t('cli.flag.name'))
+    .option('--name-preset <NAME>', t('cli.flag.namePreset'))
     .option('--data-dir <DIR>', t('cli.flag.dataDir'));
 }
 
@@ -50,14 +59,51 @@ async function loadRules(file: string): Promise<Rule[]> {
   );
 }
 
+/** A profile's dictionary is in the data folder, so a scheduled job does the same wherever it starts. */
+export function findProfileRules(name: string, folder: string): string {
+  const places = [name, `${name}.json`].map((file) => path.resolve(folder, file));
+  const found = places.find((file) => fs.existsSync(file));
+  if (found === undefined) throw new ProblemError({ code: 'rules-not-found', name, folder });
+  return found;
+}
+
+function chooseRuleFile(
+  flags: SettingsFlags,
+  profile: SavedSettings | undefined,
+  folder: string,
+): string | null {
+  if (flags.rules !== undefined) return findRuleFile(flags.rules, folder);
+  if (profile) return profile.Rules ? findProfileRules(profile.Rules, folder) : null;
+  const standing = path.join(folder, DEFAULT_RULE_FILE);
+  return fs.existsSync(standing) ? standing : null;
+}
+
+async function chooseName(
+  flags: SettingsFlags,
+  profile: SavedSettings,
+  folder: string,
+): Promise<JobSettings['name']> {
+  const saved = flags.namePreset === undefined ? profile : { NamePreset: flags.namePreset };
+  const presets = saved.NamePreset ? await loadNamePresets(folder) : [];
+  if (saved.NamePreset && !findNamed(presets, saved.NamePreset) && !saved.NamePattern && !flags.name) {
+    const known = presets.map(({ Name }) => Name);
+    throw new ProblemError({ code: 'name-preset-not-found', name: saved.NamePreset, known });
+  }
+  const { namePattern, namePreset } = setupOf(saved, presets);
+  const pattern = flags.name ?? namePattern;
+  checkNamePattern(pattern, namePreset);
+  return { pattern, preset: namePreset };
+}
+
 /** Throws before any work if the settings cannot be used. */
 export async function resolveSettings(flags: SettingsFlags): Promise<JobSettings> {
   const folder = dataFolder(flags.dataDir);
-  const options = await mergeOptions({}, flags, folder);
-  const standing = path.join(folder, DEFAULT_RULE_FILE);
-  const rulesFile =
-    flags.rules !== undefined ? findRuleFile(flags.rules, folder) : fs.existsSync(standing) ? standing : null;
+  checkImportFinished(folder);
+  const profile = flags.profile === undefined ? undefined : await loadProfile(flags.profile, folder);
+  const options = await mergeOptions(setupOf(profile ?? {}, []).options, flags, folder);
+  const name = await chooseName(flags, profile ?? {}, folder);
+  const rulesFile = chooseRuleFile(flags, profile, folder);
   const rules = rulesFile === null ? [] : await loadRules(rulesFile);
   await preparePlan(options, rules);
-  return { options, rules, rulesFile, name: { pattern: DEFAULT_NAME_PATTERN, preset: '' } };
+  return { options, rules, rulesFile, name };
 }

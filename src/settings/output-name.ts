@@ -2,6 +2,13 @@ import { ProblemError } from '../engine/problems/problem';
 
 export const DEFAULT_NAME_PATTERN = '{name}_converted{ext}';
 
+/** An entry of `output_name_presets.json`. Keys that we do not know are kept. */
+export interface NamePreset {
+  Name: string;
+  Pattern: string;
+  [key: string]: unknown;
+}
+
 export interface NameContext {
   /** Replaces the input's extension, as `.csv` does for a workbook. */
   extension?: string;
@@ -27,7 +34,7 @@ function windowsRefuses(name: string): boolean {
     name === '' ||
     name.length > 255 ||
     /[\\/"*:<>?|\p{Cc}]|[. ]$/u.test(name) ||
-    /^(con|prn|aux|nul|com[1-9¹²³]|lpt[1-9¹²³]) *(\.|$)/i.test(name)
+    /^(con|conin\$|conout\$|prn|aux|nul|com[1-9¹²³]|lpt[1-9¹²³]) *(\.|$)/i.test(name)
   );
 }
 
@@ -42,13 +49,19 @@ export function outputName(pattern: string, inputName: string, context: NameCont
     ['{yyyyMMdd}', time.slice(0, 8)],
     ['{yyyyMMdd_HHmmss}', time],
   ]);
-  const result = pattern.replace(/\{[^{}]*\}/g, (placeholder) => {
+  // A brace without its partner is a mistyped placeholder.
+  const result = pattern.replace(/\{[^{}]*\}?|\}/g, (placeholder) => {
     const value = values.get(placeholder);
     if (value !== undefined) return value;
     throw new ProblemError({ code: 'unknown-placeholder', placeholder, known: [...values.keys()] });
   });
   if (windowsRefuses(result)) throw new ProblemError({ code: 'bad-output-name', name: result });
   return result;
+}
+
+/** Throws for a pattern that is wrong whatever the file. */
+export function checkNamePattern(pattern: string, preset: string): void {
+  outputName(pattern, 'sample.csv', { preset });
 }
 
 export function logName(outputFileName: string): string {

@@ -1,26 +1,16 @@
 import type { JSX } from 'preact';
 import { verdictOf } from '../../engine/convert/report';
-import { type Problem, toProblem } from '../../engine/problems/problem';
 import { logName } from '../../settings/output-name';
 import { download } from '../../storage/download';
-import { Field } from '../components/field';
 import { Icon } from '../components/icon';
 import { JobStatus } from '../components/job-status';
 import { Notice, ProblemNotice } from '../components/notice';
+import { exampleName, OutputNameField } from '../settings/output-name-field';
 import { encodingLabel, formatSize, t } from '../state/language';
-import { namePattern } from '../state/settings';
 import { remediesFor } from './remedies';
-import { inputFile, plannedOutputName, previewJob, runJob, type RunResult, startRun } from './session';
+import { inputFile, previewJob, runJob, type RunResult, startRun } from './session';
 import { Step } from './step';
 import { SaveToFolder } from '../batch/save-to-folder';
-
-function checkName(file: File | undefined): { name?: string; problem?: Problem } {
-  try {
-    return { name: file && plannedOutputName(file) };
-  } catch (error) {
-    return { problem: toProblem(error) };
-  }
-}
 
 function Result({ result: { report, name, output, log } }: { result: RunResult }): JSX.Element {
   const { replaced, attention } = verdictOf(report.counts);
@@ -64,33 +54,16 @@ function Result({ result: { report, name, output, log } }: { result: RunResult }
 
 export function ResultStep(): JSX.Element {
   const file = inputFile.value;
-  const { name, problem } = checkName(file);
   const result = runJob.value;
   const unresolved = previewJob.value ? verdictOf(previewJob.value.report.counts).attention : 0;
   return (
     <Step number={3} title={t('result.title')}>
-      <Field
-        label={t('result.name')}
-        help={name ? t('result.name.example', { example: name }) : t('result.name.help')}
-      >
-        {(control) => (
-          <input
-            {...control}
-            type="text"
-            spellcheck={false}
-            autocomplete="off"
-            aria-invalid={problem !== undefined}
-            value={namePattern.value}
-            onInput={(event) => (namePattern.value = event.currentTarget.value)}
-          />
-        )}
-      </Field>
-      {problem && <ProblemNotice problem={problem} />}
+      <OutputNameField exampleFile={file?.name} />
       {/* A disabled button would drop the keyboard focus while the job runs. */}
       <button
         type="button"
         class="primary large"
-        disabled={!name}
+        disabled={!file || !exampleName(file.name).name}
         aria-disabled={runJob.running || undefined}
         onClick={() => void startRun()}
       >

@@ -1,0 +1,41 @@
+import { ProblemError } from '../engine/problems/problem';
+import { OPTION_KEYS } from './option-schema';
+import { readOption } from './option-values';
+import type { NamePreset } from './output-name';
+import { type Profile, profileKey, type SavedSettings } from './profile';
+import { badField, checkTexts, type JsonObject, type Place, readNamedList, respell } from './settings-json';
+
+export const PROFILES_FILE = 'profiles.json';
+export const NAME_PRESETS_FILE = 'output_name_presets.json';
+
+const TEXT_KEYS = ['Rules', 'NamePreset', 'NamePattern'];
+const KNOWN_KEYS = [...OPTION_KEYS.map(profileKey), ...TEXT_KEYS];
+
+/** Checks the values, and gives keys and values in their usual spelling. */
+export function readSavedSettings(object: JsonObject, place: Place): SavedSettings {
+  const saved = respell(object, KNOWN_KEYS);
+  checkTexts(saved, TEXT_KEYS, place);
+  for (const key of OPTION_KEYS) {
+    const field = profileKey(key);
+    if (!(field in saved)) continue;
+    try {
+      saved[field] = readOption(key, saved[field], field);
+    } catch (error) {
+      if (!(error instanceof ProblemError)) throw error;
+      const expected =
+        error.problem.code === 'bad-option' ? error.problem.expected : 'utf-8, cp932, euc-jp, …';
+      throw badField(place, field, saved[field], expected);
+    }
+  }
+  return saved;
+}
+
+export async function readProfiles(file: string, bytes: Uint8Array): Promise<Profile[]> {
+  const entries = await readNamedList(file, bytes);
+  return entries.map(({ Name, ...rest }) => ({ Name, ...readSavedSettings(rest, { file, entry: Name }) }));
+}
+
+/** A pattern is judged when it is used, where the file's name is known. */
+export async function readNamePresets(file: string, bytes: Uint8Array): Promise<NamePreset[]> {
+  return (await readNamedList(file, bytes, ['Pattern'])) as NamePreset[];
+}
