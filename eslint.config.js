@@ -45,5 +45,6 @@ export default defineConfig(
   layer('storage', ['workers', 'ui', 'cli']),
   layer('workers', ['ui', 'cli']),
   layer('ui', ['cli']),
+  layer('library', ['workers', 'storage', 'ui', 'cli']),
   layer('cli', ['workers', 'storage', 'ui'], { node: true }),
 );

@@ -1,8 +1,10 @@
 import type { Report } from '../engine/convert/report';
 import { runConversion } from '../engine/convert/run';
 import type { Progress } from '../engine/io';
-import type { InputFile } from './files/input';
+import { ProblemError } from '../engine/problems/problem';
+import { type InputFile, withInput } from './files/input';
 import { type OutputFlags, writeLoggedOutput } from './files/logged-output';
+import { isStream } from './files/pending-file';
 import type { JobSettings } from './job-settings';
 
 export interface ConvertedFile {
@@ -20,10 +22,23 @@ export async function convertFile(
 ): Promise<ConvertedFile> {
   const job = { source, options, rules, ...progress };
   if (outputFile === null) return { report: await runConversion(job), logFile: null };
+  if (options.verify && [outputFile, flags.log].some((file) => file && isStream(file))) {
+    throw new ProblemError({ code: 'options-conflict', first: '--verify', second: '- (stdout)' });
+  }
+  const check = async (
+    report: Report,
+    written: { output: string; log: string | undefined },
+  ): Promise<Report> => {
+    const { verifyConversion } = await import('../engine/tools/restore/verify');
+    return withInput(written.output, (output) => {
+      const verify = (log?: InputFile): Promise<Report> => verifyConversion(job, report, { output, log });
+      return written.log ? withInput(written.log, verify) : verify();
+    });
+  };
   const { result, logFile } = await writeLoggedOutput(
     source,
     outputFile,
-    { ...flags, alsoRead: rulesFile ? [rulesFile] : [] },
+    { ...flags, alsoRead: rulesFile ? [rulesFile] : [], check: options.verify ? check : undefined },
     (sinks) => runConversion({ ...job, ...sinks }),
   );
   return { report: result, logFile };

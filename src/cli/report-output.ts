@@ -35,6 +35,19 @@ export function summaryLines(entries: readonly SummaryEntry[], limit: number): s
   return [...table(rows), ...(more > 0 ? [`  ${t('cli.moreEntries', { count: more })}`] : [])];
 }
 
+function overflowLines({ overflows, overflowCount }: Report, limit: number): string[] {
+  const lines = overflows
+    .slice(0, limit)
+    .map((overflow) => `  ${t('cli.overflow', { ...overflow, value: shortened(overflow.value) })}`);
+  const more = overflowCount - lines.length;
+  return more > 0
+    ? [
+        ...lines,
+        `  ${t(limit < overflows.length ? 'cli.moreOverflows' : 'overflow.capped', { count: limit < overflows.length ? more : lines.length })}`,
+      ]
+    : lines;
+}
+
 /** How the file was read and written, the verdict, and the changes. */
 export function reportLines(report: Report, limit: number): string[] {
   const { input, output, delimiter } = report;
@@ -60,9 +73,17 @@ export function reportLines(report: Report, limit: number): string[] {
       bom: bom(output.bom),
       newline: output.newline.toUpperCase(),
     }),
+    ...(report.fixedWidth?.input
+      ? [t('fixedWidth.read', { widths: report.fixedWidth.input.map(String) })]
+      : []),
+    ...(report.fixedWidth?.output
+      ? [t('fixedWidth.written', { widths: report.fixedWidth.output.map(String) })]
+      : []),
     verdictLine(report.counts),
     ...summaryLines(report.summary, limit),
     ...(report.summaryCapped ? [t('cli.summaryCapped')] : []),
+    ...overflowLines(report, limit),
+    ...(report.verified ? [t('verify.done')] : []),
   ];
 }
 

@@ -1,6 +1,7 @@
 import type { Report } from '../engine/convert/report';
 import { type ConversionJob, runConversion } from '../engine/convert/run';
-import type { Progress } from '../engine/io';
+import type { Progress, Source } from '../engine/io';
+import { fileSource } from '../storage/file-source';
 import { withSpoolWriters } from '../storage/spool-writer';
 
 export interface Converted {
@@ -20,5 +21,12 @@ export async function convertToSpool(
   const { result, blobs } = await withSpoolWriters(`${spoolId}.${slot}`, ['output', 'log'], (sinks) =>
     runConversion({ ...job, ...progress, ...sinks }),
   );
-  return { report: result, ...blobs };
+  if (!job.options.verify) return { report: result, ...blobs };
+  const { verifyConversion } = await import('../engine/tools/restore/verify');
+  const readBack = (blob: Blob): Source => fileSource(new File([blob], job.source.name));
+  const written = {
+    output: readBack(blobs.output),
+    log: blobs.log.size > 0 ? readBack(blobs.log) : undefined,
+  };
+  return { report: await verifyConversion({ ...job, ...progress }, result, written), ...blobs };
 }

@@ -13,5 +13,6 @@ export const FEATURES = {
   batch: () => import('./features/batch'),
   tools: () => import('./features/tools'),
   rescue: () => import('./features/rescue'),
+  repertoire: () => import('./features/repertoire'),
   restore: () => import('./features/restore'),
 };

@@ -144,3 +144,19 @@ describe('files', () => {
     if (signal === 'SIGINT') expect(box.list()).toEqual(['out.txt']);
   });
 });
+
+describe('limits of a destination', () => {
+  it('takes the allowed characters from a file', () => {
+    const box = sandbox({ 'in.txt': 'ab山', 'allowed.txt': '\ufeffa\r\n?\r\n' });
+    expect(box.run(['convert', 'in.txt', '-', '--repertoire', 'allowed.txt', '--fallback', '?']).stdout).toBe(
+      'a??',
+    );
+    expect(box.run(['convert', 'in.txt', '-', '--repertoire', 'shift_jiss']).status).toBe(2);
+  });
+
+  it('lists every overflow in a preview', () => {
+    const box = sandbox({ 'in.csv': '1,山田\n'.repeat(30) });
+    const { status, stderr } = box.run(['convert', 'in.csv', '--max-bytes', '2=3', '--preview']);
+    expect([status, stderr.match(/field 2: 4 bytes, limit 3: 山田/g)?.length]).toEqual([1, 30]);
+  });
+});

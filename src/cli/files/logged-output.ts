@@ -33,7 +33,12 @@ function isOurLog(file: string): boolean {
 export async function writeLoggedOutput<Result>(
   input: InputFile,
   outputFile: string,
-  flags: OutputFlags & { alsoRead?: readonly string[] },
+  flags: OutputFlags & {
+    alsoRead?: readonly string[];
+    /** Reads the written files back before they get their names. It gets the log even if none is kept. */
+    check?:
+      ((result: Result, written: { output: string; log: string | undefined }) => Promise<Result>) | undefined;
+  },
   work: (sinks: { output: ByteSink; log: ByteSink | undefined }) => Promise<Result>,
 ): Promise<{ result: Result; logFile: string | null }> {
   const besideOutput = isStream(outputFile) ? undefined : logName(outputFile);
@@ -43,15 +48,21 @@ export async function writeLoggedOutput<Result>(
   const replacesOutput = fs.existsSync(outputFile);
 
   const output = new PendingFile(outputFile);
-  const log = logFile === undefined ? undefined : new PendingFile(logFile);
+  const logPlace = logFile ?? (flags.check && besideOutput);
+  const log = logPlace === undefined ? undefined : new PendingFile(logPlace);
   try {
-    const result = await work({ output: output.write, log: log?.write });
-    input.assertUnchanged();
+    let result = await work({ output: output.write, log: log?.write });
+    const outputSoFar = await output.finish();
     // A script that names a log can count on finding it.
     if (log && flags.log && !log.started) log.write(Buffer.from(LOG_HEADER));
-    await output.finish();
+    if (flags.check)
+      result = await flags.check(result, {
+        output: outputSoFar!,
+        log: log?.started ? await log.finish() : undefined,
+      });
+    input.assertUnchanged();
     // The log comes first, so that no output is ever there without its record.
-    const written = log?.started ? log : undefined;
+    const written = logFile && log?.started ? log : undefined;
     await written?.commit();
     try {
       await output.commit();

@@ -124,6 +124,7 @@ export class Conversion {
       summaryCapped: summary.capped,
       overflowCount: this.overflowCount,
       overflows: this.overflows,
+      verified: false,
       warnings,
     };
   }

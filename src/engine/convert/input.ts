@@ -12,7 +12,8 @@ import { unitsToString } from '../text';
 import type { ConvertOptions } from './options';
 import type { Plan } from './plan';
 
-const HEAD_BYTES = 1 << 16;
+/** How much of a file's start decides its layout. */
+export const HEAD_BYTES = 1 << 16;
 
 /** An input whose encoding and layout are settled. For a workbook, `source` is the sheet as CSV. */
 export interface TextInput {

@@ -84,6 +84,8 @@ export interface Report {
   /** With any overflow, a run writes nothing. The list has the first 100,000. */
   overflowCount: number;
   overflows: Overflow[];
+  /** Whether the output was read back and matched the input. */
+  verified: boolean;
   warnings: Problem[];
 }
 

@@ -3,6 +3,7 @@ import type { CliProblems } from './cli';
 import type { ConvertProblems } from './convert';
 import type { DetectProblems } from './detect';
 import type { RescueProblems } from './rescue';
+import type { RestoreProblems } from './restore';
 import type { RuleProblems } from './rules';
 import type { SettingsProblems } from './settings';
 import type { StorageProblems } from './storage';
@@ -12,6 +13,7 @@ import type { WorkbookProblems } from './workbook';
 /** Every code, with the facts that its message needs. The message's key is `problem.<code>`. */
 type Problems = CliProblems &
   ConvertProblems &
+  RestoreProblems &
   RuleProblems &
   StorageProblems &
   BatchProblems &

@@ -5,11 +5,13 @@ import { optionalText, t } from '../state/language';
 import { options, setOption } from '../state/settings';
 import { EncodingSelect } from './encoding-select';
 import { Checkbox, Field } from './field';
+import { RepertoireField } from './repertoire-field';
 
 type OptionKey = keyof ConvertOptions;
 
 /** The control for one option of the shared settings, as its schema entry describes it. */
 export function OptionField({ name }: { name: OptionKey }): JSX.Element {
+  if (name === 'repertoire') return <RepertoireField />;
   const spec = OPTION_SCHEMA[name];
   const value: unknown = options.value[name];
   // The schema entry's kind is what vouches for the value's type.

@@ -10,6 +10,7 @@ import { encodingLabel, t } from '../state/language';
 import { options } from '../state/settings';
 import { DiffView } from './diff-view';
 import { LogView } from './log-view';
+import { OverflowView } from './overflow-view';
 import { remediesFor } from './remedies';
 import { RuleFileField } from './rule-file-field';
 import { exportJob, inputFile, previewJob, startPreview } from './session';
@@ -76,13 +77,16 @@ export function ChangesStep(): JSX.Element {
       </div>
       <JobStatus job={previewJob} label={t('changes.working')} remedies={remediesFor} />
       <div class="stack tight" role="status">
-        {preview && <Verdict report={preview.report} />}
+        {preview && (preview.report.overflowCount === 0 || preview.changes.length > 0) && (
+          <Verdict report={preview.report} />
+        )}
         {preview?.report.warnings.map((warning, index) => (
           <ProblemNotice key={index} tone="warning" problem={warning}>
             {remediesFor(warning)}
           </ProblemNotice>
         ))}
       </div>
+      {preview && preview.report.overflowCount > 0 && <OverflowView report={preview.report} />}
       {preview && preview.changes.length > 0 && (
         <Tabs
           label={t('changes.views')}

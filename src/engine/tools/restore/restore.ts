@@ -1,0 +1,115 @@
+import type { Codec } from '../../codecs/codec';
+import { loadCodec } from '../../codecs/load';
+import { findEncoding, requireEncoding } from '../../codecs/registry';
+import type { ConvertOptions } from '../../convert/options';
+import { Position } from '../../convert/position';
+import { readText } from '../../decoded-text';
+import { chooseInputEncoding } from '../../detect/input-encoding';
+import type { ByteSink, Progress, Source } from '../../io';
+import { type Problem, ProblemError } from '../../problems/problem';
+import { hasInvalidBytes } from '../../text';
+import { TextWriter } from '../text-writer';
+import { readLog } from './log-reader';
+import { Undo } from './undo';
+
+export interface RestoreJob extends Progress {
+  converted: Source;
+  /** Without a log, `[U+XXXX]` markers are turned back into characters. */
+  log?: Source | undefined;
+  /** `inputEncoding` is the converted file's. */
+  options: Pick<ConvertOptions, 'inputEncoding' | 'outputEncoding' | 'bom' | 'ebcdicNewline'>;
+  output: ByteSink;
+}
+
+export interface RestoreReport {
+  method: 'log' | 'markers';
+  inputEncoding: string;
+  restored: number;
+  warnings: Problem[];
+}
+
+const MARKER = /\[U\+((?:10|[1-9A-F])?[0-9A-F]{4})\]/g;
+const UNFINISHED_MARKER = /\[(?:U(?:\+[0-9A-F]{0,6})?)?$/;
+
+export async function restore(job: RestoreJob): Promise<RestoreReport> {
+  const { converted, log, options } = job;
+  const writer = await TextWriter.open(options, job.output);
+  const logged = log && (await encodingInLog(log, options.inputEncoding));
+  const encoding =
+    logged ?? (await chooseInputEncoding(converted, options.inputEncoding, { signal: job.signal })).name;
+  const codec = await loadCodec(encoding, options);
+  const undo = log && logged ? new Undo(converted, codec, log) : undefined;
+  const report: RestoreReport = {
+    method: log ? 'log' : 'markers',
+    inputEncoding: encoding,
+    restored: 0,
+    warnings: [],
+  };
+
+  if (undo) {
+    let hasRawBytes = false;
+    for await (const text of undo.text(job)) {
+      hasRawBytes ||= hasInvalidBytes(text);
+      writer.write(text);
+    }
+    report.restored = undo.count;
+    if (hasRawBytes) report.warnings.push({ code: 'invalid-bytes-restored' });
+  } else {
+    let waiting = '';
+    for await (const piece of validText(converted, codec, job)) {
+      const text = waiting + piece;
+      waiting = UNFINISHED_MARKER.exec(text.slice(-10))?.[0] ?? '';
+      const settled = text.slice(0, text.length - waiting.length);
+      // A log without rows says that nothing changed, so what looks like a marker was in the original.
+      writer.write(
+        log ? settled : settled.replace(MARKER, (marker, digits: string) => unmark(marker, digits, report)),
+      );
+    }
+    writer.write(waiting);
+  }
+  writer.end();
+  return report;
+}
+
+function unmark(marker: string, digits: string, report: RestoreReport): string {
+  const character = String.fromCodePoint(parseInt(digits, 16));
+  // ASCII punctuation and line ends could move columns and rows, and no fallback stands for a surrogate.
+  if (/[\p{Cs}\t\n\r",;|]/u.test(character)) return marker;
+  report.restored++;
+  return character;
+}
+
+async function* validText(source: Source, codec: Codec, progress: Progress): AsyncGenerator<string> {
+  const position = new Position();
+  for await (const text of readText(source, codec, progress)) {
+    const invalid = text.search(/\p{Cs}/u);
+    position.advance(invalid < 0 ? text : text.slice(0, invalid));
+    if (invalid < 0) yield text;
+    else
+      throw new ProblemError({
+        code: 'not-in-encoding',
+        encoding: codec.info.name,
+        line: position.line,
+        column: position.column,
+      });
+  }
+}
+
+/** The encoding that the log's output was written in, or undefined if it has no rows. */
+async function encodingInLog(log: Source, requested: string): Promise<string | undefined> {
+  for await (const [{ encoding, logLine }] of readLog(log)) {
+    const logged = findEncoding(encoding);
+    if (!logged) throw new ProblemError({ code: 'log-damaged', file: log.name, line: logLine });
+    // cp932 and shift_jis, or UTF-8 with and without a BOM, are one encoding to most people.
+    const family = (mimeName: string): string => mimeName.replace(/[LB]E$/, '');
+    if (requested === 'auto' || family(requireEncoding(requested).mimeName) === family(logged.mimeName))
+      return logged.name;
+    throw new ProblemError({
+      code: 'log-other-encoding',
+      file: log.name,
+      logged: logged.name,
+      encoding: requested,
+    });
+  }
+  return undefined;
+}

@@ -1,0 +1,61 @@
+import type { Codec } from '../codecs/codec';
+import { loadCodec } from '../codecs/load';
+import type { ConvertOptions } from '../convert/options';
+import { Output } from '../convert/output';
+import { Position } from '../convert/position';
+import { Repertoire } from '../convert/repertoire';
+import type { ByteSink } from '../io';
+import { ProblemError } from '../problems/problem';
+import { formatCodePoint, isInvalidByte } from '../text';
+
+/**
+ * Writes a tool's text in an encoding, and refuses a character that the encoding lacks: only a conversion
+ * may replace one. A byte that is marked as invalid is written as that byte.
+ */
+export class TextWriter {
+  private readonly output: Output;
+  private readonly repertoire: Repertoire;
+  private readonly position = new Position();
+
+  private constructor(codec: Codec, sink: ByteSink) {
+    this.output = new Output(codec.createEncoder(), sink);
+    this.repertoire = new Repertoire(codec.info.name, {
+      holds: (codePoint) => codec.holds(codePoint) || isInvalidByte(codePoint),
+      sequences: codec.sequences,
+    });
+  }
+
+  static async open(
+    options: Pick<ConvertOptions, 'outputEncoding' | 'bom' | 'ebcdicNewline'>,
+    sink: ByteSink,
+  ): Promise<TextWriter> {
+    const codec = await loadCodec(options.outputEncoding, options);
+    const writer = new TextWriter(codec, sink);
+    if (codec.info.writesBom && options.bom) writer.output.writeBytes(codec.info.bom ?? []);
+    return writer;
+  }
+
+  write(text: string): void {
+    const unheld = this.repertoire.firstUnheld(text, 0);
+    this.position.advance(unheld < 0 ? text : text.slice(0, unheld));
+    if (unheld >= 0) {
+      const { line, column } = this.position;
+      const character = formatCodePoint(text.codePointAt(unheld)!);
+      throw new ProblemError({
+        code: 'character-not-held',
+        character,
+        line,
+        column,
+        encoding: this.repertoire.name,
+      });
+    }
+    this.output.writeText(text);
+  }
+
+  /** Returns how many bytes were written in all. */
+  end(): number {
+    this.output.endShift();
+    this.output.flush();
+    return this.output.offset;
+  }
+}

@@ -1,0 +1,109 @@
+import { Conversion } from '../engine/convert/conversion';
+import { HEAD_BYTES, openTextInput } from '../engine/convert/input';
+import { type ConvertOptions, DEFAULT_OPTIONS } from '../engine/convert/options';
+import { preparePlan } from '../engine/convert/plan';
+import type { Change as EngineChange } from '../engine/convert/report';
+import { refusalOf, runConversion } from '../engine/convert/run';
+import { isWorkbookName } from '../engine/formats/file-kind';
+import { ByteCollector, bytesSource } from '../engine/io';
+import { ProblemError } from '../engine/problems/problem';
+import type { Rule } from '../engine/rules/rule';
+import { markInvalidBytes } from '../engine/text';
+import { readOption } from '../settings/option-values';
+import { readRuleFile } from '../settings/rule-file';
+import { inWords } from './failure';
+import type { Change, Options, Result, StreamOptions } from './index';
+
+type Controller = TransformStreamDefaultController<Uint8Array>;
+
+const PUBLIC_OPTIONS = [
+  ...['inputEncoding', 'outputEncoding', 'fallback', 'format', 'delimiter', 'newline'],
+  ...['bom', 'onInvalid', 'builtin', 'strict', 'sheet'],
+] as (keyof Options & keyof ConvertOptions)[];
+
+/** Checks what a program passes as strictly as what a person types. */
+async function readSettings(given: Options): Promise<{ options: ConvertOptions; rules: Rule[] }> {
+  const chosen = PUBLIC_OPTIONS.filter((key) => given[key] !== undefined).map(
+    (key) => [key, readOption(key, given[key], key)] as const,
+  );
+  const rules = given.rules
+    ? await readRuleFile('rules.json', new TextEncoder().encode(JSON.stringify(given.rules)))
+    : [];
+  return { options: { ...DEFAULT_OPTIONS, ...Object.fromEntries(chosen) }, rules };
+}
+
+function publicChange({ line, column, field, kind, before, after, reason }: EngineChange): Change {
+  return {
+    line,
+    column,
+    field,
+    kind,
+    before: markInvalidBytes(before),
+    after: markInvalidBytes(after),
+    reason,
+  };
+}
+
+export async function convertBytes(input: Uint8Array, given: Options): Promise<Result> {
+  const [output, log] = [new ByteCollector(), new ByteCollector()];
+  const changes: Change[] = [];
+  const report = await runConversion({
+    ...(await readSettings(given)),
+    source: bytesSource(given.fileName ?? 'input', input),
+    output: output.write,
+    log: log.write,
+    onChange: (change) => changes.push(publicChange(change)),
+  });
+  return {
+    bytes: output.bytes(),
+    inputEncoding: report.input.encoding,
+    changes,
+    log: log.bytes(),
+    warnings: report.warnings.map(inWords),
+  };
+}
+
+/** Holds the first bytes back until the BOM, the delimiter and any declaration can be read from them. */
+export function streamTransformer(given: StreamOptions): {
+  transform: (chunk: Uint8Array, controller: Controller) => Promise<void>;
+  flush: (controller: Controller) => Promise<void>;
+} {
+  const head = new ByteCollector();
+  let running: { conversion: Conversion; options: ConvertOptions } | undefined;
+
+  async function start(controller: Controller): Promise<NonNullable<typeof running>> {
+    const { options, rules } = await readSettings(given);
+    const name = given.fileName ?? 'input';
+    if (options.inputEncoding === 'auto' || isWorkbookName(name)) {
+      const second = isWorkbookName(name) ? name : 'inputEncoding auto';
+      throw new ProblemError({ code: 'options-conflict', first: 'createConvertStream', second });
+    }
+    const plan = await preparePlan(options, rules);
+    const bytes = head.bytes();
+    const conversion = new Conversion(
+      plan,
+      await openTextInput(bytesSource(name, bytes), options, plan, {}),
+      {
+        output: (part) => controller.enqueue(part.slice()),
+        onChange: (change) => given.onChange?.(publicChange(change)),
+      },
+    );
+    conversion.write(bytes);
+    return { conversion, options };
+  }
+
+  return {
+    async transform(chunk, controller) {
+      if (running) return running.conversion.write(chunk);
+      head.write(chunk);
+      if (head.length >= HEAD_BYTES) running = await start(controller);
+    },
+    async flush(controller) {
+      const { conversion, options } = running ?? (await start(controller));
+      const report = conversion.end();
+      for (const warning of report.warnings) given.onWarning?.(inWords(warning));
+      const refusal = refusalOf(report, options);
+      if (refusal) throw new ProblemError(refusal);
+    },
+  };
+}

@@ -1,0 +1,15 @@
+import { type Problem, ProblemError } from '../engine/problems/problem';
+import english from '../locales/en';
+import { Translator } from '../locales/translator';
+import type { Warning } from './index';
+
+const translator = new Translator('en', english);
+
+export function inWords(problem: Problem): Warning {
+  return { code: problem.code, message: translator.describe(problem) };
+}
+
+/** Undefined for an error that is not ours, such as one from the caller's own callback. */
+export function describeFailure(error: unknown): Warning | undefined {
+  return error instanceof ProblemError ? inWords(error.problem) : undefined;
+}

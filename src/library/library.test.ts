@@ -1,0 +1,46 @@
+import { expect, it } from 'vitest';
+import { type Change, convert, createConvertStream, MojimoriError, type StreamOptions } from './index';
+
+async function streamed(chunks: Uint8Array[], options: StreamOptions) {
+  return Buffer.from(
+    await new Response(ReadableStream.from(chunks).pipeThrough(createConvertStream(options))).arrayBuffer(),
+  );
+}
+
+it('converts bytes in one call', async () => {
+  const result = await convert(Buffer.from('山,a𩸽\n'), {
+    fileName: 'a.csv',
+    fallback: '?',
+    rules: [{ Source: 'a', Target: 'b' }],
+  });
+  expect(Buffer.from(result.bytes).toString('hex')).toBe('8e522c623f0a');
+  expect(result).toMatchObject({
+    inputEncoding: 'utf-8',
+    changes: [{ kind: 'rule' }, { column: 4, field: '2', before: '𩸽', after: '?' }],
+  });
+});
+
+it('converts a stream whose chunks cut characters', async () => {
+  const input = Buffer.from(`${'山田\n'.repeat(30_000)}𩸽`);
+  const chunks = Array.from({ length: Math.ceil(input.length / 1000) }, (_, i) =>
+    input.subarray(i * 1000, (i + 1) * 1000),
+  );
+  const changes: Change[] = [];
+  const output = await streamed(chunks, {
+    inputEncoding: 'utf-8',
+    fallback: '?',
+    onChange: (change) => changes.push(change),
+  });
+  expect(output.toString('hex')).toBe(`${'8e5293630a'.repeat(30_000)}3f`);
+  expect(changes).toMatchObject([{ line: 30_001, column: 1 }]);
+});
+
+it('fails with a code and a message', async () => {
+  const failure = await convert(Buffer.from('a'), { outputEncoding: 'sjiss' }).catch((error) => error);
+  expect(failure).toBeInstanceOf(MojimoriError);
+  expect(failure).toMatchObject({ code: 'unknown-encoding', message: expect.stringContaining('shift_jis') });
+  await expect(streamed([Buffer.from('😀')], { inputEncoding: 'utf-8', strict: true })).rejects.toMatchObject(
+    { code: 'strict-fallback' },
+  );
+  await expect(streamed([], { inputEncoding: 'auto' })).rejects.toMatchObject({ code: 'options-conflict' });
+});
