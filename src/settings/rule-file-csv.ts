@@ -1,0 +1,122 @@
+import { csvCell } from '../engine/formats/csv-cells';
+import { type CsvRow, CsvRowReader, parseCsv } from '../engine/formats/csv-rows';
+import { ProblemError } from '../engine/problems/problem';
+import type { Rule } from '../engine/rules/rule';
+import { RULE_FIELD_NAMES, type RuleField, ruleFieldNamed } from './rule-file-entry';
+
+const DELIMITERS = [',', '\t', ';', '|'];
+/** How far down the header may be, below title rows. */
+const HEADER_SEARCH_UNITS = 1 << 16;
+/** Ends the title of a column whose cells are JSON, for unknown keys whose values are not plain text. */
+const JSON_MARK = ' (JSON)';
+
+/** A spreadsheet would run these as formulas. Apostrophes before one count too, so the guard can be undone. */
+function guard(text: string): string {
+  return /^'*[=+\-@\t\r]/.test(text) ? `'${text}` : text;
+}
+
+function unguard(cell: string): string {
+  return /^'+[=+\-@\t\r]/.test(cell) ? cell.slice(1) : cell;
+}
+
+function isHeader({ cells }: CsvRow): boolean {
+  const fields = cells.map(ruleFieldNamed);
+  return fields.includes('Source') && fields.includes('Target');
+}
+
+interface Column {
+  title: string;
+  field: RuleField | undefined;
+}
+
+/** A row as the entry that JSON would have. An empty cell is an absent key, except that a Target may be empty. */
+function entryOf(file: string, columns: readonly Column[], { line, cells }: CsvRow): object {
+  if (cells.slice(columns.length).some((cell) => cell.trim() !== ''))
+    throw new ProblemError({ code: 'rule-extra-cells', file, line });
+  const pairs: [string, unknown][] = [];
+  columns.slice(0, cells.length).forEach(({ title, field }, index) => {
+    const value = unguard(cells[index]);
+    const isText = !field || ['Category', 'Note'].includes(field);
+    if (field !== 'Source' && field !== 'Target' && (isText ? value : value.trim()) === '') return;
+    if (field || !title.endsWith(JSON_MARK)) return void pairs.push([field ?? title, value]);
+    try {
+      pairs.push([title.slice(0, -JSON_MARK.length), JSON.parse(value)]);
+    } catch {
+      throw new ProblemError({ code: 'rule-bad-field', file, line, field: title, value, expected: 'JSON' });
+    }
+  });
+  return Object.fromEntries(pairs);
+}
+
+function columnsOf(file: string, { line, cells }: CsvRow): Column[] {
+  const seen = new Set<string>();
+  return cells.map((cell, index) => {
+    const field = ruleFieldNamed(cell);
+    const title = unguard(cell) || `Column ${index + 1}`;
+    if (field && seen.has(field)) throw new ProblemError({ code: 'rule-repeated-field', file, line, field });
+    const isRepeated = seen.has(title);
+    seen.add(field ?? title);
+    return { field, title: isRepeated ? `${title} ${index + 1}` : title };
+  });
+}
+
+/** In `Source, Target` above `a, b`, nobody can tell whether the space belongs to the Target. */
+function refusePadding(file: string, header: CsvRow, rows: readonly CsvRow[]): void {
+  header.cells.forEach((title, index) => {
+    if (title === title.trim() || !['Source', 'Target'].includes(ruleFieldNamed(title) ?? '')) return;
+    const padded = rows.find(({ cells }) => cells[index] !== cells[index]?.trim());
+    if (padded) throw new ProblemError({ code: 'rules-padded', file, line: padded.line });
+  });
+}
+
+/** The rows below the header. `read` gives a row's entry, or throws if the row is bad. */
+export function parseRuleCsv(file: string, text: string): { line: number; read: () => object }[] {
+  const head = text.slice(0, HEADER_SEARCH_UNITS);
+  const delimiter = DELIMITERS.find((candidate) => parseCsv(head, candidate).some(isHeader));
+  if (!delimiter) throw new ProblemError({ code: 'rules-no-header', file });
+  const all: CsvRow[] = [];
+  const reader = new CsvRowReader(delimiter, (row) => all.push(row));
+  reader.write(text);
+  const unclosed = reader.end() ? undefined : all.at(-1);
+  const headerIndex = all.findIndex(isHeader);
+  const header = all[headerIndex];
+  const columns = columnsOf(file, header);
+  // A Source of one space is a rule, but a line of nothing but spaces is not.
+  const isBlank = ({ cells }: CsvRow): boolean =>
+    cells.length === 1 ? cells[0].trim() === '' : cells.every((cell) => cell === '');
+  const repeatsHeader = ({ cells }: CsvRow): boolean => header.cells.every((title, i) => cells[i] === title);
+  const rows = all.slice(headerIndex + 1).filter((row) => !isBlank(row) && !repeatsHeader(row));
+  refusePadding(file, header, rows);
+  return rows.map((row) => ({
+    line: row.line,
+    read() {
+      if (row === unclosed) throw new ProblemError({ code: 'rule-open-quote', file, line: row.line });
+      return entryOf(file, columns, row);
+    },
+  }));
+}
+
+/** With a BOM and CRLF, which Excel opens correctly. */
+export function formatRuleCsv(rules: readonly Rule[]): string {
+  const fields = RULE_FIELD_NAMES.filter(
+    (field) => (field !== 'IgnoreCase' && field !== 'WholeWord') || rules.some((rule) => rule[field]),
+  );
+  const needsJson = new Map<string, boolean>();
+  for (const [key, value] of rules.flatMap(({ extra }) => Object.entries(extra ?? {}))) {
+    const isPlain = typeof value === 'string' && value !== '' && key !== '' && !key.endsWith(JSON_MARK);
+    needsJson.set(key, needsJson.get(key) === true || !isPlain);
+  }
+  const extras = [...needsJson];
+  const textCell = (text: string): string => csvCell(guard(text));
+  const rowOf = ({ extra = {}, ...rule }: Rule): string[] => [
+    ...fields.map((field) => {
+      const value = rule[field] ?? false;
+      return typeof value === 'string' ? textCell(value) : String(value);
+    }),
+    ...extras.map(([key, asJson]) =>
+      Object.hasOwn(extra, key) ? textCell(asJson ? JSON.stringify(extra[key]) : (extra[key] as string)) : '',
+    ),
+  ];
+  const header = [...fields, ...extras.map(([key, asJson]) => textCell(asJson ? key + JSON_MARK : key))];
+  return `\ufeff${[header, ...rules.map(rowOf)].map((cells) => `${cells.join(',')}\r\n`).join('')}`;
+}
