@@ -1,9 +1,10 @@
-import { JIS_TWINS } from '../twins';
 import type { BuiltinCategory } from './categories';
+import { describeSteps, type Holds } from './substitute';
+import { loadVariantTables } from './variants';
 
 export interface BuiltinEntry {
   text: string;
-  /** The category and the source, for the log. */
+  /** The category and the source of each step, for the log. */
   reason: string;
 }
 
@@ -12,22 +13,35 @@ export interface BuiltinDictionary {
   replace(cluster: string): BuiltinEntry | undefined;
 }
 
-/** JIS X 0201 has these where ASCII has the backslash and the tilde. */
-const JIS_ROMAN = ['¥\\', '‾~'];
+/** Only an encoding of all Unicode has the last ideograph, selector and private-use character. */
+function holdsEverything(holds: Holds): boolean {
+  return holds('\u{323af}\u{e01ef}\u{10fffd}');
+}
 
-/** `holds` says whether the output can hold a text. */
-export function loadBuiltinDictionary(
-  holds: (text: string) => boolean,
+function holdsKanji(holds: Holds): boolean {
+  for (let unit = 0x4e00; unit <= 0x9fff; unit++) if (holds(String.fromCharCode(unit))) return true;
+  return false;
+}
+
+/**
+ * A substitute that needs a category in `off` is dropped, and no other is looked for: switching a
+ * category off sends its characters to the fallback, and changes nothing else.
+ */
+export async function loadBuiltinDictionary(
+  holds: Holds,
   off: readonly BuiltinCategory[],
 ): Promise<BuiltinDictionary> {
-  const entries = new Map<string, BuiltinEntry>();
-  for (const [jis, microsoft] of off.includes('twins') ? [] : JIS_TWINS) {
-    const reason = 'twin symbol (JIS X 0208 and cp932)';
-    entries.set(jis, { text: microsoft, reason }).set(microsoft, { text: jis, reason });
-  }
-  // Only a Japanese font draws the backslash as a yen sign.
-  for (const [roman, ascii] of holds('あ') ? JIS_ROMAN : []) {
-    entries.set(roman, { text: ascii, reason: 'twin symbol (JIS X 0201)' });
-  }
-  return Promise.resolve({ replace: (cluster) => entries.get(cluster) });
+  if (holdsEverything(holds)) return { replace: () => undefined };
+  const [{ Resolver }, variantTables] = await Promise.all([
+    import('./resolver'),
+    !off.includes('variants') && holdsKanji(holds) ? loadVariantTables() : [],
+  ]);
+  const resolver = new Resolver(holds, variantTables);
+  return {
+    replace(cluster) {
+      const substitute = resolver.resolve(cluster);
+      if (!substitute || substitute.steps.some((step) => off.includes(step.category))) return undefined;
+      return { text: substitute.text, reason: describeSteps(substitute.steps) };
+    },
+  };
 }

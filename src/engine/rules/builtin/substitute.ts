@@ -1,0 +1,20 @@
+import type { BuiltinCategory } from './categories';
+
+/** Whether the output can hold a text. */
+export type Holds = (text: string) => boolean;
+
+export interface Step {
+  category: BuiltinCategory;
+  source: string;
+}
+
+export interface Substitute {
+  text: string;
+  /** What led to the text, in order. */
+  steps: Step[];
+}
+
+/** `selectors (Unicode variation selector); variants (MJ縮退マップ 包摂規準)` */
+export function describeSteps(steps: readonly Step[]): string {
+  return [...new Set(steps.map(({ category, source }) => `${category} (${source})`))].join('; ');
+}
