@@ -54,7 +54,7 @@ function createKernel(): Kernel {
   const LF = 0x0a;
   const CR = 0x0d;
   const QUOTE = 0x22;
-  const inputUnits = new Uint16Array(KERNEL_CODES + 4);
+  const inputUnits = new Uint16Array(KERNEL_CODES + 8);
   const inputBytes = new Uint8Array(inputUnits.buffer);
   const input = new DataView(inputUnits.buffer);
   // A code gives at most four bytes: LF to CRLF in UTF-16.
@@ -64,8 +64,10 @@ function createKernel(): Kernel {
   const wide = new Int32Array(WIDE_ENTRIES);
   // `mayOpenAt` is where a quote opens without a delimiter before it: at the start of the line, or just
   // after a closing quote.
-  const line = { start: 0, written: 0, quoted: false, mayOpenAt: 0, crlf: 0, lf: 0, cr: 0 };
-  const style = { delimiter: 0, keepsNewlines: true, writesCr: false };
+  const line = { start: 0, written: 0, limit: 0, quoted: false, mayOpenAt: 0, delimiter: 0 };
+  // By the input's line end (LF, CR, CRLF): how often it was met, and the two entries to write for it.
+  const newlineCounts = new Int32Array(3);
+  const newlines = new Int32Array(6);
   const loaded: { tables?: KernelTables; input?: ArrayLike<number> } = {};
 
   const put = (packed: number, at: number): number => {
@@ -73,102 +75,144 @@ function createKernel(): Kernel {
     return (at + (packed >> 24)) | 0;
   };
 
+  /**
+   * How many of the word's first bytes are ASCII that is simply copied. The answer comes from branches and
+   * not from arithmetic, so that the processor can go on before the word has arrived.
+   */
+  const plainBytes = (word: number, notPlain: number): number => {
+    // The top bit of each byte that is not ASCII, is below 0x0E, or is a quote. A borrow can only set
+    // bits above a true one, so the lowest is exact.
+    const special = (word | (word - 0x0e0e0e0e) | ((word ^ 0x22222222) - 0x01010101) | notPlain) & 0x80808080;
+    if (special === 0) return 4;
+    if ((special & 0x80) !== 0) return 0;
+    if ((special & 0x8000) !== 0) return 1;
+    return (special & 0x800000) !== 0 ? 2 : 3;
+  };
+
   /** Writes the line end at `i`, and moves `line` past it. False if the line cannot end here. */
-  const endLine = (code: number, next: number, i: number, end: number, o: number): boolean => {
+  const endLine = (code: number, after: number, i: number, o: number): boolean => {
     // A CR at the very end may be half of a CRLF.
-    if (line.quoted || (code === CR && i + 1 >= end)) return false;
-    const isCrlf = code === CR && next === LF;
-    if (isCrlf) line.crlf++;
-    else if (code === LF) line.lf++;
-    else line.cr++;
-    if (style.keepsNewlines ? code === CR : style.writesCr) o = put(single[CR], o);
-    if (!style.keepsNewlines || isCrlf || code === LF) o = put(single[LF], o);
-    line.start = line.mayOpenAt = i + (isCrlf ? 2 : 1);
-    line.written = o;
+    if (line.quoted || (code === CR && i + 1 >= line.limit)) return false;
+    const style = code === LF ? 0 : after === LF ? 2 : 1;
+    newlineCounts[style]++;
+    line.start = line.mayOpenAt = i + (style === 2 ? 2 : 1);
+    line.written = put(newlines[2 * style + 1], put(newlines[2 * style], o));
     return true;
   };
 
-  const passQuote = (i: number, previous: number): void => {
+  const passQuote = (i: number, before: number): void => {
     if (line.quoted) line.mayOpenAt = i + 1;
-    line.quoted =
-      !line.quoted && (previous === style.delimiter || (i === line.mayOpenAt && style.delimiter >= 0));
+    line.quoted = !line.quoted && line.delimiter >= 0 && (before === line.delimiter || i === line.mayOpenAt);
   };
 
-  const readBytes = (isUtf8: boolean, notPlain: number, start: number, end: number): void => {
-    let o = 0;
-    for (let i = start | 0; i < end;) {
+  // The two byte loops differ only in how they read a longer code. Sharing more would take
+  // helpers too large for the compiler to inline.
+  const readUtf8 = (start: number, limit: number, notPlain: number): void => {
+    for (let i = start | 0, o = 0, end = limit | 0; i < end;) {
       const word = input.getInt32(i, true);
-      if ((word & 0x80) !== 0) {
-        let packed: number;
-        if (!isUtf8) {
-          packed = wide[word & 0xffff];
-          i = (i + 2) | 0;
-          if (packed === 0) {
-            packed = single[word & 0xff];
-            i = (i - 1) | 0;
-          }
-        } else if ((word & 0xc0c0f0) === 0x8080e0) {
-          packed = wide[((word & 0x0f) << 12) | ((word >> 2) & 0xfc0) | ((word >> 16) & 0x3f)];
-          i = (i + 3) | 0;
-        } else if ((word & 0xc0e0) === 0x80c0) {
-          packed = wide[0x10000 | ((word & 0x1f) << 6) | ((word >> 8) & 0x3f)];
-          i = (i + 2) | 0;
-        } else return;
+      if ((word & 0xc0c0f0) === 0x8080e0) {
+        const packed = wide[((word & 0x0f) << 12) | ((word >> 2) & 0xfc0) | ((word >> 16) & 0x3f)];
         if (packed === 0) return;
         o = put(packed, o);
+        i = (i + 3) | 0;
         continue;
       }
-
-      // The top bit of each byte that is not ASCII, is below 0x0E, or is a quote. A borrow can only set
-      // bits above a true one, so the lowest is exact.
-      const special =
-        (word | (word - 0x0e0e0e0e) | ((word ^ 0x22222222) - 0x01010101) | notPlain) & 0x80808080;
       output.setInt32(o, word, true);
-      if (special === 0) {
-        i = (i + 4) | 0;
-        o = (o + 4) | 0;
-      } else if ((special & 0x80) === 0) {
-        const plain = (31 - Math.clz32(special & -special)) >> 3;
+      const plain = plainBytes(word, notPlain);
+      if (plain !== 0) {
         i = (i + plain) | 0;
         o = (o + plain) | 0;
-      } else {
-        const byte = word & 0x7f;
-        if (byte === LF || byte === CR) {
-          if (!endLine(byte, (word >> 8) & 0xff, i, end, o)) return;
+      } else if ((word & 0x80) === 0) {
+        const code = word & 0x7f;
+        if (code === LF || code === CR) {
+          if (!endLine(code, (word >> 8) & 0xff, i, o)) return;
           i = line.start | 0;
           o = line.written | 0;
           continue;
         }
-        if (single[byte] === 0) return;
-        if (byte === QUOTE) passQuote(i, i > start ? inputBytes[i - 1] : LF);
-        o = put(single[byte], o);
+        if (single[code] === 0) return;
+        if (code === QUOTE) passQuote(i, inputBytes[(i - 1) & 0xffff]);
+        o = put(single[code], o);
+        i = (i + 1) | 0;
+      } else {
+        const packed = wide[0x10000 | ((word & 0x1f) << 6) | ((word >> 8) & 0x3f)];
+        if ((word & 0xc0e0) !== 0x80c0 || packed === 0) return;
+        o = put(packed, o);
+        i = (i + 2) | 0;
+      }
+    }
+  };
+
+  const readCodes = (start: number, limit: number, notPlain: number): void => {
+    for (let i = start | 0, o = 0, end = limit | 0; i < end;) {
+      const word = input.getInt32(i, true);
+      if ((word & 0x80) !== 0) {
+        const double = wide[word & 0xffff];
+        if (double !== 0) {
+          o = put(double, o);
+          i = (i + 2) | 0;
+        } else {
+          if (single[word & 0xff] === 0) return;
+          o = put(single[word & 0xff], o);
+          i = (i + 1) | 0;
+        }
+        continue;
+      }
+      output.setInt32(o, word, true);
+      const plain = plainBytes(word, notPlain);
+      if (plain !== 0) {
+        i = (i + plain) | 0;
+        o = (o + plain) | 0;
+      } else {
+        const code = word & 0x7f;
+        if (code === LF || code === CR) {
+          if (!endLine(code, (word >> 8) & 0xff, i, o)) return;
+          i = line.start | 0;
+          o = line.written | 0;
+          continue;
+        }
+        if (single[code] === 0) return;
+        if (code === QUOTE) passQuote(i, inputBytes[(i - 1) & 0xffff]);
+        o = put(single[code], o);
         i = (i + 1) | 0;
       }
     }
   };
 
-  const readUnits = (start: number, end: number): void => {
-    let o = 0;
-    for (let i = start | 0; i < end;) {
-      const unit = inputUnits[i];
-      const packed = wide[unit];
-      if (packed !== 0) {
-        o = put(packed, o);
-        const second = wide[inputUnits[(i + 1) | 0]];
-        if (second === 0) {
-          i = (i + 1) | 0;
+  const readUnits = (start: number, limit: number): void => {
+    for (let i = start | 0, o = 0, end = limit | 0; i < end;) {
+      const low = input.getInt32(i << 1, true);
+      const high = input.getInt32((i << 1) + 4, true);
+      const first = wide[low & 0xffff];
+      const second = wide[low >>> 16];
+      const third = wide[high & 0xffff];
+      const fourth = wide[high >>> 16];
+      if (first !== 0) {
+        o = put(first, o);
+        i = (i + 1) | 0;
+        if (second === 0) continue;
+        o = put(second, o);
+        i = (i + 1) | 0;
+        if (third === 0) continue;
+        o = put(third, o);
+        i = (i + 1) | 0;
+        if (fourth === 0) continue;
+        o = put(fourth, o);
+        i = (i + 1) | 0;
+      } else {
+        if ((low & 0xff80) !== 0) return;
+        const code = low & 0x7f;
+        if (code === LF || code === CR) {
+          if (!endLine(code, low >>> 16, i, o)) return;
+          i = line.start | 0;
+          o = line.written | 0;
           continue;
         }
-        o = put(second, o);
-        i = (i + 2) | 0;
-      } else if (unit === QUOTE && single[QUOTE] !== 0) {
-        passQuote(i, i > start ? inputUnits[i - 1] : LF);
-        o = put(single[QUOTE], o);
+        if (single[code] === 0) return;
+        if (code === QUOTE) passQuote(i, inputUnits[(i - 1) & 0xffff]);
+        o = put(single[code], o);
         i = (i + 1) | 0;
-      } else if ((unit === LF || unit === CR) && endLine(unit, inputUnits[i + 1], i, end, o)) {
-        i = line.start | 0;
-        o = line.written | 0;
-      } else return;
+      }
     }
   };
 
@@ -176,25 +220,27 @@ function createKernel(): Kernel {
     if (loaded.tables !== tables) {
       single.set(tables.single);
       wide.set(tables.wide);
-      style.delimiter = tables.delimiter;
-      style.keepsNewlines = tables.newline === 'keep';
-      style.writesCr = tables.newline === 'crlf';
+      line.delimiter = tables.delimiter;
+      const [lf, cr] = [single[LF], single[CR]];
+      const written = {
+        keep: [0, lf, cr, 0, cr, lf],
+        crlf: [cr, lf, cr, lf, cr, lf],
+        lf: [0, lf, 0, lf, 0, lf],
+      };
+      newlines.set(written[tables.newline]);
       loaded.tables = tables;
     }
     if (loaded.input !== codes) (tables.reads === 'units' ? inputUnits : inputBytes).set(codes);
     loaded.input = codes;
     line.start = line.mayOpenAt = start;
-    line.written = line.crlf = line.lf = line.cr = 0;
+    line.written = 0;
+    newlineCounts.fill(0);
+    line.limit = end;
     line.quoted = false;
     if (tables.reads === 'units') readUnits(start, end);
-    else readBytes(tables.reads === 'utf-8', tables.copiesAscii ? 0 : -1, start, end);
-    return {
-      end: line.start,
-      output: outputBytes.subarray(0, line.written),
-      crlf: line.crlf,
-      lf: line.lf,
-      cr: line.cr,
-    };
+    else (tables.reads === 'utf-8' ? readUtf8 : readCodes)(start, end, tables.copiesAscii ? 0 : -1);
+    const [lf, cr, crlf] = newlineCounts;
+    return { end: line.start, output: outputBytes.subarray(0, line.written), crlf, lf, cr };
   };
 }
 
