@@ -1,5 +1,11 @@
 import type { WorkbookReport } from '../engine/formats/workbook/report';
+import { t } from './terminal';
 
 export function workbookLines(workbook: WorkbookReport): string[] {
-  return [workbook.sheet];
+  const { otherSheets, hiddenRows, hiddenColumns, hiddenSkipped } = workbook;
+  const lines = [t(`cli.sheet.${workbook.cells}`, { ...workbook })];
+  if (otherSheets.length > 0) lines.push(t('cli.sheet.others', { sheets: otherSheets }));
+  if (hiddenSkipped && hiddenRows + hiddenColumns > 0)
+    lines.push(t('workbook.skipped', { rows: hiddenRows, columns: hiddenColumns }));
+  return lines;
 }
