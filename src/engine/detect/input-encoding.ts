@@ -1,8 +1,14 @@
 import { resolveByBom, sniffBom } from '../codecs/bom';
-import { loadCodec } from '../codecs/load';
-import { MAIN_ENCODINGS } from '../codecs/registry';
-import { type Progress, readChunks, readHead, type Source } from '../io';
+import { type Progress, readHead, type Source } from '../io';
 import { type Problem, ProblemError } from '../problems/problem';
+import { detectEncoding } from './detect';
+import type { Candidate } from './detection';
+import { collectSample } from './sample';
+import { countUtf8 } from './utf-8-scan';
+
+/** How far a chosen encoding is checked ahead of the conversion. A pipe has to be held in memory for it. */
+const LOOKAHEAD_BYTES = { file: 16 << 20, pipe: 1 << 20 };
+const LOOKAHEAD_SAMPLE_BYTES = 256;
 
 export interface InputEncoding {
   /** The canonical name. */
@@ -19,22 +25,52 @@ export async function chooseInputEncoding(
   /** The charset that an HTML or XML file declares. */
   declared?: string,
 ): Promise<InputEncoding> {
-  void declared;
   const head = await readHead(source, 4);
   const announced = sniffBom(head);
-  if (requested === 'auto') {
-    if (announced) return { name: announced.name, detected: true, warnings: [] };
-    if (await isValid(source, 'utf-8', progress)) return { name: 'utf-8', detected: true, warnings: [] };
-    throw new ProblemError({
+  if (requested === 'auto')
+    return { name: announced?.name ?? (await certainEncoding(source, progress, declared)), detected: true, warnings: [] };
+  const { name, bom, unicode } = resolveByBom(requested, head);
+  // UTF-32LE's mark starts with UTF-16LE's, so the whole marks are compared.
+  if (announced && String(bom) !== String(announced.bom))
+    throw new ProblemError({ code: 'bom-mismatch', bom: announced.name, encoding: name });
+  const isSuspect = !unicode && (await looksLikeUtf8(source, progress));
+  return { name, detected: false, warnings: isSuspect ? [{ code: 'looks-like-utf-8', encoding: name }] : [] };
+}
+
+async function certainEncoding(source: Source, progress: Progress, declared?: string): Promise<string> {
+  const { certain, candidates, problem } = await detectEncoding(source, progress, declared);
+  // The conversion stops at the damage and explains it, or marks it if it was asked to.
+  if (problem?.code === 'damaged-text' && problem.encoding === 'utf-8') return 'utf-8';
+  if (certain) return candidates[0].encoding;
+  throw new ProblemError(
+    problem ?? {
       code: 'encoding-uncertain',
-      candidates: await encodingsThatFit(source, progress),
-    });
+      candidates: candidates.map(({ encoding }) => encoding),
+      details: candidateLines(candidates),
+    },
+  );
+}
+
+function candidateLines(candidates: readonly Candidate[]): string[] {
+  const width = Math.max(...candidates.map(({ encoding }) => encoding.length));
+  return candidates.map(({ encoding, confidence, sample }) => {
+    const percent = `${Math.round(confidence * 100)}%`;
+    return `  ${encoding.padEnd(width)} ${percent.padStart(4)}  ${sample.replaceAll('\n', ' / ')}`;
+  });
+}
+
+async function looksLikeUtf8(source: Source, progress: Progress): Promise<boolean> {
+  const limit = source.size === undefined ? LOOKAHEAD_BYTES.pipe : LOOKAHEAD_BYTES.file;
+  let length = 0;
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of source.chunks()) {
+      yield chunk;
+      if ((length += chunk.length) >= limit) return;
+    }
   }
-  const chosen = resolveByBom(requested, head);
-  if (announced && !chosen.bom?.every((byte, i) => head[i] === byte)) {
-    throw new ProblemError({ code: 'bom-mismatch', bom: announced.name, encoding: chosen.name });
-  }
-  return { name: chosen.name, detected: false, warnings: [] };
+  const { bytes, complete } = await collectSample({ name: source.name, chunks }, LOOKAHEAD_SAMPLE_BYTES, progress);
+  const { valid, invalid } = countUtf8(bytes, complete && length < limit);
+  return valid > 0 && invalid === 0;
 }
 
 /** Adds to an invalid-byte error what the whole file says about its cause. */
@@ -43,21 +79,11 @@ export async function explainInvalidBytes(
   problem: Problem & { code: 'invalid-bytes' },
   progress: Progress,
 ): Promise<Problem> {
-  return { ...problem, fits: await encodingsThatFit(source, progress) };
-}
-
-async function encodingsThatFit(source: Source, progress: Progress): Promise<string[]> {
-  const fits: string[] = [];
-  for (const { name } of MAIN_ENCODINGS) if (await isValid(source, name, progress)) fits.push(name);
-  return fits;
-}
-
-async function isValid(source: Source, encoding: string, { signal }: Progress): Promise<boolean> {
-  const decoder = (await loadCodec(encoding)).createDecoder();
-  for await (const chunk of readChunks(source, { signal })) {
-    decoder.decode(chunk, false);
-    if (decoder.invalidCount > 0) return false;
-  }
-  decoder.decode(new Uint8Array(0), true);
-  return decoder.invalidCount === 0;
+  const { candidates, reason, problem: cause } = await detectEncoding(source, progress);
+  if (cause?.code === 'encoding-changes')
+    return { ...problem, changeLine: cause.line, changeFrom: cause.from, changeTo: cause.to };
+  if (cause?.code === 'damaged-text') return { ...problem, damaged: cause.encoding };
+  // Of a long pipe only the start can be read again, and that may fit what the rest does not.
+  const sawTheByte = source.size !== undefined || (reason !== 'ascii' && candidates[0]?.encoding !== problem.encoding);
+  return { ...problem, fits: sawTheByte ? candidates.map(({ encoding }) => encoding) : [] };
 }

@@ -1,0 +1,94 @@
+/** Finds where a file that was joined from parts goes from one encoding to another. */
+import { type Progress, readChunks, type Source } from '../io';
+import { scoreUnits } from './plausibility';
+import type { Contender } from './ranking';
+import { endsLine, isLineEnd } from './sample';
+
+/** The file's first lines are read, and those this near to the suspect place. */
+const OPENING_LINES = 40;
+const NEAR_BYTES = 1 << 14;
+const MAX_LINE_BYTES = 1024;
+/** The evidence that a change needs. Text is seldom valid UTF-8 by chance, so that takes less. */
+export const UTF8_CHANGE_BITS = 18;
+const LEGACY_CHANGE_BITS = 36;
+const CHANGE_BACK_BITS = 4;
+
+export interface EncodingChange {
+  line: number;
+  from: string;
+  to: string;
+}
+
+interface Line {
+  number: number;
+  bytes: Uint8Array;
+}
+
+/** The cheapest account of the lines so far that ends in a given encoding. */
+interface Account {
+  bits: number;
+  firstChange?: EncodingChange;
+}
+
+/** Lines from their first byte outside ASCII, give or take one. Plain ASCII lines are left out. */
+async function* tellingLines(source: Source, near: number, progress: Progress): AsyncGenerator<Line> {
+  const kept = new Uint8Array(MAX_LINE_BYTES);
+  let length = 0;
+  let number = 1;
+  let given = 0;
+  let previous = 0;
+  let position = 0;
+  for await (const chunk of readChunks(source, progress)) {
+    for (let at = 0; at < chunk.length; previous = chunk[at++]) {
+      const byte = chunk[at];
+      if (isLineEnd(byte)) {
+        if (length > 0 && (given++ < OPENING_LINES || position + at > near - NEAR_BYTES))
+          yield { number, bytes: kept.subarray(0, length) };
+        if (position + at > near + NEAR_BYTES) return;
+        if (endsLine(previous, byte)) number++;
+        length = 0;
+      } else if (length > 0) {
+        if (length < MAX_LINE_BYTES) kept[length++] = byte;
+      } else if (byte >= 0x80) {
+        kept[length++] = previous || 0x20;
+        kept[length++] = byte;
+      }
+    }
+    position += chunk.length;
+  }
+  if (length > 0) yield { number, bytes: kept.subarray(0, length) };
+}
+
+/** The Viterbi algorithm over lines, in which a change of encoding has a price. */
+export async function findEncodingChange(
+  source: Source,
+  near: number,
+  contenders: readonly Contender[],
+  progress: Progress,
+): Promise<EncodingChange | undefined> {
+  const names = contenders.map(({ codec }) => codec.info.name);
+  let accounts: Account[] = contenders.map(({ handicap }) => ({ bits: handicap }));
+  for await (const { number, bytes } of tellingLines(source, near, progress)) {
+    accounts = contenders.map(({ codec, handicap, languages }, next) => {
+      const to = names[next];
+      const { bits, firstChange } = cheapest(
+        accounts.map((account, last) => {
+          if (last === next) return account;
+          const from = names[last];
+          const price = handicap + (from === 'utf-8' || to === 'utf-8' ? UTF8_CHANGE_BITS : LEGACY_CHANGE_BITS);
+          return {
+            bits: account.bits + (account.firstChange?.from === to ? CHANGE_BACK_BITS : price),
+            firstChange: account.firstChange ?? { line: number, from, to },
+          };
+        }),
+      );
+      const units = codec.createDecoder().decode(bytes, bytes.length < MAX_LINE_BYTES);
+      return { bits: bits + scoreUnits(units, languages)!.bits, firstChange };
+    });
+  }
+  return cheapest(accounts).firstChange;
+}
+
+function cheapest(accounts: readonly Account[]): Account {
+  return accounts.reduce((best, account) => (account.bits < best.bits ? account : best));
+}

@@ -1,0 +1,122 @@
+/** The encodings that are tried, and their order by how well a sample reads in each. */
+import type { Codec } from '../codecs/codec';
+import { loadCodec } from '../codecs/load';
+import { findEncoding } from '../codecs/registry';
+import { unitsToString } from '../text';
+import { ALL_LANGUAGES, type Language, type Score, scoreUnits } from './plausibility';
+
+/** An encoding, with the bits by which it starts behind for being rarer among our users' files. */
+export interface Contender {
+  codec: Codec;
+  handicap: number;
+  languages: readonly Language[];
+}
+
+export interface Reading extends Score {
+  contender: Contender;
+  text: string;
+  /** Whether an encoding that was merged into this one might differ beyond the sample. */
+  hasTwin: boolean;
+}
+
+type Entry = readonly [encoding: string, handicap: number, languages: readonly Language[]];
+
+const WESTERN: Language[] = ['western', 'french', 'german', 'iberian', 'nordic', 'icelandic'];
+const CENTRAL: Language[] = ['polish', 'czech', 'hungarian', 'croatian', 'romanian'];
+
+/** Likelier ones come first, which lets the scoring of the others stop early. */
+export const COMMON: readonly Entry[] = [
+  ['cp932', 0, ['japanese']],
+  ['euc-jp', 2, ['japanese']],
+  ['utf-8', 0, ALL_LANGUAGES],
+  ['windows-1252', 2, WESTERN],
+  ['gb18030', 4, ['simplified', 'traditional']],
+  ['euc-kr', 4, ['korean']],
+  ['big5', 4, ['traditional']],
+];
+
+export const BYTE_ENCODINGS: readonly Entry[] = [
+  ...COMMON,
+  ['windows-1251', 8, ['cyrillic']],
+  ['windows-1250', 9, CENTRAL],
+  ['windows-1254', 10, ['turkish']],
+  ['windows-1253', 10, ['greek']],
+  ['windows-1255', 10, ['hebrew']],
+  ['windows-1256', 10, ['arabic']],
+  ['windows-874', 10, ['thai']],
+  ['windows-1257', 12, ['baltic']],
+  ['koi8-r', 11, ['cyrillic']],
+  ['iso-8859-2', 11, CENTRAL],
+  ['iso-8859-7', 12, ['greek']],
+  ['cp866', 12, ['cyrillic']],
+  ['iso-8859-5', 13, ['cyrillic']],
+  ['iso-8859-15', 12, ['western']],
+  ['macintosh', 12, ['western']],
+  ['ibm850', 12, ['western']],
+];
+
+export const WIDE_ENCODINGS: readonly Entry[] = [
+  ['utf-16le', 6, ALL_LANGUAGES],
+  ['utf-16be', 8, ALL_LANGUAGES],
+  ['utf-32le', 10, ALL_LANGUAGES],
+  ['utf-32be', 10, ALL_LANGUAGES],
+];
+
+/** A reading that is this many bits behind the best is not worth offering. */
+const HOPELESS_BITS = 80;
+const DAMAGE_BITS = 6;
+/** With fewer valid characters than this for each damaged place, it is just the wrong encoding. */
+const MIN_VALID_PER_DAMAGE = 2;
+
+export function loadContenders(entries: readonly Entry[]): Promise<Contender[]> {
+  return Promise.all(
+    entries
+      .filter(([encoding]) => findEncoding(encoding))
+      .map(async ([encoding, handicap, languages]) => ({ codec: await loadCodec(encoding), handicap, languages })),
+  );
+}
+
+export function nameOf({ contender }: Reading): string {
+  return contender.codec.info.name;
+}
+
+/** Best first, with the handicap counted in `bits`. Encodings that give the same text are one reading. */
+export function rank(bytes: Uint8Array, complete: boolean, contenders: readonly Contender[]): Reading[] {
+  const readings: Reading[] = [];
+  let limit = Infinity;
+  for (const contender of contenders) {
+    const decoder = contender.codec.createDecoder();
+    const units = decoder.decode(bytes, complete);
+    if (decoder.invalidCount > bytes.length / 2) continue;
+    const score = scoreUnits(units, contender.languages, limit - contender.handicap);
+    if (!score) continue;
+    // ASCII counts for UTF-16 and UTF-32, which have to get it right too.
+    const valid = isWide(contender) ? units.length - decoder.invalidCount : score.evidence;
+    if (valid < score.invalidRuns * MIN_VALID_PER_DAMAGE) continue;
+    const bits = score.bits + contender.handicap + (score.invalidRuns > 0 ? DAMAGE_BITS : 0);
+    readings.push({ ...score, bits, contender, text: unitsToString(units), hasTwin: false });
+    // A damaged reading does not put the valid ones out of the running.
+    if (score.invalidRuns === 0) limit = Math.min(limit, bits + HOPELESS_BITS);
+  }
+  return mergeTwins(readings).filter(({ bits }) => bits <= limit);
+}
+
+export function isWide({ codec }: Contender): boolean {
+  return codec.info.unicode && codec.info.mimeName !== 'UTF-8';
+}
+
+/** The commonest encoding gives its name to a text, and the likeliest language its score. */
+function mergeTwins(readings: Reading[]): Reading[] {
+  const merged: Reading[] = [];
+  for (const reading of readings.sort((a, b) => a.bits - b.bits)) {
+    const twin = merged.find(({ text }) => text === reading.text);
+    if (!twin) {
+      merged.push(reading);
+      continue;
+    }
+    twin.hasTwin = true;
+    if (reading.contender.handicap < twin.contender.handicap)
+      twin.contender = { ...reading.contender, languages: [...new Set([...twin.contender.languages, ...reading.contender.languages])] };
+  }
+  return merged;
+}

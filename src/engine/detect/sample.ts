@@ -1,0 +1,75 @@
+/** Gathers the parts of a file that can tell encodings apart, however much ASCII lies around them. */
+import { CR, LF } from '../convert/position';
+import { type Progress, readChunks, type Source } from '../io';
+
+const ESC = 0x1b;
+/** How much ASCII is kept on either side of a telling byte, within its line. */
+const CONTEXT_BYTES = 80;
+/** After an escape sequence, bytes that look like ASCII are the text itself. */
+const ESCAPED_CONTEXT_BYTES = 1024;
+
+export interface Sample {
+  /** Whole characters, except at the end of an incomplete sample. Empty for plain ASCII. */
+  bytes: Uint8Array;
+  /** Whether it has every byte of the file that is outside ASCII. */
+  complete: boolean;
+  /** Where in the file the first telling byte is. */
+  offset: number;
+}
+
+/** Whether an escape sequence of ISO 2022 may start here. A terminal's colours start with `ESC [`. */
+function startsDesignation(bytes: Uint8Array, at: number): boolean {
+  if (bytes[at] !== ESC) return false;
+  return at + 2 >= bytes.length || bytes[at + 1] === 0x24 || (bytes[at + 1] === 0x28 && bytes[at + 2] !== 0x42);
+}
+
+function nextTellingByte(bytes: Uint8Array, view: DataView, at: number): number {
+  for (; at < bytes.length; at++) {
+    for (; at + 4 < bytes.length; at += 4) {
+      const word = view.getInt32(at, true);
+      // Subtracting borrows from a byte's top bit only where the XOR left a zero, which was an ESC.
+      if (((word | ((word ^ 0x1b1b1b1b) - 0x01010101)) & 0x80808080) !== 0) break;
+    }
+    if (bytes[at] >= 0x80 || startsDesignation(bytes, at)) break;
+  }
+  return at;
+}
+
+export function isLineEnd(byte: number): boolean {
+  return byte === LF || byte === CR;
+}
+
+/** CRLF is one line end. */
+export function endsLine(previous: number, byte: number): boolean {
+  return byte === CR || (byte === LF && previous !== CR);
+}
+
+export async function collectSample(source: Source, limit: number, progress: Progress): Promise<Sample> {
+  const kept = new Uint8Array(limit + 1);
+  let length = 0;
+  let offset = -1;
+  let position = 0;
+  /** How many more ASCII bytes to keep. */
+  let context = 0;
+  for await (const chunk of readChunks(source, progress)) {
+    const view = new DataView(chunk.buffer, chunk.byteOffset, chunk.length);
+    for (let at = 0; at < chunk.length; ) {
+      if (context === 0) {
+        const telling = nextTellingByte(chunk, view, at);
+        if (telling === chunk.length) break;
+        if (offset < 0) offset = position + telling;
+        const earliest = Math.max(at, telling - CONTEXT_BYTES);
+        for (at = telling; at > earliest && !isLineEnd(chunk[at - 1]); ) at--;
+        context = CONTEXT_BYTES + 1;
+      }
+      if (length >= limit) return { bytes: kept.subarray(0, length), complete: false, offset };
+      const byte = (kept[length++] = chunk[at++]);
+      if (byte === ESC) context = ESCAPED_CONTEXT_BYTES;
+      else if (byte >= 0x80) context = CONTEXT_BYTES;
+      else if (isLineEnd(byte)) context = 0;
+      else if (--context === 0) kept[length++] = LF;
+    }
+    position += chunk.length;
+  }
+  return { bytes: kept.subarray(0, length), complete: true, offset };
+}

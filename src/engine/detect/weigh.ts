@@ -1,0 +1,153 @@
+/** Detection by plausibility, for files that no mark or rule gives away. It brings in the language models. */
+import { loadCodec } from '../codecs/load';
+import { requireEncoding } from '../codecs/registry';
+import type { Progress, Source } from '../io';
+import { stringToUnits } from '../text';
+import { type Detection, sampleLines } from './detection';
+import { diagnoseChange, diagnoseInvalidByte } from './diagnose';
+import { UTF8_CHANGE_BITS } from './encoding-change';
+import { ALL_LANGUAGES, scoreUnits } from './plausibility';
+import { BYTE_ENCODINGS, type Contender, isWide, loadContenders, nameOf, rank, type Reading, WIDE_ENCODINGS } from './ranking';
+import { collectSample, type Sample } from './sample';
+import { countUtf8 } from './utf-8-scan';
+import { findTrouble } from './validity';
+
+/** A lead of n bits means that the models find the best reading 2^n times as likely as the next. */
+const CERTAIN_LEAD = 12;
+/** Past this lead, nothing that the other detectors say could matter. */
+const DECISIVE_LEAD = 17;
+/** Text that is more surprising than this may be in an encoding or language that we have no model for. */
+const FAMILIAR_SURPRISE = 3.5;
+const MAX_CERTAIN_SURPRISE = 7;
+const DECLARED_BITS = 40;
+const UNLISTED_HANDICAP = 14;
+/** The models are surer of themselves than they should be, so a lead is divided by this for the confidence. */
+const CONFIDENCE_SOFTENING = 1.5;
+const LARGE_SAMPLE_BYTES = 1 << 15;
+const MAX_CANDIDATES = 5;
+/** Bounds the time spent on lines that are valid UTF-8 by chance. */
+const MAX_UTF8_SUSPECTS = 2000;
+
+let byteContenders: Contender[] | undefined;
+
+function leadOf([best, next]: readonly Reading[]): number {
+  return next ? next.bits - best.bits : Infinity;
+}
+
+function isDecisive(readings: readonly Reading[]): boolean {
+  return readings.length > 0 && leadOf(readings) >= DECISIVE_LEAD && readings[0].surprise <= FAMILIAR_SURPRISE;
+}
+
+/** Gives encodings a head start, and enters those that are not yet in the running. */
+async function favour(contenders: readonly Contender[], votes: ReadonlyMap<string, number>): Promise<Contender[]> {
+  const entered = new Set(contenders.map(({ codec }) => codec.info.name));
+  const others = [...votes.keys()].filter((name) => !entered.has(name) && !requireEncoding(name).unicode);
+  const all = [...contenders, ...(await loadContenders(others.map((name) => [name, UNLISTED_HANDICAP, ALL_LANGUAGES])))];
+  return all.map((contender) => ({ ...contender, handicap: contender.handicap - (votes.get(contender.codec.info.name) ?? 0) }));
+}
+
+async function contendersFor(declared: string | undefined): Promise<Contender[]> {
+  byteContenders ??= await loadContenders(BYTE_ENCODINGS);
+  return declared ? favour(byteContenders, new Map([[declared, DECLARED_BITS]])) : byteContenders;
+}
+
+function toDetection(readings: readonly Reading[], trusted: boolean, declared?: string): Detection {
+  const shown = readings.slice(0, MAX_CANDIDATES);
+  const samples = sampleLines(shown.map(({ text }) => text));
+  const weights = shown.map(({ bits }) => 2 ** ((shown[0].bits - bits) / CONFIDENCE_SOFTENING));
+  // Implausible text leaves as much room for an encoding that is not on the list.
+  const total = weights.reduce((sum, weight) => sum + weight, trusted ? 0 : 1);
+  const candidates = shown.map((reading, i) => ({
+    encoding: nameOf(reading),
+    confidence: Math.round((1000 * weights[i]) / total) / 1000,
+    sample: samples[i],
+  }));
+  if (!trusted) return { certain: false, candidates, reason: 'implausible' };
+  if (leadOf(readings) < CERTAIN_LEAD) return { certain: false, candidates, reason: 'close-call' };
+  return { certain: true, candidates, reason: candidates[0].encoding === declared ? 'declared' : 'clear-lead' };
+}
+
+/** Undefined if the file's head reads better as bytes than as UTF-16 or UTF-32. */
+export async function weighWide(source: Source, head: Sample, progress: Progress): Promise<Detection | undefined> {
+  const isUtf8 = countUtf8(head.bytes, head.complete).invalid === 0;
+  const narrow = isUtf8 ? await loadContenders([['utf-8', 0, ALL_LANGUAGES]]) : await contendersFor(undefined);
+  const readings = rank(head.bytes, head.complete, [...(await loadContenders(WIDE_ENCODINGS)), ...narrow]);
+  const [best] = readings;
+  if (!best || !isWide(best.contender)) return undefined;
+  const detection = toDetection(readings, best.surprise <= MAX_CERTAIN_SURPRISE);
+  const trouble = await findTrouble(source, best.contender.codec, progress);
+  return trouble && detection.certain
+    ? diagnoseInvalidByte(source, detection, trouble.offset, progress)
+    : { ...detection, certain: detection.certain && !trouble };
+}
+
+/** Whether a line reads so much better as UTF-8 that the file may change encoding there. */
+async function utf8LineTest({ codec, languages }: Contender): Promise<(line: Uint8Array) => boolean> {
+  const utf8 = await loadCodec('utf-8');
+  let tested = 0;
+  return (line) => {
+    if (tested++ > MAX_UTF8_SUSPECTS) return false;
+    const { bits } = scoreUnits(codec.createDecoder().decode(line, true), languages)!;
+    return !!scoreUnits(utf8.createDecoder().decode(line, true), ALL_LANGUAGES, bits - UTF8_CHANGE_BITS);
+  };
+}
+
+function hasStrangeLine({ text, contender }: Reading): boolean {
+  const lines = text.split(/[\r\n]+/).filter(Boolean);
+  return (
+    lines.length > 1 &&
+    lines.some((line) => {
+      const { surprise, evidence } = scoreUnits(stringToUnits(line), contender.languages)!;
+      return surprise > FAMILIAR_SURPRISE && surprise * evidence > UTF8_CHANGE_BITS;
+    })
+  );
+}
+
+/** `sample` is not valid UTF-8. `mayBeWide` is for a file too short to show that it is not UTF-16. */
+export async function weighBytes(
+  source: Source,
+  sample: Sample,
+  progress: Progress,
+  { declared, mayBeWide }: { declared?: string; mayBeWide: boolean },
+): Promise<Detection> {
+  const quietly = { signal: progress.signal };
+  let contenders = await contendersFor(declared);
+  if (mayBeWide) contenders = [...contenders, ...(await loadContenders(WIDE_ENCODINGS))];
+  let readings = rank(sample.bytes, sample.complete, contenders);
+  if (!sample.complete && (!isDecisive(readings) || readings[0].hasTwin)) {
+    sample = await collectSample(source, LARGE_SAMPLE_BYTES, quietly);
+    readings = rank(sample.bytes, sample.complete, contenders);
+  }
+  let seconded: string | undefined;
+  if (!isDecisive(readings)) {
+    const votes = (await import('./second-opinions')).secondOpinions(sample.bytes);
+    [seconded] = votes.keys();
+    readings = rank(sample.bytes, sample.complete, await favour(contenders, votes));
+  }
+  const conclude = (left: readonly Reading[]): Detection => {
+    if (left.length === 0) return toDetection(left, false);
+    const name = nameOf(left[0]);
+    const allowed = name === seconded ? MAX_CERTAIN_SURPRISE + FAMILIAR_SURPRISE : MAX_CERTAIN_SURPRISE;
+    return toDetection(left, name === declared || left[0].surprise <= allowed, declared);
+  };
+
+  const [best] = readings;
+  if (!best) return conclude(readings);
+  const { contender } = best;
+  const trouble = await findTrouble(source, contender.codec, progress, await utf8LineTest(contender));
+  if (trouble?.kind === 'utf-8-line' || (!isWide(contender) && hasStrangeLine(best))) {
+    const change = await diagnoseChange(source, trouble?.offset ?? sample.offset, quietly, contender);
+    if (change) return change;
+  }
+  const invalid = trouble?.kind === 'utf-8-line' ? await findTrouble(source, contender.codec, quietly) : trouble;
+  const valid: Reading[] = [];
+  for (const rival of readings.slice(1, MAX_CANDIDATES + 1)) {
+    if (rival.invalidRuns === 0 && (sample.complete || !(await findTrouble(source, rival.contender.codec, quietly))))
+      valid.push(rival);
+  }
+  if (!invalid) return conclude([best, ...valid]);
+  // A valid reading that is nearly as good is offered first, but cannot be certain.
+  if (leadOf([best, ...valid]) < CERTAIN_LEAD && nameOf(best) !== 'utf-8')
+    return { ...conclude(valid), certain: false, reason: 'close-call' };
+  return diagnoseInvalidByte(source, conclude([best, ...valid]), invalid.offset, quietly, contender);
+}
