@@ -1,5 +1,5 @@
 import type { BuiltinCategory } from './categories';
-import { describeSteps, type Holds } from './substitute';
+import type { Holds, Step } from './substitute';
 import { loadVariantTables } from './variants';
 
 export interface BuiltinEntry {
@@ -11,6 +11,11 @@ export interface BuiltinEntry {
 export interface BuiltinDictionary {
   /** The substitute for a grapheme cluster that the output cannot hold. */
   replace(cluster: string): BuiltinEntry | undefined;
+}
+
+/** `selectors (Unicode variation selector); variants (MJ縮退マップ 包摂規準)` */
+function describeSteps(steps: readonly Step[]): string {
+  return [...new Set(steps.map(({ category, source }) => `${category} (${source})`))].join('; ');
 }
 
 /** Only an encoding of all Unicode has the last ideograph, selector and private-use character. */

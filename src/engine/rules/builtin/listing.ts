@@ -1,7 +1,7 @@
 import type { BuiltinCategory } from './categories';
 import { charactersOf } from './lines';
 import { Resolver } from './resolver';
-import { describeSteps, type Holds } from './substitute';
+import type { Holds } from './substitute';
 import { COMPATIBILITY, SYMBOL_FORMS } from './tables/unicode.generated';
 import { loadVariantTables } from './variants';
 
@@ -10,7 +10,7 @@ export interface ListedEntry {
   after: string;
   /** Those of its steps, in order. Switching off any of them switches the entry off. */
   categories: BuiltinCategory[];
-  reason: string;
+  source: string;
 }
 
 function range(first: number, last: number): string[] {
@@ -53,7 +53,7 @@ export async function listEntries(holds: Holds): Promise<ListedEntry[]> {
       before,
       after: text,
       categories: steps.map((step) => step.category),
-      reason: describeSteps(steps),
+      source: [...new Set(steps.map((step) => step.source))].join('; '),
     };
   });
 }

@@ -13,8 +13,3 @@ export interface Substitute {
   /** What led to the text, in order. */
   steps: Step[];
 }
-
-/** `selectors (Unicode variation selector); variants (MJ縮退マップ 包摂規準)` */
-export function describeSteps(steps: readonly Step[]): string {
-  return [...new Set(steps.map(({ category, source }) => `${category} (${source})`))].join('; ');
-}

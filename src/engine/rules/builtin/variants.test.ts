@@ -1,0 +1,72 @@
+import { execFileSync } from 'node:child_process';
+import { expect, test } from 'vitest';
+import { loadBuiltinDictionary } from './dictionary';
+import { charactersOf, lookUp } from './lines';
+import { listEntries } from './listing';
+import { holdsOf } from './testing/holds';
+import { loadVariantTables } from './variants';
+
+const holds = await holdsOf('shift_jis');
+const dictionary = await loadBuiltinDictionary(holds, []);
+
+/** From glibc: rows 14 to 94 of plane 1 and the kanji rows of plane 2, less JIS X 0208. */
+function levelThreeAndFour(): string[] {
+  const from = (first: number, last: number) => Array.from({ length: last - first + 1 }, (_, i) => first + i);
+  const codes = (prefix: number[], rows: number[]) =>
+    rows.flatMap((row) => from(1, 94).flatMap((cell) => [...prefix, 0xa0 + row, 0xa0 + cell]));
+  const input = Buffer.from([
+    ...codes([], from(14, 94)),
+    ...codes([0x8f], [1, 3, 4, 5, 8, ...from(12, 15), ...from(78, 93)]),
+    ...codes([0x8f], [94]).slice(0, 86 * 3),
+  ]);
+  const text = execFileSync('iconv', ['-f', 'EUC-JISX0213', '-t', 'UTF-8'], { input, encoding: 'utf8' });
+  return [...text].filter((kanji) => !holds(kanji));
+}
+
+test('at least 630 of the level 3 and 4 kanji get a JIS X 0208 kanji', () => {
+  const kanji = levelThreeAndFour();
+  expect(kanji).toHaveLength(3695);
+  const targets = kanji.flatMap((character) => dictionary.replace(character)?.text ?? []);
+  expect(targets.length).toBeGreaterThanOrEqual(630);
+  expect(targets.filter((target) => target.length !== 1 || !holds(target))).toEqual([]);
+});
+
+test('the variants common in names are replaced', () => {
+  const replaced = [...'髙﨑𠮷德瀨栁㐂𡈽鷗剝頰濵桒'].map((kanji) => dictionary.replace(kanji)?.text);
+  expect(replaced.join('')).toBe('高崎吉徳瀬柳喜土鴎剥頬浜桑');
+});
+
+test.each([
+  ['no source', '彅𩸽'],
+  ['a tie', '嵓陈发'],
+  ['only 582号別表第四_二 and nyukan_ruiji', '㐃㐄'],
+  ['only 読み字形による類推', '𬽧𭘑𭙍'],
+  ['a 別字 entry, even beside a usable source', '泠埸鉃㐲'],
+  ['an old reading of a simplified form', '关养仅'],
+])('a kanji with %s is not replaced', (_, characters) => {
+  expect([...characters].filter((kanji) => dictionary.replace(kanji))).toEqual([]);
+});
+
+test('no entry rests on a source that is forbidden or only suggests', async () => {
+  const entries = (await listEntries(holds)).filter(({ categories }) => categories.includes('variants'));
+  expect(entries.length).toBeGreaterThan(10_000);
+  expect(entries.filter(({ source }) => /第四_二|類字|別字|類推|関連字|Semantic|Traditional|Simplified|kZ/.test(source))).toEqual([]);
+});
+
+test.each(['cp932', 'euc-jp'])('%s gets the same kanji as shift_jis for what it lacks', async (output) => {
+  const wider = await holdsOf(output);
+  const widerDictionary = await loadBuiltinDictionary(wider, []);
+  const differing = levelThreeAndFour().filter((kanji) => {
+    const entry = dictionary.replace(kanji);
+    return !wider(kanji) && entry?.reason.startsWith('variants') && widerDictionary.replace(kanji)?.text !== entry.text;
+  });
+  expect(differing).toEqual([]);
+});
+
+test('the search finds every line of a table, and nothing between them', async () => {
+  for (const table of await loadVariantTables()) {
+    const lines = charactersOf(table).map((character) => `${character}${lookUp(table, character)}\n`);
+    expect(lines.join('') === table).toBe(true);
+    expect(['a', '彅', '\u{10ffff}', '髙髙'].map((text) => lookUp(table, text))).toEqual(Array(4).fill(undefined));
+  }
+});
