@@ -50,7 +50,8 @@ function Categories({ entries }: { entries: readonly ListedEntry[] | undefined }
 export function BuiltinBrowser(): JSX.Element {
   const { builtin, outputEncoding, repertoire, repertoireCharacters } = options.value;
   const job = useMemo(() => new Job<ListedEntry[]>(), []);
-  const load = (): void => void job.start((control) => runInWorker('builtin', 'list', options.peek(), control));
+  const load = (): void =>
+    void job.start((control) => runInWorker('builtin', 'list', options.peek(), control));
   useEffect(() => {
     load();
     return () => job.reset();

@@ -16,8 +16,16 @@ const CREDITS: Credit[] = [
     note: 'builtin.credits.mj',
     licence: 'CC BY-SA 2.1 JP (creativecommons.org/licenses/by-sa/2.1/jp/)',
   },
-  { work: 'Unicode Character Database, Unihan 17.0', note: 'builtin.credits.unicode', licence: 'Unicode License v3' },
-  { work: '漢字データベースプロジェクト 異体字データ', note: 'builtin.credits.kanjiDatabase', licence: 'MIT License' },
+  {
+    work: 'Unicode Character Database, Unihan 17.0',
+    note: 'builtin.credits.unicode',
+    licence: 'Unicode License v3',
+  },
+  {
+    work: '漢字データベースプロジェクト 異体字データ',
+    note: 'builtin.credits.kanjiDatabase',
+    licence: 'MIT License',
+  },
   { work: '常用漢字表, 在留カード等に係る漢字氏名の表記等に関する告示', note: 'builtin.credits.official' },
   { work: 'Mojidata 1.8.1', note: 'builtin.credits.mojidata', licence: 'MIT License' },
 ];

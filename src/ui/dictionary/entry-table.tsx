@@ -43,7 +43,8 @@ export function EntryTable({ entries }: { entries: readonly ListedEntry[] }): JS
   const [query, setQuery] = useState('');
   const [category, setCategory] = useState('');
   const rows = useMemo(
-    () => searchEntries(entries, query).filter((entry) => category === '' || entry.categories[0] === category),
+    () =>
+      searchEntries(entries, query).filter((entry) => category === '' || entry.categories[0] === category),
     [entries, query, category],
   );
   return (
@@ -51,12 +52,21 @@ export function EntryTable({ entries }: { entries: readonly ListedEntry[] }): JS
       <div class="fields">
         <Field label={t('builtin.search')} help={t('builtin.search.help')}>
           {(control) => (
-            <input {...control} type="search" value={query} onInput={(event) => setQuery(event.currentTarget.value)} />
+            <input
+              {...control}
+              type="search"
+              value={query}
+              onInput={(event) => setQuery(event.currentTarget.value)}
+            />
           )}
         </Field>
         <Field label={t('builtin.filter')}>
           {(control) => (
-            <select {...control} value={category} onChange={(event) => setCategory(event.currentTarget.value)}>
+            <select
+              {...control}
+              value={category}
+              onChange={(event) => setCategory(event.currentTarget.value)}
+            >
               <option value="">{t('builtin.filter.all')}</option>
               {BUILTIN_CATEGORIES.map((name) => (
                 <option key={name} value={name}>
@@ -72,7 +82,13 @@ export function EntryTable({ entries }: { entries: readonly ListedEntry[] }): JS
       </p>
       {rows.length > 0 && (
         // A new search starts at the top.
-        <VirtualTable key={`${category} ${query}`} label={t('builtin.table')} rows={rows} columns={columns()} rowHeight={60} />
+        <VirtualTable
+          key={`${category} ${query}`}
+          label={t('builtin.table')}
+          rows={rows}
+          columns={columns()}
+          rowHeight={60}
+        />
       )}
     </>
   );

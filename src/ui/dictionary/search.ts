@@ -5,7 +5,9 @@ function fromCodePoints(query: string): string | undefined {
   const codes = query.normalize('NFKC').trim().split(/\s+/);
   if (!codes.every((code) => /^(u\+[\da-f]{1,6}|[\da-f]{4,6})$/i.test(code))) return undefined;
   const codePoints = codes.map((code) => parseInt(code.replace(/^u\+/i, ''), 16));
-  return codePoints.every((codePoint) => codePoint <= 0x10ffff) ? String.fromCodePoint(...codePoints) : undefined;
+  return codePoints.every((codePoint) => codePoint <= 0x10ffff)
+    ? String.fromCodePoint(...codePoints)
+    : undefined;
 }
 
 /** Finds a character on either side, each character of a pasted name, or the name of a source. */

@@ -100,12 +100,17 @@ test('a conversion logs the category and the source', async () => {
   ]);
 });
 
-test.each(['shift_jis', 'ascii'])('%s: only a digit becomes text that joins the digits before it', async (output) => {
-  const entries = await listEntries(output === 'ascii' ? holdsAscii : await holdsOf(output));
-  const numeric = entries.filter(({ after }) => /^\p{Nd}/u.test(after));
-  expect(numeric.length).toBeGreaterThanOrEqual(50);
-  expect(numeric.filter(({ before, after }) => !/^\p{Nd}$/u.test(before) || before.normalize('NFKC') !== after)).toEqual([]);
-});
+test.each(['shift_jis', 'ascii'])(
+  '%s: only a digit becomes text that joins the digits before it',
+  async (output) => {
+    const entries = await listEntries(output === 'ascii' ? holdsAscii : await holdsOf(output));
+    const numeric = entries.filter(({ after }) => /^\p{Nd}/u.test(after));
+    expect(numeric.length).toBeGreaterThanOrEqual(50);
+    expect(
+      numeric.filter(({ before, after }) => !/^\p{Nd}$/u.test(before) || before.normalize('NFKC') !== after),
+    ).toEqual([]);
+  },
+);
 
 test.each(['cp932', 'iso-2022-jp', 'euc-kr', 'iso-8859-1'])(
   '%s: results are held, and switching categories off only takes results away',
@@ -113,10 +118,17 @@ test.each(['cp932', 'iso-2022-jp', 'euc-kr', 'iso-8859-1'])(
     const holds = await holdsOf(output);
     const whole = await dictionaryFor(output);
     const base = fc.oneof(
-      ...[[0x20, 0x33ff], [0x4e00, 0x9fff], [0xf900, 0xffef]].map(([min, max]) => fc.integer({ min, max })),
+      ...[
+        [0x20, 0x33ff],
+        [0x4e00, 0x9fff],
+        [0xf900, 0xffef],
+      ].map(([min, max]) => fc.integer({ min, max })),
     );
     const mark = fc.constantFrom('', '', '\u0301', '\u3099', '\u{e0100}', '\u200d', 'ﾞ');
-    const clusters = fc.array(fc.tuple(base, mark).map(([code, rest]) => String.fromCodePoint(code) + rest), { minLength: 40, maxLength: 40 });
+    const clusters = fc.array(
+      fc.tuple(base, mark).map(([code, rest]) => String.fromCodePoint(code) + rest),
+      { minLength: 40, maxLength: 40 },
+    );
     await fc.assert(
       fc.asyncProperty(clusters, fc.subarray([...BUILTIN_CATEGORIES]), async (texts, off) => {
         const part = await loadBuiltinDictionary(holds, off);

@@ -36,7 +36,9 @@ export class Resolver {
     const firstSteps = singleSteps(cluster, this.isJapanese);
     const direct = firstSteps.find(({ text }) => this.holds(text));
     if (direct) return direct;
-    for (const first of firstSteps) {
+    // Another spelling of the same letter is a detour, taken only when nothing else leads on.
+    const isDetour = ({ steps }: Substitute): number => Number(steps[0].category === 'composition');
+    for (const first of firstSteps.sort((a, b) => isDetour(a) - isDetour(b))) {
       const rest = this.resolveText(first.text, [...path, cluster]);
       if (rest) return { text: rest.text, steps: [...first.steps, ...rest.steps] };
     }

@@ -50,7 +50,11 @@ test.each([
 test('no entry rests on a source that is forbidden or only suggests', async () => {
   const entries = (await listEntries(holds)).filter(({ categories }) => categories.includes('variants'));
   expect(entries.length).toBeGreaterThan(10_000);
-  expect(entries.filter(({ source }) => /第四_二|類字|別字|類推|関連字|Semantic|Traditional|Simplified|kZ/.test(source))).toEqual([]);
+  expect(
+    entries.filter(({ source }) =>
+      /第四_二|類字|別字|類推|関連字|Semantic|Traditional|Simplified|kZ/.test(source),
+    ),
+  ).toEqual([]);
 });
 
 test.each(['cp932', 'euc-jp'])('%s gets the same kanji as shift_jis for what it lacks', async (output) => {
@@ -58,7 +62,11 @@ test.each(['cp932', 'euc-jp'])('%s gets the same kanji as shift_jis for what it 
   const widerDictionary = await loadBuiltinDictionary(wider, []);
   const differing = levelThreeAndFour().filter((kanji) => {
     const entry = dictionary.replace(kanji);
-    return !wider(kanji) && entry?.reason.startsWith('variants') && widerDictionary.replace(kanji)?.text !== entry.text;
+    return (
+      !wider(kanji) &&
+      entry?.reason.startsWith('variants') &&
+      widerDictionary.replace(kanji)?.text !== entry.text
+    );
   });
   expect(differing).toEqual([]);
 });
@@ -67,6 +75,8 @@ test('the search finds every line of a table, and nothing between them', async (
   for (const table of await loadVariantTables()) {
     const lines = charactersOf(table).map((character) => `${character}${lookUp(table, character)}\n`);
     expect(lines.join('') === table).toBe(true);
-    expect(['a', '彅', '\u{10ffff}', '髙髙'].map((text) => lookUp(table, text))).toEqual(Array(4).fill(undefined));
+    expect(['a', '彅', '\u{10ffff}', '髙髙'].map((text) => lookUp(table, text))).toEqual(
+      Array(4).fill(undefined),
+    );
   }
 });
