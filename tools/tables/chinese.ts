@@ -1,5 +1,7 @@
 import {
   ASCII,
+  CODEPAGE,
+  codePage,
   GB18030_RANGES,
   grid,
   override,
@@ -37,6 +39,8 @@ const GB18030_2000 = override(whatwgIndex('gb18030', grid(0x81, [0x40, 0x7e], [0
   [0xa3a0, 0xe5e5],
 ]);
 
+const GB18030_2022 = override(GB18030_2000, GB18030_MOVES);
+
 function fourByteCodes(): Mapping[] {
   const formerCodePoints = new Map(GB18030_2000);
   const swaps = new Map(GB18030_MOVES.map(([code, codePoint]) => [codePoint, formerCodePoints.get(code)]));
@@ -55,6 +59,19 @@ const CP950 = override(
 
 /** The characters with two codes for which Windows writes the later one: ═ ╞ ╡ ╪ 十 卅. */
 const CP950_PREFERRED = [0xf9f9, 0xf9e9, 0xf9eb, 0xf9ea, 0xa451, 0xa4ca];
+const CP950_IN_ORDER = [...CP950.filter(([code]) => CP950_PREFERRED.includes(code)), ...CP950];
+
+/** Duplicates that HKSCS keeps only for old data, and that come before the code to write. */
+const HKSCS_COMPATIBILITY = [0x8fcc, 0x92c8, 0x9644, 0x96ed, 0x9bec, 0xc6cf, 0xc6d3, 0xc6d5];
+const HKSCS = within(BIG5_HKSCS, [0x8740, 0xa0fe], [0xc6a1, 0xc8fe], [0xfa40, 0xfefe]).filter(
+  ([code]) => !HKSCS_COMPATIBILITY.includes(code),
+);
+const HKSCS_SEQUENCES: Definition['sequences'] = [
+  [0x8862, '\u00ca\u0304'],
+  [0x8864, '\u00ca\u030c'],
+  [0x88a3, '\u00ea\u0304'],
+  [0x88a5, '\u00ea\u030c'],
+];
 
 export const CHINESE: Definition[] = [
   {
@@ -62,7 +79,7 @@ export const CHINESE: Definition[] = [
     family: 'gb18030',
     source: WHATWG,
     leads: LEADS,
-    writes: [...ASCII, ...override(GB18030_2000, GB18030_MOVES)],
+    writes: [...ASCII, ...GB18030_2022],
     // Windows' GBK has the euro sign here.
     alsoReads: [[0x80, 0x20ac]],
     fourByte: fourByteCodes(),
@@ -72,13 +89,48 @@ export const CHINESE: Definition[] = [
     family: 'multi-byte',
     source: WHATWG,
     leads: LEADS,
-    writes: [...ASCII, ...CP950.filter(([code]) => CP950_PREFERRED.includes(code)), ...CP950],
+    writes: [...ASCII, ...CP950_IN_ORDER],
     alsoReads: BIG5_HKSCS,
-    readSequences: [
-      [0x8862, '\u00ca\u0304'],
-      [0x8864, '\u00ca\u030c'],
-      [0x88a3, '\u00ea\u0304'],
-      [0x88a5, '\u00ea\u030c'],
-    ],
+    readSequences: HKSCS_SEQUENCES,
+  },
+  {
+    name: 'big5-hkscs',
+    family: 'multi-byte',
+    source: WHATWG,
+    leads: LEADS,
+    writes: [...ASCII, ...override(CP950_IN_ORDER, within(BIG5_HKSCS, [0xf9fe, 0xf9fe])), ...HKSCS],
+    alsoReads: BIG5_HKSCS,
+    sequences: HKSCS_SEQUENCES,
+  },
+  {
+    name: 'gb2312',
+    family: 'multi-byte',
+    source: `${CODEPAGE}, and ${WHATWG}`,
+    leads: LEADS,
+    // Windows' table lacks ‖.
+    writes: [...ASCII, ...within(codePage('gb2312'), [0xa1a1, 0xf7fe]), [0xa1ac, 0x2016]],
+    alsoReads: [...GB18030_2022, ...codePage('gbk')],
+  },
+  {
+    name: 'gbk',
+    family: 'multi-byte',
+    source: `${CODEPAGE}, and ${WHATWG}`,
+    leads: LEADS,
+    writes: codePage('gbk'),
+    alsoReads: GB18030_2022,
+  },
+  {
+    name: 'x-mac-chinesetrad',
+    family: 'multi-byte',
+    source: CODEPAGE,
+    leads: [[0x81, 0xfc, 2]],
+    writes: codePage('x-mac-chinesetrad'),
+  },
+  {
+    name: 'x-mac-chinesesimp',
+    family: 'multi-byte',
+    source: CODEPAGE,
+    leads: [[0xa1, 0xf7, 2]],
+    writes: codePage('x-mac-chinesesimp'),
   },
 ];

@@ -1,10 +1,11 @@
 /** An encoding as the generator sees it, and the pieces that definitions are made of. */
 import { createRequire } from 'node:module';
+import { requireEncoding } from '../../src/engine/codecs/registry';
 import type { CodeTable } from '../../src/engine/codecs/table';
 
 export type Mapping = readonly [code: number, codePoint: number];
 
-export interface Definition extends Pick<CodeTable, 'family' | 'leads' | 'readSequences'> {
+export interface Definition extends Pick<CodeTable, 'family' | 'leads' | 'sequences' | 'readSequences'> {
   /** The canonical name in the registry. */
   readonly name: string;
   /** Credited in the generated file. */
@@ -37,6 +38,22 @@ export function run(firstCode: number, lastCode: number, firstCodePoint: number)
 }
 
 export const ASCII = run(0, 0x7f, 0);
+
+/** In ISO 2022, ESC, SO and SI would be read back as shifts. */
+export const ASCII_WITHOUT_SHIFTS = ASCII.filter(([byte]) => ![0x1b, 0x0e, 0x0f].includes(byte));
+
+export const CODEPAGE =
+  'the tables of the codepage package (Apache-2.0), which has them from Unicode and Windows';
+
+const codePages: Record<number, { dec: (string | undefined)[] }> = require('codepage');
+
+/** The codepage package's table for an encoding. In those that it took from Windows, bytes 0 and 1 are garbled. */
+export function codePage(name: string): Mapping[] {
+  return codePages[requireEncoding(name).codePage!].dec.flatMap((character, code): Mapping[] => {
+    if (code <= 1) return [[code, code]];
+    return character === undefined || character === '\ufffd' ? [] : [[code, character.codePointAt(0)!]];
+  });
+}
 
 /** Gives some codes another code point. */
 export function override(mappings: readonly Mapping[], changes: readonly Mapping[]): Mapping[] {

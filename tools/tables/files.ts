@@ -1,11 +1,21 @@
+import { ENCODINGS } from '../../src/engine/codecs/registry';
 import { CHINESE } from './chinese';
 import type { Definition } from './definition';
 import { JAPANESE } from './japanese';
+import { japaneseEbcdic } from './japanese-ebcdic';
+import { jisX0213 } from './jis-x-0213';
 import { KOREAN } from './korean';
 import { packTable } from './pack';
 import { SINGLE_BYTE } from './single-byte';
 
-const DEFINITIONS = [...JAPANESE, ...CHINESE, ...KOREAN, ...SINGLE_BYTE];
+/** The definitions, by the program that they are read from. */
+export const SOURCES = {
+  node: (): Definition[] => [...JAPANESE, ...CHINESE, ...KOREAN, ...SINGLE_BYTE],
+  python3: jisX0213,
+  uconv: japaneseEbcdic,
+};
+
+export const TABLE_NAMES = ENCODINGS.filter(({ unicode }) => !unicode).map(({ name }) => name);
 
 export const TABLES_FOLDER = new URL('../../src/engine/codecs/tables/', import.meta.url);
 
@@ -21,15 +31,15 @@ function tableFile(definition: Definition): string {
 }
 
 function indexFile(): string {
-  const loaders = DEFINITIONS.map(({ name }) => `  '${name}': () => import('./${name}.generated'),\n`);
+  const loaders = TABLE_NAMES.map((name) => `  '${name}': () => import('./${name}.generated'),\n`);
   const type = 'Record<string, () => Promise<{ table: CodeTable }>>';
   return `${HEADER}\n${IMPORT}\n\nexport const TABLE_LOADERS: ${type} = {\n${loaders.join('')}};\n`;
 }
 
 /** The text of each generated file, by file name. */
-export function generateFiles(): Map<string, string> {
+export function generateFiles(definitions: Definition[]): Map<string, string> {
   const files = new Map(
-    DEFINITIONS.map((definition) => [`${definition.name}.generated.ts`, tableFile(definition)]),
+    definitions.map((definition) => [`${definition.name}.generated.ts`, tableFile(definition)]),
   );
   return files.set('index.generated.ts', indexFile());
 }

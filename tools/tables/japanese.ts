@@ -1,5 +1,8 @@
 import {
   ASCII,
+  ASCII_WITHOUT_SHIFTS,
+  CODEPAGE,
+  codePage,
   grid,
   override,
   run,
@@ -50,8 +53,9 @@ function shiftCode(pointer: number): number {
   return code < 0xa000 ? code : code + 0x4000;
 }
 
-const SHIFT_SINGLES = [...ASCII, ...run(0xa1, 0xdf, 0xff61)];
-const SHIFT_LEADS: Definition['leads'] = [
+const KANA = run(0xa1, 0xdf, 0xff61);
+const SHIFT_SINGLES = [...ASCII, ...KANA];
+export const SHIFT_LEADS: Definition['leads'] = [
   [0x81, 0x9f, 2],
   [0xe0, 0xfc, 2],
 ];
@@ -63,8 +67,34 @@ const CP932: Mapping[] = [
   ...recode([...WINDOWS_JIS, ...NEC_SYMBOLS, ...IBM, ...NEC_SELECTED_IBM, ...GAIJI], shiftCode),
 ];
 
-/** ESC, SO and SI would be read back as shifts. */
-const SHIFT_BYTES = [0x1b, 0x0e, 0x0f];
+export const EUC_LEADS: Definition['leads'] = [
+  [0x8e, 0x8e, 2],
+  [0x8f, 0x8f, 3],
+  [0xa1, 0xfe, 2],
+];
+const EUC_ASCII_AND_KANA = [...ASCII, ...run(0x8ea1, 0x8edf, 0xff61)];
+const thirdSetCode = (pointer: number): number => 0x8f0000 | eucCode(pointer);
+export const JIS_X_0212 = whatwgIndex('jis0212', thirdSetCode);
+/** JIS X 0212's tilde, which reads as ～. Most Japanese systems cannot read it, and expect A1 C1. */
+const THIRD_SET_TILDE = 0x8fa2b7;
+
+/** What Windows' EUC-JP and ISO-2022-JP hold of cp932: all but the gaiji. */
+const WINDOWS_94_ROWS = [...WINDOWS_JIS, ...NEC_SYMBOLS, ...NEC_SELECTED_IBM];
+
+/** eucJP-ms has the gaiji in rows 85 to 94 of both sets, and before them what JIS lacks of IBM's additions. */
+function eucJpMs(): Mapping[] {
+  const thirdSet = override(JIS_X_0212, [[0x8fa2c3, 0xffe4]]);
+  const standard = new Set([...WINDOWS_JIS, ...thirdSet].map(([, codePoint]) => codePoint));
+  const NUMERO = 0x2116;
+  const additions = IBM.filter(([, codePoint]) => codePoint === NUMERO || !standard.has(codePoint));
+  return [
+    ...EUC_ASCII_AND_KANA,
+    ...recode([...WINDOWS_JIS, ...NEC_SYMBOLS, ...run(...rows(85, 94), 0xe000)], eucCode),
+    ...thirdSet,
+    ...additions.map(([, codePoint], i): Mapping => [thirdSetCode(place(83, 83) + i), codePoint]),
+    ...recode(run(...rows(85, 94), 0xe3ac), thirdSetCode),
+  ];
+}
 
 export const JAPANESE: Definition[] = [
   { name: 'cp932', family: 'multi-byte', source: WHATWG, leads: SHIFT_LEADS, writes: CP932 },
@@ -80,24 +110,47 @@ export const JAPANESE: Definition[] = [
     name: 'euc-jp',
     family: 'multi-byte',
     source: WHATWG,
-    leads: [
-      [0x8e, 0x8e, 2],
-      [0x8f, 0x8f, 3],
-      [0xa1, 0xfe, 2],
-    ],
+    leads: EUC_LEADS,
     writes: [
-      ...ASCII,
-      ...run(0x8ea1, 0x8edf, 0xff61),
+      ...EUC_ASCII_AND_KANA,
       ...recode(JIS_X_0208, eucCode),
-      ...whatwgIndex('jis0212', (pointer) => 0x8f0000 | eucCode(pointer)),
+      ...JIS_X_0212.filter(([code]) => code !== THIRD_SET_TILDE),
     ],
-    alsoReads: recode([...NEC_SYMBOLS, ...NEC_SELECTED_IBM], eucCode),
+    alsoReads: [...recode([...NEC_SYMBOLS, ...NEC_SELECTED_IBM], eucCode), ...JIS_X_0212],
   },
   {
     name: 'iso-2022-jp',
     family: 'iso-2022-jp',
     source: WHATWG,
-    writes: [...ASCII.filter(([byte]) => !SHIFT_BYTES.includes(byte)), ...recode(JIS_X_0208, jisCode)],
+    writes: [...ASCII_WITHOUT_SHIFTS, ...recode(JIS_X_0208, jisCode)],
     alsoReads: recode([...NEC_SYMBOLS, ...NEC_SELECTED_IBM], jisCode),
+  },
+  {
+    name: 'cp51932',
+    family: 'multi-byte',
+    source: WHATWG,
+    leads: EUC_LEADS,
+    writes: [...EUC_ASCII_AND_KANA, ...recode(WINDOWS_94_ROWS, eucCode)],
+    alsoReads: JIS_X_0212,
+  },
+  { name: 'eucjp-ms', family: 'multi-byte', source: WHATWG, leads: EUC_LEADS, writes: eucJpMs() },
+  {
+    name: 'cp50220',
+    family: 'iso-2022-jp',
+    source: WHATWG,
+    writes: [...ASCII_WITHOUT_SHIFTS, ...recode(WINDOWS_94_ROWS, jisCode)],
+  },
+  {
+    name: 'cp50221',
+    family: 'iso-2022-jp',
+    source: WHATWG,
+    writes: [...ASCII_WITHOUT_SHIFTS, ...KANA, ...recode(WINDOWS_94_ROWS, jisCode)],
+  },
+  {
+    name: 'x-mac-japanese',
+    family: 'multi-byte',
+    source: CODEPAGE,
+    leads: SHIFT_LEADS,
+    writes: codePage('x-mac-japanese'),
   },
 ];

@@ -36,6 +36,7 @@ function pack(mappings: Iterable<Mapping>): string {
 export function packTable({
   family,
   leads,
+  sequences,
   readSequences,
   writes,
   alsoReads = [],
@@ -51,6 +52,7 @@ export function packTable({
   return {
     family,
     leads,
+    sequences,
     readSequences,
     roundTrip: pack(roundTrip.values()),
     readOnly: pack(readOnly),

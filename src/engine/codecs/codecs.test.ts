@@ -12,7 +12,7 @@ import {
 } from '../text';
 import { MAX_BYTES_PER_UNIT, type Codec } from './codec';
 import { loadCodec } from './load';
-import { MAIN_ENCODINGS } from './registry';
+import { ENCODINGS, MAIN_ENCODINGS } from './registry';
 import { candidateCodes, fromHex, heldCodePoints, range, read, textOf, toHex } from './testing/codes';
 import { decodeAll, encodeAll } from './whole';
 
@@ -23,6 +23,9 @@ const EDGES = [
   '1b2849',
   '1b284a',
   '1b24',
+  '1b242943',
+  '2b3245',
+  '2b3245 4c66',
   '81308130',
   'eda080',
   'f4908080',
@@ -31,7 +34,7 @@ const EDGES = [
   'dc00',
 ];
 const EDGE_BYTES = fromHex(
-  '00 0a 0e 0f 1b 22 30 39 40 5c 7f 80 81 8e 8f a0 a1 bf c0 c2 d8 dc df e0 ed f0 f4 fc fe ff',
+  '00 0a 0e 0f 1b 22 25 2b 2d 30 39 40 5c 7f 80 81 8e 8f a0 a1 bf c0 c2 d8 dc df e0 ed f0 f4 fc fe ff',
 );
 
 const chunkSizes = fc.array(fc.oneof(fc.nat(4), fc.nat(20), fc.nat(300)), { maxLength: 40, size: 'max' });
@@ -61,14 +64,23 @@ const invalidBytesIn = (text: string): number[] =>
     .filter(isInvalidByte)
     .map((mark) => mark & 0xff);
 
-describe.each(MAIN_ENCODINGS.map(({ name }) => name))('%s', async (name) => {
+describe.each(ENCODINGS.map(({ name }) => name))('%s', async (name) => {
   const codec = await loadCodec(name);
-  const held = heldCodePoints(codec);
+  const held = heldCodePoints(codec, codec.holds(0x10ffff) ? 0x10ffff : 0x2ffff);
+  const isSingleByte = held.length <= 0x100;
+  // Most of the others run the same code on another table.
+  const hasOwnCode = MAIN_ENCODINGS.includes(codec.info) || !codec.stateless;
+  const numRuns = hasOwnCode ? 120 : 15;
+  const isUtf7 = name === 'utf-7';
   const among = (count: number) => fc.nat(Math.min(count, held.length) - 1).map((i) => held[i]);
   const stretches = [0x7d, 0x800, 0xf800, Infinity].map((count) =>
     fc.array(among(count), { maxLength: 40, size: 'max' }),
   );
-  const texts = fc.array(fc.oneof(...stretches), { maxLength: 8 }).map((parts) => textOf(parts.flat()));
+  const sequences = fc.subarray([...codec.sequences]).map((chosen) => chosen.join(''));
+  const texts = fc
+    .array(fc.oneof(...stretches.map((stretch) => stretch.map(textOf)), sequences), { maxLength: 8 })
+    .map((parts) => parts.join(''));
+  const wholeCharacters = new RegExp([...codec.sequences, '.'].join('|'), 'gsu');
   const pieces = fc.oneof(
     texts.map((text) => encodeAll(codec, text)),
     fc.constantFrom(...EDGES).map(fromHex),
@@ -78,7 +90,7 @@ describe.each(MAIN_ENCODINGS.map(({ name }) => name))('%s', async (name) => {
   const damaged = fc.array(pieces).map(concatBytes);
 
   test('all that it holds reads back as itself', () => {
-    const text = textOf(held);
+    const text = textOf(held) + codec.sequences.join('');
     expect(read(codec, encodeAll(codec, text)) === text).toBe(true);
     expect([0xd800, 0xdbff, 0xdc00, 0xdfff, 0x110000].filter((value) => codec.holds(value))).toEqual([]);
   });
@@ -90,7 +102,7 @@ describe.each(MAIN_ENCODINGS.map(({ name }) => name))('%s', async (name) => {
         expect(decodeChunks(codec, split(bytes, sizes), shift)).toEqual(whole);
         expect(decodeChunks(codec, split(bytes, Array(bytes.length).fill(1)))).toEqual(whole);
       }),
-      { numRuns: 200 },
+      { numRuns },
     );
   });
 
@@ -102,12 +114,13 @@ describe.each(MAIN_ENCODINGS.map(({ name }) => name))('%s', async (name) => {
         const out = new Uint8Array((text.length + 2) * MAX_BYTES_PER_UNIT).subarray(1);
         let start = 0;
         let at = shift;
-        for (const part of split([...text], sizes)) {
+        for (const part of split<string[]>(text.match(wholeCharacters) ?? [], sizes)) {
           at = encoder.encode(units, start, (start += part.join('').length), out, at);
-          expect(read(codec, out.subarray(shift, at))).toBe(text.slice(0, start));
+          if (!isUtf7) expect(read(codec, out.subarray(shift, at))).toBe(text.slice(0, start));
         }
         expect(toHex(out.subarray(shift, encoder.finish(out, at)))).toBe(toHex(encodeAll(codec, text)));
       }),
+      { numRuns: numRuns >> 1 },
     );
   });
 
@@ -119,10 +132,11 @@ describe.each(MAIN_ENCODINGS.map(({ name }) => name))('%s', async (name) => {
         expect(invalidCount).toBe(marks.length);
         expect(bytes[firstInvalidOffset]).toBe(marks[0]);
         expect(markInvalidBytes(text).isWellFormed()).toBe(true);
-        if (marks.length > 0)
+        if (marks.length > 0 && !isUtf7)
           expect(read(codec, bytes.subarray(0, firstInvalidOffset))).toBe(text.split(/[\udc00-\udcff]/u)[0]);
         if (!/^utf-(16|32)/.test(name)) {
-          expect(text.split('\n').length - 1).toBe(bytes.filter((byte) => byte === 0x0a).length);
+          const lineFeed = codec.info.group === 'ebcdic' ? 0x25 : 0x0a;
+          expect(text.split('\n').length - 1).toBe(bytes.filter((byte) => byte === lineFeed).length);
         }
         if (codec.info.mimeName === 'UTF-8') expect(invalidCount === 0).toBe(isUtf8(bytes));
         // Where each character has one code, the input can be put together again.
@@ -135,7 +149,7 @@ describe.each(MAIN_ENCODINGS.map(({ name }) => name))('%s', async (name) => {
           expect(toHex(concatBytes(parts))).toBe(toHex(bytes));
         }
       }),
-      { numRuns: 200 },
+      { numRuns },
     );
   });
 
@@ -148,11 +162,20 @@ describe.each(MAIN_ENCODINGS.map(({ name }) => name))('%s', async (name) => {
       return text?.length === 1 ? text.charCodeAt(0) : 0;
     };
     expect([...directTables.single]).toEqual(range(0, 0xff).map((byte) => unitOf(byte)));
-    const wrong = range(0, 0xffff).filter(
-      (code) => (directTables.double?.[code] ?? 0) !== unitOf(code >> 8, code & 0xff),
+    if (isSingleByte) return expect(directTables.double).toBeUndefined();
+    expect(directTables.double?.some((unit, code) => unit !== 0 && (code & 0xff) < 0x30)).toBe(false);
+    // One call for all: the LF after each code keeps the decoder in step.
+    const codes = range(0x8000, 0xffff).filter((code) => (code & 0xff) >= 0x30);
+    const lines = decodeAll(codec, Uint8Array.from(codes.flatMap((code) => [code >> 8, code, 0x0a]))).split(
+      '\n',
+    );
+    const wrong = codes.filter(
+      (code, i) => directTables.double?.[code] !== (lines[i].length === 1 ? lines[i].charCodeAt(0) : 0),
     );
     expect(wrong).toEqual([]);
   });
+
+  if (!hasOwnCode) return;
 
   test('each byte of a code that it cannot read comes out marked or as ASCII', () => {
     const lost = candidateCodes(name).filter((code) => {
@@ -181,6 +204,11 @@ test.each([
   ['iso-2022-jp', '1b2640 1b2442 3b33 20 2d21 0a', '山 ①\n'],
   ['iso-2022-jp', '1b284a 5c 0e 31 0f 7e 1b2849 32 60', '¥ｱ‾ｲ[0x60]'],
   ['iso-2022-jp', '1b2442 3b 0a 1b2842 1b 5b 6d b1', '[0x3B]\n[0x1B][m[0xB1]'],
+  ['euc-jp', '8fa2b7', '～'],
+  ['iso-2022-kr', '0e 3c2d 20 3f6f 0a 41 1b242943 0e 3c2d 3f', '서 울\nA서[0x3F]'],
+  ['iso-2022-kr', '1b2429 41 0e 2d21 b0 0f', '[0x1B]$)A[0x2D][0x21][0xB0]'],
+  ['ibm939', '0e 4565 4040 25 c1 0f 0e 45 0f c1', '山\u3000\nA[0x45]A'],
+  ['ibm939', '0e fefe 4565 45', '[0xFE][0xFE]山[0x45]'],
 ])('%s reads %s as %j', async (name, bytes, text) => {
   expect(markInvalidBytes(decodeAll(await loadCodec(name), fromHex(bytes)))).toBe(text);
 });

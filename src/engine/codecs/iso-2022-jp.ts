@@ -105,39 +105,35 @@ class Iso2022JpDecoder extends StreamDecoder {
   }
 }
 
-function putEscape(out: Uint8Array, at: number, toKanji: boolean): number {
+function putEscape(out: Uint8Array, at: number, set: number): number {
   out[at] = ESC;
-  out[at + 1] = toKanji ? 0x24 : 0x28;
-  out[at + 2] = 0x42;
+  out[at + 1] = set === KANJI ? 0x24 : 0x28;
+  out[at + 2] = set === KANA ? 0x49 : 0x42;
   return at + 3;
 }
 
 /** CR and LF are ASCII, so every line ends in ASCII without more ado. */
 class Iso2022JpEncoder implements Encoder {
-  private inKanji = false;
+  private set = ASCII;
 
+  /** A table that holds half-width kana has them at their eight-bit codes, A1 to DF. */
   constructor(private readonly codes: Uint32Array) {}
 
   encode(units: Uint16Array, start: number, end: number, out: Uint8Array, at: number): number {
     const { codes } = this;
-    let { inKanji } = this;
+    let { set } = this;
     for (let i = start; i < end; i++) {
-      const unit = units[i];
-      if (unit < 0x80) {
-        if (inKanji) at = putEscape(out, at, (inKanji = false));
-        out[at++] = unit;
-      } else {
-        if (!inKanji) at = putEscape(out, at, (inKanji = true));
-        const code = codes[unit];
-        out[at++] = code >> 8;
-        out[at++] = code;
-      }
+      const code = codes[units[i]];
+      const needed = code < 0x80 ? ASCII : code > 0xff ? KANJI : KANA;
+      if (set !== needed) at = putEscape(out, at, (set = needed));
+      if (needed === KANJI) out[at++] = code >> 8;
+      out[at++] = code & 0x7f;
     }
-    this.inKanji = inKanji;
+    this.set = set;
     return at;
   }
 
   finish(out: Uint8Array, at: number): number {
-    return this.inKanji ? putEscape(out, at, (this.inKanji = false)) : at;
+    return this.set === ASCII ? at : putEscape(out, at, (this.set = ASCII));
   }
 }

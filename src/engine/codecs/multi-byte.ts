@@ -1,26 +1,46 @@
 /** ASCII plus codes of one to three bytes, with no shift states: Shift_JIS, EUC, Big5 and their kin. */
-import type { Codec, EncodingInfo } from './codec';
+import type { Codec, Encoder, EncodingInfo } from './codec';
 import { statelessCodec } from './stateless';
 import { StreamDecoder } from './stream-decoder';
 import { expandTable, type CodeTable, type ExpandedTable } from './table';
 
 export function createMultiByteCodec(info: EncodingInfo, table: CodeTable): Codec {
   const expanded = expandTable(table);
-  const { single, double, codes, holds } = expanded;
+  const { single, double, holds, sequences } = expanded;
   const codeLengths = codeLengthsOf(table);
   const createDecoder = (): MultiByteDecoder => new MultiByteDecoder(expanded, codeLengths);
-  const codec = statelessCodec(info, holds, createDecoder, (units, start, end, out, at) => {
+  // The encodings that have supplementary characters all have sequences too.
+  const stateless = sequences.length === 0;
+  const encode = stateless ? unitEncoder(expanded) : pairEncoder(expanded);
+  const codec = statelessCodec(info, holds, createDecoder, encode);
+  return { ...codec, sequences, stateless, directTables: { single, double } };
+}
+
+function putCode(out: Uint8Array, at: number, code: number): number {
+  if (code > 0xff) {
+    if (code > 0xffff) out[at++] = code >> 16;
+    out[at++] = code >> 8;
+  }
+  out[at++] = code;
+  return at;
+}
+
+function unitEncoder({ codes }: ExpandedTable): Encoder['encode'] {
+  return (units, start, end, out, at) => {
+    for (let i = start; i < end; i++) at = putCode(out, at, codes[units[i]]);
+    return at;
+  };
+}
+
+function pairEncoder({ codes, codeOfPair }: ExpandedTable): Encoder['encode'] {
+  return (units, start, end, out, at) => {
     for (let i = start; i < end; i++) {
-      const code = codes[units[i]];
-      if (code > 0xff) {
-        if (code > 0xffff) out[at++] = code >> 16;
-        out[at++] = code >> 8;
-      }
-      out[at++] = code;
+      const pairCode = i + 1 < end ? codeOfPair(units[i], units[i + 1]) : 0;
+      at = putCode(out, at, pairCode || codes[units[i]]);
+      if (pairCode !== 0) i++;
     }
     return at;
-  });
-  return { ...codec, directTables: { single, double } };
+  };
 }
 
 /** How long a code is, by its first byte. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { resolveByBom, sniffBom } from './bom';
-import { findEncoding, MAIN_ENCODINGS, requireEncoding } from './registry';
+import { ENCODINGS, findEncoding, requireEncoding } from './registry';
 import { fromHex } from './testing/codes';
 
 test.each([
@@ -13,16 +13,33 @@ test.each([
   ['iso-8859-1', ['latin1', 'Latin-1', 'ISO8859_1', '28591']],
   ['windows-1252', ['cp1252', '1252']],
   ['big5', ['cp950', 'Big-5']],
+  ['utf-16le', ['unicode']],
+  ['utf-16be', ['unicodeFFFE']],
+  ['us-ascii', ['ASCII', '20127']],
+  ['ibm037', ['ebcdic', 'IBM-37', 'cp037', '37', '037']],
+  ['ibm01140', ['1140', 'ibm-1140', 'cp01140']],
+  ['ibm00858', ['cp858', 'IBM858']],
+  ['cp866', ['IBM866']],
+  ['cp949', ['ks_c_5601-1987', 'windows-949', 'UHC']],
+  ['gbk', ['cp936', 'x-gbk']],
+  ['iso-8859-15', ['Latin-9', '28605']],
+  ['x-mac-cyrillic', ['MacCyrillic', '10007']],
+  ['shift_jis-2004', ['shift_jis_2004', 'SJIS-2004']],
+  ['eucjp-ms', ['EUC-JP-MS', 'eucJP-win']],
 ])('%s answers to %j', (name, spellings) => {
   expect(spellings.map((spelling) => findEncoding(spelling)?.name)).toEqual(spellings.map(() => name));
 });
 
 test('no two encodings claim the same name', () => {
-  for (const info of MAIN_ENCODINGS) {
+  for (const info of ENCODINGS) {
     for (const name of [info.name, ...info.aliases, String(info.codePage ?? info.name)]) {
       expect(findEncoding(name), name).toBe(info);
     }
   }
+});
+
+test('a declared MIME name is understood again', () => {
+  expect(ENCODINGS.filter(({ mimeName }) => !findEncoding(mimeName))).toEqual([]);
 });
 
 test.each([

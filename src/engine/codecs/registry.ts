@@ -42,24 +42,83 @@ export const MAIN_ENCODINGS: readonly EncodingInfo[] = [
   legacy('euc-kr', 'EUC-KR', 51949, 'korean', 'cseuckr ksx1001'),
 ];
 
+/**
+ * The others, by group, in few bytes. An entry is the MIME name, the code page (0 for none) and any
+ * aliases. The canonical name is the MIME name in lower case, unless it stands in front with `=`.
+ */
+const MORE_ENCODINGS: Record<string, string> = {
+  japanese:
+    'Shift_JIS-2004 0 sjis-2004 shift_jisx0213,EUC-JIS-2004 0 euc-jp-2004 euc-jisx0213,cp51932=EUC-JP 51932,' +
+    'eucJP-ms 0 eucjp-win eucjp-open,cp50220=ISO-2022-JP 50220,cp50221=ISO-2022-JP 50221',
+  chinese: 'GB2312 20936 euc-cn,GBK 936,Big5-HKSCS 951',
+  korean: 'cp949=EUC-KR 949 ks_c_5601-1987 uhc,ISO-2022-KR 50225',
+  windows:
+    'windows-874 874 tis-620,' +
+    [1250, 1251, 1253, 1254, 1255, 1256, 1257, 1258].map((page) => `windows-${page} ${page}`).join(),
+  iso: '2 latin2,3 latin3,4 latin4,5 cyrillic,6 arabic,7 greek,8 hebrew iso-8859-8-i,9 latin5,10 latin6,13 latin7,14 latin8,15 latin9,16 latin10'.replace(
+    /(\d+) /g,
+    (_, part: string) => `ISO-8859-${part} ${28590 + Number(part)} `,
+  ),
+  dos:
+    'ASMO-708 708,DOS-720 720,dos-862=IBM862 862,cp866=IBM866 866,IBM00858 858,' +
+    [437, 737, 775, 850, 852, 855, 857, 860, 861, 863, 864, 865, 869]
+      .map((page) => `IBM${page} ${page}`)
+      .join(),
+  mac:
+    'macintosh 10000 mac x-mac-roman mac-roman,x-mac-japanese 10001,x-mac-chinesetrad 10002,x-mac-korean 10003,' +
+    'x-mac-arabic 10004,x-mac-hebrew 10005,x-mac-greek 10006,x-mac-cyrillic 10007,x-mac-chinesesimp 10008,' +
+    'x-mac-romanian 10010,x-mac-ukrainian 10017,x-mac-thai 10021,x-mac-ce 10029 mac-latin2,' +
+    'x-mac-icelandic 10079 mac-iceland,x-mac-turkish 10081,x-mac-croatian 10082',
+  ebcdic:
+    'IBM930 930,IBM939 939,IBM1390 1390,IBM1399 1399,IBM037 37 ebcdic ebcdic-cp-us,IBM500 500,IBM870 870,cp875 875,' +
+    Array.from({ length: 10 }, (_, digit) => `IBM0114${digit} 114${digit}`).join(),
+  other: 'US-ASCII 20127 ascii ansi_x3.4-1968,UTF-7 65000 unicode-1-1-utf-7,KOI8-R 20866,KOI8-U 21866',
+};
+
+function readEntry(entry: string, group: string): EncodingInfo {
+  const [names, codePage, ...aliases] = entry.split(' ');
+  const [name, mimeName = name] = names.split('=');
+  return {
+    name: name.toLowerCase(),
+    aliases,
+    codePage: Number(codePage) || undefined,
+    mimeName,
+    group,
+    unicode: mimeName === 'UTF-7',
+    writesBom: false,
+  };
+}
+
+/** Every encoding: the main ones, and then the others by group. */
+export const ENCODINGS: readonly EncodingInfo[] = [
+  ...MAIN_ENCODINGS,
+  ...Object.entries(MORE_ENCODINGS).flatMap(([group, entries]) =>
+    entries.split(',').map((entry) => readEntry(entry, group)),
+  ),
+];
+
 /** A code page answers to its bare number, and to the number after any of these. */
 const CODE_PAGE_PREFIXES = ['', 'cp', 'windows', 'win', 'ms'];
 const MOST_SUGGESTIONS = 3;
 
-/** NFKC, because a Japanese keyboard readily types ＵＴＦ－８. */
+/** NFKC, because a Japanese keyboard readily types ＵＴＦ－８. `x-` and a number's leading zeros are optional. */
 function lookupKey(name: string): string {
   return name
     .normalize('NFKC')
     .toLowerCase()
-    .replace(/[-_\s()]/g, '');
+    .replace(/^\s*x[-_]|[-_\s()]/g, '')
+    .replace(/^(\D*)0+/, '$1');
 }
 
-function keysOf({ name, aliases, codePage }: EncodingInfo): string[] {
-  const numbers = codePage === undefined ? [] : CODE_PAGE_PREFIXES.map((prefix) => `${prefix}${codePage}`);
+function keysOf({ name, aliases, codePage, group }: EncodingInfo): string[] {
+  // Elsewhere IBM's numbers name other tables than Microsoft's do.
+  const prefixes =
+    group === 'dos' || group === 'ebcdic' ? [...CODE_PAGE_PREFIXES, 'ibm'] : CODE_PAGE_PREFIXES;
+  const numbers = codePage === undefined ? [] : prefixes.map((prefix) => `${prefix}${codePage}`);
   return [name, ...aliases, ...numbers].map(lookupKey);
 }
 
-const byKey = new Map(MAIN_ENCODINGS.flatMap((info) => keysOf(info).map((key) => [key, info] as const)));
+const byKey = new Map(ENCODINGS.flatMap((info) => keysOf(info).map((key) => [key, info] as const)));
 
 export function findEncoding(name: string): EncodingInfo | undefined {
   return byKey.get(lookupKey(name));

@@ -3,17 +3,22 @@
 /** A code is its bytes read as one big-endian number, such as 0x8e52 or 0x8fb0a1. */
 export interface CodeTable {
   /** Which decoder and encoder run on the table. */
-  readonly family: 'single-byte' | 'multi-byte' | 'gb18030' | 'iso-2022-jp';
+  readonly family:
+    'single-byte' | 'multi-byte' | 'gb18030' | 'iso-2022-jp' | 'iso-2022-kr' | 'shifted-ebcdic';
   /** Packed codes that are read and written. No code point appears twice. */
   readonly roundTrip: string;
   /** Packed codes that are only read: duplicates and vendors' additions. */
   readonly readOnly: string;
-  /** Codes that are read as several code points. */
+  /** Codes that are read and written as two BMP code points. */
+  readonly sequences?: readonly (readonly [code: number, text: string])[];
+  /** Codes that are only read as several code points. */
   readonly readSequences?: readonly (readonly [code: number, text: string])[];
   /** The bytes that begin a code, assigned or not, of that many bytes. */
   readonly leads?: readonly (readonly [first: number, last: number, codeLength: number])[];
   /** GB18030's four-byte codes for the BMP, packed by their ordinal number. */
   readonly fourByte?: string;
+  /** For EBCDIC, on request: LF and NEL change places. */
+  readonly swapsNewlines?: boolean;
 }
 
 /**
@@ -61,8 +66,14 @@ export interface ExpandedTable {
   readonly others: ReadonlyMap<number, string>;
   /** The code to write for each BMP code point. */
   readonly codes: Uint32Array;
+  /** The code to write for a surrogate pair or a sequence, or 0. */
+  readonly codeOfPair: (first: number, second: number) => number;
   readonly holds: (codePoint: number) => boolean;
+  readonly sequences: readonly string[];
 }
+
+const LF = 0x0a;
+const NEL = 0x85;
 
 export function expandTable(table: CodeTable): ExpandedTable {
   const single = new Uint16Array(0x100);
@@ -73,12 +84,29 @@ export function expandTable(table: CodeTable): ExpandedTable {
     if (code > 0xffff || codePoint > 0xffff) others.set(code, String.fromCodePoint(codePoint));
     else (code > 0xff ? double : single)[code] = codePoint;
   };
+  const pairCodes = new Map<number, number>();
+  // Few units ever come second, which spares nearly all text the look-up in the map.
+  const endsPair = new Uint8Array(0x10000);
+  const addPair = (code: number, text: string): void => {
+    others.set(code, text);
+    pairCodes.set((text.charCodeAt(0) << 16) | text.charCodeAt(1), code);
+    endsPair[text.charCodeAt(1)] = 1;
+  };
+  const codeOfPair = (first: number, second: number): number =>
+    endsPair[second] === 0 ? 0 : (pairCodes.get((first << 16) | second) ?? 0);
+
   unpack(table.readOnly, addReading);
   unpack(table.roundTrip, (code, codePoint) => {
+    if (codePoint > 0xffff) return addPair(code, String.fromCodePoint(codePoint));
+    if (table.swapsNewlines && (codePoint === LF || codePoint === NEL)) codePoint = LF + NEL - codePoint;
     addReading(code, codePoint);
     codes[codePoint] = code;
   });
+  const sequences = table.sequences ?? [];
+  for (const [code, text] of sequences) addPair(code, text);
   const holds = (codePoint: number): boolean =>
-    codePoint === 0 || (codePoint <= 0xffff && codes[codePoint] !== 0);
-  return { single, double, others, codes, holds };
+    codePoint <= 0xffff
+      ? codePoint === 0 || codes[codePoint] !== 0
+      : codeOfPair(0xd7c0 + (codePoint >> 10), 0xdc00 | (codePoint & 0x3ff)) !== 0;
+  return { single, double, others, codes, codeOfPair, holds, sequences: sequences.map(([, text]) => text) };
 }

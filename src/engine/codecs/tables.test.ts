@@ -88,7 +88,8 @@ describe('writing', () => {
     ['cp932', 'CP932', [0x80]],
     // glibc has ¥ and ‾ where we keep ASCII.
     ['shift_jis', 'SHIFT_JIS', [0x5c, 0x7e, 0xa5, 0x203e]],
-    ['euc-jp', 'EUC-JP', C1.filter((control) => control !== 0x8e && control !== 0x8f)],
+    // glibc writes ～ in JIS X 0212.
+    ['euc-jp', 'EUC-JP', [...C1.filter((control) => control !== 0x8e && control !== 0x8f), 0xff5e]],
     ['iso-2022-jp', 'ISO-2022-JP', [0x0e, 0x0f, 0x1b, 0xa5, 0x203e]],
     // glibc gives private code points to the area where we read HKSCS.
     ['big5', 'BIG5', [0x80, ...BIG5_BOXES, ...range(0xf6b1, 0xf848)]],

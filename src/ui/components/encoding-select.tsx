@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { findEncoding, MAIN_ENCODINGS } from '../../engine/codecs/registry';
-import { encodingLabel, t } from '../state/language';
+import { ENCODINGS, findEncoding, MAIN_ENCODINGS } from '../../engine/codecs/registry';
+import { encodingLabel, optionalText, t } from '../state/language';
 import type { ControlAttributes } from './field';
 
 interface EncodingSelectProps extends Partial<ControlAttributes> {
@@ -11,21 +11,34 @@ interface EncodingSelectProps extends Partial<ControlAttributes> {
   onChange: (name: string) => void;
 }
 
-/** A native select whose values are the canonical names. */
-export function EncodingSelect({ value, blank, onChange, ...attributes }: EncodingSelectProps): JSX.Element {
-  const selected = findEncoding(value)?.name ?? value;
-  // A value from elsewhere, such as a profile, is shown even if it is not on the list.
-  const names = new Set([
-    ...(blank === undefined ? [] : [blank]),
-    ...MAIN_ENCODINGS.map(({ name }) => name),
-    selected,
-  ]);
+const MAIN_NAMES = MAIN_ENCODINGS.map(({ name }) => name);
+const OTHERS = ENCODINGS.filter((info) => !MAIN_ENCODINGS.includes(info));
+const GROUPS = [...new Set(OTHERS.map(({ group }) => group))];
+
+function optionFor(name: string): JSX.Element {
   return (
-    <select {...attributes} value={selected} onChange={(event) => onChange(event.currentTarget.value)}>
-      {[...names].map((name) => (
-        <option key={name} value={name}>
-          {name ? encodingLabel(name) : t('common.none')}
-        </option>
+    <option key={name} value={name}>
+      {name ? encodingLabel(name) : t('common.none')}
+    </option>
+  );
+}
+
+/** A native select whose values are the canonical names: the main encodings, and then the others in groups. */
+export function EncodingSelect({ value, blank, onChange, ...attributes }: EncodingSelectProps): JSX.Element {
+  const known = findEncoding(value);
+  // A value from elsewhere, such as a profile, is shown even if it is not on the list.
+  const onTop = new Set([...(blank === undefined ? [] : [blank]), ...MAIN_NAMES, ...(known ? [] : [value])]);
+  return (
+    <select
+      {...attributes}
+      value={known?.name ?? value}
+      onChange={(event) => onChange(event.currentTarget.value)}
+    >
+      {[...onTop].map(optionFor)}
+      {GROUPS.map((group) => (
+        <optgroup key={group} label={optionalText(`encodingGroup.${group}`)}>
+          {OTHERS.filter((info) => info.group === group).map(({ name }) => optionFor(name))}
+        </optgroup>
       ))}
     </select>
   );

@@ -43,14 +43,21 @@ export function candidateCodes(name: string): Uint8Array[] {
   switch (name) {
     case 'cp932':
     case 'shift_jis':
+    case 'shift_jis-2004':
+    case 'x-mac-japanese':
       return [...singles, ...doubles([...range(0x81, 0x9f), ...range(0xe0, 0xfc)])];
     case 'euc-jp':
+    case 'euc-jis-2004':
+    case 'cp51932':
+    case 'eucjp-ms':
       return [
         ...singles,
         ...doubles([0x8e, ...range(0xa1, 0xfe)]),
         ...product([0x8f], range(0xa0, 0xff), range(0xa0, 0xff)),
       ];
     case 'iso-2022-jp':
+    case 'cp50220':
+    case 'cp50221':
       return [
         ...singles,
         ...product([0x1b], [0x28], [0x49, 0x4a], cells),
@@ -62,7 +69,21 @@ export function candidateCodes(name: string): Uint8Array[] {
         ...doubles(range(0x81, 0xfe)),
         ...product([...range(0x81, 0x84), 0x8f, 0x90, 0xe3], digits, range(0x81, 0xfe), digits),
       ];
+    case 'iso-2022-kr':
+      return [...singles, ...product([0x1b], [0x24], [0x29], [0x43], [0x0e], cells, cells, [0x0f])];
+    case 'ibm930':
+    case 'ibm939':
+    case 'ibm1390':
+    case 'ibm1399':
+      return [...singles, ...product([0x0e], range(0x40, 0xff), range(0x40, 0xff), [0x0f])];
     case 'big5':
+    case 'big5-hkscs':
+    case 'gb2312':
+    case 'gbk':
+    case 'cp949':
+    case 'x-mac-chinesetrad':
+    case 'x-mac-chinesesimp':
+    case 'x-mac-korean':
     case 'euc-kr':
       return [...singles, ...doubles(range(0x81, 0xfe))];
     default:
