@@ -60,7 +60,7 @@ async function loadRules(file: string): Promise<Rule[]> {
 }
 
 /** A profile's dictionary is in the data folder, so a scheduled job does the same wherever it starts. */
-export function findProfileRules(name: string, folder: string): string {
+function findProfileRules(name: string, folder: string): string {
   const places = [name, `${name}.json`].map((file) => path.resolve(folder, file));
   const found = places.find((file) => fs.existsSync(file));
   if (found === undefined) throw new ProblemError({ code: 'rules-not-found', name, folder });

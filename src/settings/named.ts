@@ -10,3 +10,7 @@ export function findNamed<Item extends { Name: string }>(
   const folded = foldName(name);
   return items.find((item) => foldName(item.Name) === folded);
 }
+
+export function sortedByName<Item extends { Name: string }>(items: readonly Item[]): Item[] {
+  return items.toSorted((a, b) => a.Name.localeCompare(b.Name, 'ja', { numeric: true }));
+}

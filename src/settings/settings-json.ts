@@ -1,9 +1,7 @@
 /** What the settings files have in common: JSON as editors save it, with keys in any letter case. */
-import { sniffBom } from '../engine/codecs/bom';
-import { loadCodec } from '../engine/codecs/load';
-import { decodeAll } from '../engine/codecs/whole';
 import { ProblemError } from '../engine/problems/problem';
 import { foldName } from './named';
+import { decodeRuleFile } from './rule-file-text';
 
 export type JsonObject = Record<string, unknown>;
 
@@ -15,12 +13,7 @@ export interface Place {
 
 /** A file of nothing but white space gives undefined. */
 export async function readJson(file: string, bytes: Uint8Array): Promise<unknown> {
-  const text = decodeAll(await loadCodec(sniffBom(bytes)?.name ?? 'utf-8'), bytes).replace(/^\ufeff+/, '');
-  const invalid = text.search(/[\p{Cs}\0]/u);
-  if (invalid >= 0) {
-    const line = text.slice(0, invalid).split('\n').length;
-    throw new ProblemError({ code: 'settings-not-unicode', file, line });
-  }
+  const { text } = await decodeRuleFile(file, bytes);
   try {
     return text.trim() === '' ? undefined : JSON.parse(text);
   } catch (error) {
@@ -28,7 +21,7 @@ export async function readJson(file: string, bytes: Uint8Array): Promise<unknown
   }
 }
 
-export function writeJson(value: unknown): Uint8Array {
+export function writeJson(value: unknown): Uint8Array<ArrayBuffer> {
   return new TextEncoder().encode(`${JSON.stringify(value, null, 2)}\n`);
 }
 

@@ -3,7 +3,6 @@ import type { NoFacts } from './convert';
 /** `where` is an entry's number in its file. */
 export interface SettingsProblems {
   'settings-not-json': { file: string; detail: string };
-  'settings-not-unicode': { file: string; line: number };
   'settings-not-a-list': { file: string };
   'settings-not-an-object': { file: string };
   'settings-missing-field': { file: string; where: number; field: string };
@@ -12,7 +11,6 @@ export interface SettingsProblems {
   'settings-newer': { file: string; version: string; known: number };
   'settings-name-taken': { name: string };
   'settings-name-empty': NoFacts;
-  'settings-dictionary-name': { name: string };
   'settings-zip-damaged': { file: string; entry: string };
   'settings-zip-locked': { file: string };
   'settings-zip-empty': { file: string };

@@ -1,4 +1,90 @@
-/** Brings back the last settings, and keeps storing them. */
-export function restoreSettings(): Promise<void> {
-  return Promise.resolve();
+import { batch, computed, effect } from '@preact/signals';
+import { liveQuery } from 'dexie';
+import { type ConvertOptions, DEFAULT_OPTIONS } from '../../engine/convert/options';
+import { toProblem } from '../../engine/problems/problem';
+import type { AppSettings } from '../../settings/app-settings';
+import { DEFAULT_NAME_PATTERN } from '../../settings/output-name';
+import { differingOptions, savedSettingsOf, setupOf } from '../../settings/profile';
+import { loadAppSettings, putAppSettings } from '../../storage/app-settings';
+import { listDictionaries } from '../../storage/dictionaries';
+import { listNamePresets, listProfiles } from '../../storage/profiles';
+import { setOwnLanguages } from '../state/language';
+import { activeDictionary, namePattern, namePreset, options, ruleSet } from '../state/settings';
+import {
+  currentSetup,
+  dictionaryNames,
+  namePresets,
+  pickedProfile,
+  pickedProfileName,
+  profiles,
+  storeProblem,
+} from './saved';
+
+/** What the next visit starts with. */
+export const lastUsed = computed<AppSettings>(() => {
+  const setup = currentSetup.value;
+  // An input encoding and a sheet belong to one file, unless a profile says that they always apply.
+  const { inputEncoding, sheet } = setupOf(pickedProfile.value ?? {}, []).options;
+  const lasting = {
+    inputEncoding: setup.options.inputEncoding === 'auto' ? 'auto' : inputEncoding,
+    sheet: setup.options.sheet === '' ? '' : sheet,
+  };
+  return {
+    Profile: pickedProfile.value?.Name ?? '',
+    LastSettings: savedSettingsOf({ ...setup, options: { ...setup.options, ...lasting } }),
+  };
+});
+
+function noteProblem(error: unknown): void {
+  storeProblem.value = toProblem(error);
+}
+
+async function readLists(): Promise<() => void> {
+  const lists = await Promise.all([listProfiles(), listNamePresets(), listDictionaries()]);
+  return () => batch(() => void ([profiles.value, namePresets.value, dictionaryNames.value] = lists));
+}
+
+export async function refreshLists(): Promise<void> {
+  (await readLists())();
+}
+
+/** The database may open slowly. Whatever the person has changed by then stays. */
+function restoreUntouched({ Profile = '', LastSettings }: AppSettings): void {
+  if (!LastSettings || pickedProfileName.value !== '') return;
+  const last = setupOf(LastSettings, namePresets.value);
+  const touched = differingOptions(options.value, DEFAULT_OPTIONS).map((key) => [key, options.value[key]]);
+  const merged = { ...last.options, ...(Object.fromEntries(touched) as Partial<ConvertOptions>) };
+  pickedProfileName.value = Profile;
+  if (differingOptions(merged, options.value).length > 0) options.value = merged;
+  if (activeDictionary.value === undefined && ruleSet.value === undefined) activeDictionary.value = last.dictionary;
+  if (namePattern.value !== DEFAULT_NAME_PATTERN || namePreset.value !== '') return;
+  namePattern.value = last.namePattern;
+  namePreset.value = last.namePreset;
+}
+
+/** Brings back the last settings, and keeps storing them. A store that fails stops nothing else. */
+export async function restoreSettings(): Promise<void> {
+  let stored: AppSettings;
+  try {
+    const [showLists, app] = await Promise.all([readLists(), loadAppSettings()]);
+    stored = app;
+    batch(() => {
+      showLists();
+      restoreUntouched(app);
+    });
+  } catch (error) {
+    return noteProblem(error);
+  }
+  void setOwnLanguages(stored.Languages ?? []);
+  // Other tabs and the worker write to the lists too.
+  liveQuery(readLists).subscribe({ next: (showLists) => showLists(), error: noteProblem });
+
+  const { Profile = '', LastSettings = savedSettingsOf(setupOf({}, [])) } = stored;
+  let written = JSON.stringify({ Profile, LastSettings });
+  effect(() => {
+    const next = JSON.stringify(lastUsed.value);
+    if (next === written) return;
+    written = next;
+    putAppSettings(lastUsed.value).then(() => (storeProblem.value = undefined), noteProblem);
+  });
 }
