@@ -42,7 +42,9 @@ export interface SettingsCommandFlags {
 function tellCounts(counts: SettingsCounts, replaced: Partial<ImportSummary['replaced']> = {}): void {
   const rows = SETTINGS_KINDS.map((kind) => {
     const names = (replaced as Partial<Record<string, string[]>>)[kind] ?? [];
-    const shown = names.map((name) => (kind === 'appSettings' && translator.optional(`settings.key.${name}`)) || name);
+    const shown = names.map(
+      (name) => (kind === 'appSettings' && translator.optional(`settings.key.${name}`)) || name,
+    );
     const note = names.length > 0 ? t('settings.import.replaces', { names: shown }) : '';
     return [t(`settings.kind.${kind}`), String(counts[kind]), note];
   });
@@ -55,7 +57,8 @@ function tellLeftOut(skipped: readonly string[], warnings: readonly Problem[]): 
 }
 
 async function requireYes(flags: SettingsCommandFlags): Promise<void> {
-  if (!flags.yes && !(await confirm(t('cli.settings.question')))) throw new ProblemError({ code: 'settings-not-confirmed' });
+  if (!flags.yes && !(await confirm(t('cli.settings.question'))))
+    throw new ProblemError({ code: 'settings-not-confirmed' });
 }
 
 /** Leaves the dictionaries unread, so that a damaged one can be replaced. */
@@ -66,7 +69,8 @@ async function currentSettings(folder: string, files: SettingsFiles): Promise<Cu
 }
 
 export async function exportSettings(file: string, flags: SettingsCommandFlags): Promise<void> {
-  if (file === '-' && flags.json) throw new ProblemError({ code: 'options-conflict', first: '--json', second: '- (stdout)' });
+  if (file === '-' && flags.json)
+    throw new ProblemError({ code: 'options-conflict', first: '--json', second: '- (stdout)' });
   const folder = dataFolder(flags.dataDir);
   checkImportFinished(folder);
   const files = readSettingsFolder(folder);
@@ -88,7 +92,10 @@ export async function exportSettings(file: string, flags: SettingsCommandFlags):
   }
 
   const counts = countSettings(settings);
-  const warnings = missingDictionaries(settings.profiles, settings.dictionaries.map(({ name }) => name));
+  const warnings = missingDictionaries(
+    settings.profiles,
+    settings.dictionaries.map(({ name }) => name),
+  );
   tellCounts(counts);
   tellLeftOut(skipped, warnings);
   say(t('cli.settings.exported', { folder, file }));
@@ -109,11 +116,15 @@ export async function importSettings(file: string, flags: SettingsCommandFlags):
   tellLeftOut(skipped, summary.warnings);
   await requireYes(flags);
 
-  const superseded = [...FIXED_FILES, ...result.dictionaries.flatMap(({ name }) => dictionaryFileNames(name))].map(foldName);
+  const superseded = [
+    ...FIXED_FILES,
+    ...result.dictionaries.flatMap(({ name }) => dictionaryFileNames(name)),
+  ].map(foldName);
   const removed = [...existing.keys()].filter((name) => superseded.includes(foldName(name)));
   const backup = replaceSettingsFiles(folder, writeSettingsFiles(result), removed);
   say(t('settings.import.done'), t('cli.settings.undo', { backup }));
-  if (flags.json) printJson({ ok: true, ...summary, skipped, warnings: summary.warnings.map(problemJson), backup });
+  if (flags.json)
+    printJson({ ok: true, ...summary, skipped, warnings: summary.warnings.map(problemJson), backup });
 }
 
 export async function restoreSettings(name: string, flags: SettingsCommandFlags): Promise<void> {
@@ -123,7 +134,9 @@ export async function restoreSettings(name: string, flags: SettingsCommandFlags)
   const removed: string[] = [];
   for (const [file, content] of readSettingsFolder(folder)) {
     // JSON that is no list belongs to something else, and stays.
-    const isOurs = FIXED_FILES.includes(foldName(file)) || Array.isArray(await readJson(file, content).catch(() => undefined));
+    const isOurs =
+      FIXED_FILES.includes(foldName(file)) ||
+      Array.isArray(await readJson(file, content).catch(() => undefined));
     if (isOurs || kept.includes(foldName(file))) removed.push(file);
   }
   const gone = removed.filter((file) => !kept.includes(foldName(file)));

@@ -32,7 +32,8 @@ export function listBackups(folder: string): string[] {
 }
 
 export function readBackup(folder: string, name: string): SettingsFiles {
-  if (!listBackups(folder).includes(name)) throw new ProblemError({ code: 'settings-backup-not-found', name });
+  if (!listBackups(folder).includes(name))
+    throw new ProblemError({ code: 'settings-backup-not-found', name });
   return readSettingsFolder(path.join(folder, BACKUPS, name));
 }
 
@@ -71,7 +72,11 @@ function moveAll(moves: readonly { from: string; to: string; file: string }[], o
 }
 
 /** Backs the folder up, removes the files in `removed` and writes `written`. Gives the backup's name. */
-export function replaceSettingsFiles(folder: string, written: SettingsFiles, removed: readonly string[]): string {
+export function replaceSettingsFiles(
+  folder: string,
+  written: SettingsFiles,
+  removed: readonly string[],
+): string {
   return withFile(folder, 'write', () => {
     fs.mkdirSync(folder, { recursive: true });
     const scratch = fs.mkdtempSync(path.join(folder, '.mojimori-'));

@@ -28,7 +28,8 @@ export async function readAppSettings(file: string, bytes: Uint8Array): Promise<
   const place = { file, entry: '' };
   const { FormatVersion = FORMAT_VERSION, ...settings } = respell(json, KNOWN_KEYS);
   const version = typeof FormatVersion === 'string' ? parseFloat(FormatVersion) : FormatVersion;
-  if (typeof version !== 'number' || !(version >= 1)) throw badField(place, 'FormatVersion', FormatVersion, '1');
+  if (typeof version !== 'number' || !(version >= 1))
+    throw badField(place, 'FormatVersion', FormatVersion, '1');
   if (version > FORMAT_VERSION)
     throw new ProblemError({ code: 'settings-newer', file, version: String(version), known: FORMAT_VERSION });
 

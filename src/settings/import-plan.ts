@@ -5,7 +5,14 @@ import { findNamed, foldName } from './named';
 import { dictionaryOf, type Profile, type SavedSettings } from './profile';
 import type { AllSettings } from './settings-files';
 
-export const SETTINGS_KINDS = ['profiles', 'dictionaries', 'rules', 'tests', 'namePresets', 'appSettings'] as const;
+export const SETTINGS_KINDS = [
+  'profiles',
+  'dictionaries',
+  'rules',
+  'tests',
+  'namePresets',
+  'appSettings',
+] as const;
 
 export type SettingsCounts = Record<(typeof SETTINGS_KINDS)[number], number>;
 
@@ -34,7 +41,10 @@ function spellingAmong(names: readonly string[], name: string): string | undefin
   return names.find((other) => foldName(other) === foldName(name));
 }
 
-export function missingDictionaries(profiles: readonly Profile[], dictionaryNames: readonly string[]): Problem[] {
+export function missingDictionaries(
+  profiles: readonly Profile[],
+  dictionaryNames: readonly string[],
+): Problem[] {
   return profiles.flatMap((profile) => {
     const name = dictionaryOf(profile);
     if (name === undefined || spellingAmong(dictionaryNames, name)) return [];
@@ -42,7 +52,10 @@ export function missingDictionaries(profiles: readonly Profile[], dictionaryName
   });
 }
 
-function merge<Item extends { Name: string }>(current: Item[], incoming: Item[]): { all: Item[]; replaced: string[] } {
+function merge<Item extends { Name: string }>(
+  current: Item[],
+  incoming: Item[],
+): { all: Item[]; replaced: string[] } {
   const names = new Set(incoming.map(({ Name }) => foldName(Name)));
   const isReplaced = ({ Name }: Item): boolean => names.has(foldName(Name));
   return {
@@ -52,7 +65,10 @@ function merge<Item extends { Name: string }>(current: Item[], incoming: Item[])
 }
 
 /** `result` has all the profiles, presets and app settings that there will be, and the dictionaries to write. */
-export function planImport(current: CurrentSettings, incoming: AllSettings): { summary: ImportSummary; result: AllSettings } {
+export function planImport(
+  current: CurrentSettings,
+  incoming: AllSettings,
+): { summary: ImportSummary; result: AllSettings } {
   // A replaced dictionary keeps its spelling, by which profiles and scripts know it.
   const dictionaries = incoming.dictionaries.map((dictionary) => ({
     ...dictionary,
@@ -76,10 +92,16 @@ export function planImport(current: CurrentSettings, incoming: AllSettings): { s
     profiles: profiles.replaced,
     dictionaries: written.filter((name) => current.dictionaryNames.includes(name)),
     namePresets: namePresets.replaced,
-    appSettings: Object.keys(current.app).filter((key) => JSON.stringify(current.app[key]) !== JSON.stringify(app[key])),
+    appSettings: Object.keys(current.app).filter(
+      (key) => JSON.stringify(current.app[key]) !== JSON.stringify(app[key]),
+    ),
   };
   return {
-    summary: { counts: countSettings(incoming), replaced, warnings: missingDictionaries(incoming.profiles, names) },
+    summary: {
+      counts: countSettings(incoming),
+      replaced,
+      warnings: missingDictionaries(incoming.profiles, names),
+    },
     result: { profiles: profiles.all, namePresets: namePresets.all, dictionaries, app },
   };
 }

@@ -10,7 +10,8 @@ const MAX_MESSAGE_LENGTH = 4000;
 const MESSAGES = v.record(v.string(), v.pipe(v.string(), v.maxLength(MAX_MESSAGE_LENGTH)));
 
 export function checkLanguageFileSize(file: string, size: number): void {
-  if (size > MAX_MEBIBYTES << 20) throw new ProblemError({ code: 'language-too-large', file, mebibytes: MAX_MEBIBYTES });
+  if (size > MAX_MEBIBYTES << 20)
+    throw new ProblemError({ code: 'language-too-large', file, mebibytes: MAX_MEBIBYTES });
 }
 
 function canonicalCode(file: string, value: string): string {

@@ -37,7 +37,8 @@ export async function readSettingsFiles(
 ): Promise<{ settings: AllSettings; skipped: string[] }> {
   const unread = new Map<string, [string, Uint8Array]>();
   for (const [name, content] of files) {
-    if (unread.has(foldName(name))) throw new ProblemError({ code: 'settings-duplicate', file: origin, name });
+    if (unread.has(foldName(name)))
+      throw new ProblemError({ code: 'settings-duplicate', file: origin, name });
     unread.set(foldName(name), [name, content]);
   }
   async function take<Value>(
@@ -62,7 +63,10 @@ export async function readSettingsFiles(
     const tests = (await take(dictionaryFileNames(name)[1], readRuleTests)) ?? [];
     dictionaries.push({ name, rules, tests });
   }
-  return { settings: { profiles, namePresets, dictionaries, app }, skipped: [...unread.values()].map(([name]) => name) };
+  return {
+    settings: { profiles, namePresets, dictionaries, app },
+    skipped: [...unread.values()].map(([name]) => name),
+  };
 }
 
 /** Undefined for JSON that is no list, which belongs to something else. Unfinished rules travel too. */
@@ -85,7 +89,8 @@ export function writeSettingsFiles({ profiles, namePresets, dictionaries, app }:
   ]);
   for (const { name, rules, tests } of dictionaries) {
     const [rulesFile, testsFile] = dictionaryFileNames(name);
-    if (dictionaryInFile(rulesFile) === undefined) throw new ProblemError({ code: 'dictionary-bad-name', name });
+    if (dictionaryInFile(rulesFile) === undefined)
+      throw new ProblemError({ code: 'dictionary-bad-name', name });
     files.set(rulesFile, writeRuleFile(rules, 'json'));
     if (tests.length > 0) files.set(testsFile, writeRuleTests(tests));
   }

@@ -32,7 +32,9 @@ function findTopFolder(paths: readonly string[]): string | undefined {
 
 /** Every ZIP has `replacement_rules.json`. One that is empty and unused must not wipe the reader's own. */
 function withoutPlaceholder(settings: AllSettings): AllSettings {
-  const used = [...settings.profiles, settings.app.LastSettings ?? {}].map((saved) => foldName(dictionaryOf(saved) ?? ''));
+  const used = [...settings.profiles, settings.app.LastSettings ?? {}].map((saved) =>
+    foldName(dictionaryOf(saved) ?? ''),
+  );
   if (used.includes(DEFAULT_DICTIONARY)) return settings;
   const dictionaries = settings.dictionaries.filter(
     ({ name, rules, tests }) => foldName(name) !== DEFAULT_DICTIONARY || rules.length + tests.length > 0,
@@ -41,7 +43,10 @@ function withoutPlaceholder(settings: AllSettings): AllSettings {
 }
 
 /** Throws at the first mistake. `skipped` are the files that are no settings. */
-export async function readSettingsZip(file: string, bytes: Uint8Array): Promise<{ settings: AllSettings; skipped: string[] }> {
+export async function readSettingsZip(
+  file: string,
+  bytes: Uint8Array,
+): Promise<{ settings: AllSettings; skipped: string[] }> {
   const entries = (await readZip(file, bytes)).filter(([path]) => !LITTER.test(path));
   const top = findTopFolder(entries.map(([path]) => path));
   if (top === undefined) throw new ProblemError({ code: 'settings-zip-empty', file });

@@ -42,7 +42,8 @@ function crc32(bytes: Uint8Array): number {
 }
 
 export function checkZipLimits(file: string, unpackedBytes: number, entries = 0): void {
-  if (entries > MAX_ENTRIES) throw new ProblemError({ code: 'settings-zip-too-many', file, limit: MAX_ENTRIES });
+  if (entries > MAX_ENTRIES)
+    throw new ProblemError({ code: 'settings-zip-too-many', file, limit: MAX_ENTRIES });
   if (unpackedBytes > MAX_MEBIBYTES << 20)
     throw new ProblemError({ code: 'settings-zip-too-large', file, mebibytes: MAX_MEBIBYTES });
 }
@@ -118,12 +119,19 @@ function unpack({ method, packed }: Entry, count: (bytes: number) => void): Uint
 }
 
 /** Every file, by its path with `/` between folders. */
-export async function readZip(file: string, bytes: Uint8Array): Promise<[path: string, content: Uint8Array][]> {
+export async function readZip(
+  file: string,
+  bytes: Uint8Array,
+): Promise<[path: string, content: Uint8Array][]> {
   let path = '';
   try {
     const entries = listEntries(file, bytes);
-    const total = (sizeOf: (entry: Entry) => number): number => entries.reduce((sum, entry) => sum + sizeOf(entry), 0);
-    checkZipLimits(file, total(({ size }) => size));
+    const total = (sizeOf: (entry: Entry) => number): number =>
+      entries.reduce((sum, entry) => sum + sizeOf(entry), 0);
+    checkZipLimits(
+      file,
+      total(({ size }) => size),
+    );
     // Entries that overlap would have the same bytes inflated again and again.
     if (total(({ packed }) => packed.length) > bytes.length) throw new RangeError();
     const files: [string, Uint8Array][] = [];
@@ -139,6 +147,8 @@ export async function readZip(file: string, bytes: Uint8Array): Promise<[path: s
     return files;
   } catch (error) {
     // A read past the end and a bad deflate stream arrive here too.
-    throw error instanceof ProblemError ? error : new ProblemError({ code: 'settings-zip-damaged', file, entry: path });
+    throw error instanceof ProblemError
+      ? error
+      : new ProblemError({ code: 'settings-zip-damaged', file, entry: path });
   }
 }

@@ -12,7 +12,9 @@ const LAST_EXPORT = `${DEVICE}lastExport`;
 
 export async function loadAppSettings(): Promise<AppSettings> {
   const records = await withStore(() => appSettingsTable.toArray());
-  return Object.fromEntries(records.filter(({ key }) => !key.startsWith(DEVICE)).map(({ key, value }) => [key, value]));
+  return Object.fromEntries(
+    records.filter(({ key }) => !key.startsWith(DEVICE)).map(({ key, value }) => [key, value]),
+  );
 }
 
 export async function loadLanguages(): Promise<LanguageFile[]> {

@@ -1,7 +1,12 @@
 /** The stored settings as a whole. Each change to them is one transaction that begins with a backup. */
 import { ProblemError } from '../engine/problems/problem';
 import { type AppSettings, FORMAT_VERSION } from '../settings/app-settings';
-import { countSettings, type CurrentSettings, planImport, type SettingsCounts } from '../settings/import-plan';
+import {
+  countSettings,
+  type CurrentSettings,
+  planImport,
+  type SettingsCounts,
+} from '../settings/import-plan';
 import type { AllSettings } from '../settings/settings-files';
 import { appSettingsTable, clearAppSettings, loadAppSettings, putAppSettings } from './app-settings';
 import { database } from './database';
@@ -29,7 +34,14 @@ interface BackupRecord extends BackupFacts {
 const backups = database.table<BackupRecord, number, Omit<BackupRecord, 'id'>>('settingsBackups');
 
 function inTransaction<Result>(mode: 'r' | 'rw', work: () => Promise<Result>): Promise<Result> {
-  const tables = [profileTable, namePresetTable, appSettingsTable, backups, 'dictionaries', 'dictionaryVersions'];
+  const tables = [
+    profileTable,
+    namePresetTable,
+    appSettingsTable,
+    backups,
+    'dictionaries',
+    'dictionaryVersions',
+  ];
   return withStore(() => database.transaction(mode, tables, work));
 }
 
@@ -73,7 +85,11 @@ async function write({ profiles, namePresets, dictionaries, app }: AllSettings):
 }
 
 /** Gives the app settings that now apply. */
-export function importSettings(incoming: AllSettings, file: string, onPage: AppSettings): Promise<AppSettings> {
+export function importSettings(
+  incoming: AllSettings,
+  file: string,
+  onPage: AppSettings,
+): Promise<AppSettings> {
   return inTransaction('rw', async () => {
     await backUp(onPage, file);
     const { result } = planImport(await loadCurrentSettings(onPage), incoming);
@@ -102,7 +118,9 @@ export async function listBackups(): Promise<BackupFacts[]> {
   const found: BackupFacts[] = [];
   // One at a time, since each may be megabytes.
   await withStore(() =>
-    backups.each(({ id, createdAt, importedFile, counts }) => found.unshift({ id, createdAt, importedFile, counts })),
+    backups.each(({ id, createdAt, importedFile, counts }) =>
+      found.unshift({ id, createdAt, importedFile, counts }),
+    ),
   );
   return found;
 }

@@ -5,8 +5,10 @@ import { download } from '../../storage/download';
 import { Icon } from '../components/icon';
 import { JobStatus } from '../components/job-status';
 import { Notice, ProblemNotice } from '../components/notice';
-import { exampleName, OutputNameField } from '../settings/output-name-field';
+import { OutputNameField } from '../settings/output-name-field';
+import { exampleName } from '../settings/pattern-field';
 import { encodingLabel, formatSize, t } from '../state/language';
+import { namePattern, namePreset } from '../state/settings';
 import { remediesFor } from './remedies';
 import { inputFile, previewJob, runJob, type RunResult, startRun } from './session';
 import { Step } from './step';
@@ -63,7 +65,7 @@ export function ResultStep(): JSX.Element {
       <button
         type="button"
         class="primary large"
-        disabled={!file || !exampleName(file.name).name}
+        disabled={!file || !exampleName(namePattern.value, namePreset.value, file.name).name}
         aria-disabled={runJob.running || undefined}
         onClick={() => void startRun()}
       >

@@ -41,7 +41,10 @@ export async function deleteProfile({ Name }: Profile): Promise<void> {
 }
 
 /** The output name follows the preset if it was using it, or if `use` says so. */
-export async function saveNamePreset(preset: NamePreset, how: { over?: NamePreset; use?: boolean }): Promise<void> {
+export async function saveNamePreset(
+  preset: NamePreset,
+  how: { over?: NamePreset; use?: boolean },
+): Promise<void> {
   // An empty name is the mistake to report, and not the file name that it would lead to.
   if (preset.Name !== '') checkNamePattern(preset.Pattern, preset.Name);
   await putNamePreset({ ...how.over, ...preset }, how.over?.Name);

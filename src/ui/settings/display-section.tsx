@@ -8,7 +8,16 @@ import { runInWorker } from '../../workers/bridge';
 import { Field } from '../components/field';
 import { FileButton } from '../components/file-drop';
 import { ProblemNotice } from '../components/notice';
-import { chooseLanguage, englishMessages, isBundled, language, LANGUAGES, ownLanguages, setOwnLanguages, t } from '../state/language';
+import {
+  chooseLanguage,
+  englishMessages,
+  isBundled,
+  language,
+  LANGUAGES,
+  ownLanguages,
+  setOwnLanguages,
+  t,
+} from '../state/language';
 import { chooseTheme, theme, THEMES } from '../state/theme';
 import { useAttempt } from './name-dialog';
 import { confirmDeletion, Item, Section } from './section';
@@ -51,7 +60,11 @@ export function DisplaySection(): JSX.Element {
       <div class="fields">
         <Field label={t('settings.key.Language')}>
           {(control) => (
-            <select {...control} value={language()} onChange={(event) => void chooseLanguage(event.currentTarget.value)}>
+            <select
+              {...control}
+              value={language()}
+              onChange={(event) => void chooseLanguage(event.currentTarget.value)}
+            >
               {Object.keys(LANGUAGES).map((code) => (
                 <option key={code} value={code} lang={code}>
                   {LANGUAGES[code].name}
@@ -90,7 +103,11 @@ export function DisplaySection(): JSX.Element {
       )}
       {problem && <ProblemNotice problem={problem} />}
       <div class="row">
-        <FileButton label={t('settings.language.add')} accept=".json" onFiles={([file]) => void attempt(() => addLanguage(file))} />
+        <FileButton
+          label={t('settings.language.add')}
+          accept=".json"
+          onFiles={([file]) => void attempt(() => addLanguage(file))}
+        />
         <button type="button" class="quiet" onClick={() => void attempt(downloadTemplate)}>
           {t('settings.language.template')}
         </button>

@@ -18,7 +18,11 @@ export function ImportDialog({ file, preview }: { file: File; preview: ImportPre
     </button>
   );
   return (
-    <Dialog title={t('settings.import.title', { file: file.name })} onClose={() => transferJob.reset()} actions={confirm}>
+    <Dialog
+      title={t('settings.import.title', { file: file.name })}
+      onClose={() => transferJob.reset()}
+      actions={confirm}
+    >
       <table class="import-counts">
         <thead>
           <tr>

@@ -11,7 +11,10 @@ const MAX_NAME_LENGTH = 80;
 const IME_KEY_CODE = 229;
 
 /** Runs work that may fail, and keeps the last failure for a `ProblemNotice`. Tells whether it succeeded. */
-export function useAttempt(): [problem: Problem | undefined, attempt: (work: () => Promise<unknown>) => Promise<boolean>] {
+export function useAttempt(): [
+  problem: Problem | undefined,
+  attempt: (work: () => Promise<unknown>) => Promise<boolean>,
+] {
   const [problem, setProblem] = useState<Problem>();
   async function attempt(work: () => Promise<unknown>): Promise<boolean> {
     setProblem(undefined);

@@ -14,7 +14,8 @@ export function NamePresetsSection(): JSX.Element {
   const [editing, setEditing] = useState<{ over?: NamePreset }>();
   const [problem, attempt] = useAttempt();
   async function remove(preset: NamePreset): Promise<void> {
-    if (await confirmDeletion(preset.Name, t('namePreset.delete'))) await attempt(() => deleteNamePreset(preset));
+    if (await confirmDeletion(preset.Name, t('namePreset.delete')))
+      await attempt(() => deleteNamePreset(preset));
   }
   return (
     <Section title={t('settings.kind.namePresets')} lead={t('namePreset.lead')}>

@@ -28,7 +28,9 @@ function PresetSelect(): JSX.Element {
     ...READY_PATTERNS.map(([key, pattern]) => ({ label: t(key), preset: '', pattern })),
     ...namePresets.value.map(({ Name, Pattern }) => ({ label: Name, preset: Name, pattern: Pattern })),
   ];
-  const chosen = choices.findIndex(({ preset, pattern }) => preset === namePreset.value && pattern === namePattern.value);
+  const chosen = choices.findIndex(
+    ({ preset, pattern }) => preset === namePreset.value && pattern === namePattern.value,
+  );
   return (
     <Field label={t('namePreset.label')}>
       {(control) => (

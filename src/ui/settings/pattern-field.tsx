@@ -18,7 +18,9 @@ export function exampleName(
   fileName = t('namePreset.sampleFile'),
 ): { name?: string; problem?: Problem } {
   try {
-    return { name: outputName(pattern, fileName, { preset, extension: outputExtension(fileName, options.value) }) };
+    return {
+      name: outputName(pattern, fileName, { preset, extension: outputExtension(fileName, options.value) }),
+    };
   } catch (error) {
     return { problem: toProblem(error) };
   }
@@ -35,7 +37,14 @@ interface PatternFieldProps {
 }
 
 /** A name pattern with a live example. */
-export function PatternField({ label, pattern, preset, fileName, onChange, children }: PatternFieldProps): JSX.Element {
+export function PatternField({
+  label,
+  pattern,
+  preset,
+  fileName,
+  onChange,
+  children,
+}: PatternFieldProps): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
   const { name: example, problem } = exampleName(pattern, preset, fileName);
   function insert(placeholder: string): void {

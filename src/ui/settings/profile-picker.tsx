@@ -24,7 +24,12 @@ export function NewProfileDialog({ onClose }: { onClose: () => void }): JSX.Elem
 export function MissingDictionary({ profile }: { profile: Profile }): JSX.Element | null {
   const name = dictionaryOf(profile);
   if (name === undefined || (dictionaryNames.value?.includes(name) ?? true)) return null;
-  return <ProblemNotice tone="warning" problem={{ code: 'profile-dictionary-missing', profile: profile.Name, name }} />;
+  return (
+    <ProblemNotice
+      tone="warning"
+      problem={{ code: 'profile-dictionary-missing', profile: profile.Name, name }}
+    />
+  );
 }
 
 export function ProfilePicker(): JSX.Element {
@@ -59,7 +64,9 @@ export function ProfilePicker(): JSX.Element {
               id={id}
               ref={select}
               value={picked?.Name ?? ''}
-              onChange={(event) => pickProfile(profiles.value.find(({ Name }) => Name === event.currentTarget.value))}
+              onChange={(event) =>
+                pickProfile(profiles.value.find(({ Name }) => Name === event.currentTarget.value))
+              }
             >
               <option value="">{t('common.none')}</option>
               {profiles.value.map(({ Name }) => (

@@ -39,10 +39,16 @@ export function ProfilesSection(): JSX.Element {
               detail={outline(profile)}
               actions={[
                 [t('profile.use'), () => pickProfile(profile)],
-                [t('profile.rename'), () => askName(t('profile.rename'), profile.Name, (name) => renameProfile(profile, name))],
+                [
+                  t('profile.rename'),
+                  () => askName(t('profile.rename'), profile.Name, (name) => renameProfile(profile, name)),
+                ],
                 [
                   t('profile.duplicate'),
-                  () => askName(t('profile.duplicate'), t('profile.copyName', { name: profile.Name }), (name) => duplicateProfile(profile, name)),
+                  () =>
+                    askName(t('profile.duplicate'), t('profile.copyName', { name: profile.Name }), (name) =>
+                      duplicateProfile(profile, name),
+                    ),
                 ],
                 [t('settings.delete'), () => remove(profile)],
               ]}

@@ -56,7 +56,8 @@ function restoreUntouched({ Profile = '', LastSettings }: AppSettings): void {
   const merged = { ...last.options, ...(Object.fromEntries(touched) as Partial<ConvertOptions>) };
   pickedProfileName.value = Profile;
   if (differingOptions(merged, options.value).length > 0) options.value = merged;
-  if (activeDictionary.value === undefined && ruleSet.value === undefined) activeDictionary.value = last.dictionary;
+  if (activeDictionary.value === undefined && ruleSet.value === undefined)
+    activeDictionary.value = last.dictionary;
   if (namePattern.value !== DEFAULT_NAME_PATTERN || namePreset.value !== '') return;
   namePattern.value = last.namePattern;
   namePreset.value = last.namePreset;

@@ -24,7 +24,9 @@ export const currentSetup = computed<Setup>(() => ({
 }));
 
 /** Rules that were opened from a file, which no profile can hold. */
-export const usesRuleFile = computed(() => ruleSet.value !== undefined && activeDictionary.value === undefined);
+export const usesRuleFile = computed(
+  () => ruleSet.value !== undefined && activeDictionary.value === undefined,
+);
 
 /** The message keys that name what is not as the picked profile has it. */
 export const differences = computed<string[]>(() => {

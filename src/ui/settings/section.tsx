@@ -3,7 +3,15 @@ import { useId } from 'preact/hooks';
 import { askToConfirm } from '../components/dialog';
 import { language, t } from '../state/language';
 
-export function Section({ title, lead, children }: { title: string; lead?: string; children: ComponentChildren }): JSX.Element {
+export function Section({
+  title,
+  lead,
+  children,
+}: {
+  title: string;
+  lead?: string;
+  children: ComponentChildren;
+}): JSX.Element {
   const id = useId();
   return (
     <section class="card stack" aria-labelledby={id}>
@@ -35,7 +43,13 @@ export function Item({ name, badge, detail, actions, children }: ItemProps): JSX
         </div>
         <div class="row settings-item-actions">
           {actions.map(([label, act]) => (
-            <button key={label} type="button" class="small quiet" aria-label={`${label}: ${name}`} onClick={() => void act()}>
+            <button
+              key={label}
+              type="button"
+              class="small quiet"
+              aria-label={`${label}: ${name}`}
+              onClick={() => void act()}
+            >
               {label}
             </button>
           ))}
@@ -47,7 +61,12 @@ export function Item({ name, badge, detail, actions, children }: ItemProps): JSX
 }
 
 export function confirmDeletion(name: string, message: string): Promise<boolean> {
-  return askToConfirm({ title: t('settings.delete.title', { name }), message, action: t('settings.delete'), danger: true });
+  return askToConfirm({
+    title: t('settings.delete.title', { name }),
+    message,
+    action: t('settings.delete'),
+    danger: true,
+  });
 }
 
 export function formatTime(time: number): string {

@@ -33,7 +33,9 @@ function Backup({ backup: { id, createdAt, importedFile, counts } }: { backup: B
   async function remove(): Promise<void> {
     if (await confirmDeletion(name, t('settings.history.delete'))) deleteBackup(id);
   }
-  const occasion = importedFile ? t('settings.history.beforeImport', { file: importedFile }) : t('settings.history.beforeRestore');
+  const occasion = importedFile
+    ? t('settings.history.beforeImport', { file: importedFile })
+    : t('settings.history.beforeRestore');
   return (
     <Item
       name={name}
@@ -57,7 +59,11 @@ function PersistenceStatus(): JSX.Element | null {
         {t(`settings.persistence.${asked && state === 'notGranted' ? 'refused' : state}`)}
       </p>
       {state === 'notGranted' && (
-        <button type="button" class="small" onClick={() => void askForPersistence().then(() => setAsked(true))}>
+        <button
+          type="button"
+          class="small"
+          onClick={() => void askForPersistence().then(() => setAsked(true))}
+        >
           {t('settings.persistence.ask')}
         </button>
       )}
@@ -81,7 +87,9 @@ export function TransferSection(): JSX.Element {
         </button>
         <FileButton label={t('settings.import')} accept=".zip" onFiles={previewImport} />
         <span class="muted">
-          {lastExport.value === undefined ? t('settings.export.never') : t('settings.export.last', { time: formatTime(lastExport.value) })}
+          {lastExport.value === undefined
+            ? t('settings.export.never')
+            : t('settings.export.last', { time: formatTime(lastExport.value) })}
         </span>
       </div>
       <div role="status">

@@ -39,7 +39,9 @@ async function showOnPage(app: AppSettings, before: AppSettings): Promise<void> 
   });
   chooseTheme(THEMES.find((name) => name === app.Theme?.toLowerCase()) ?? theme.value);
   await setOwnLanguages(app.Languages ?? []);
-  const code = [app.Language, app.Language?.split('-')[0]].find((tag) => tag && Object.hasOwn(LANGUAGES, tag));
+  const code = [app.Language, app.Language?.split('-')[0]].find(
+    (tag) => tag && Object.hasOwn(LANGUAGES, tag),
+  );
   if (code) await chooseLanguage(code);
 }
 
@@ -76,7 +78,10 @@ export function previewImport([file]: File[]): void {
   });
 }
 
-function replaceSettings(kind: 'imported' | 'restored', work: (onPage: AppSettings) => Promise<AppSettings>): void {
+function replaceSettings(
+  kind: 'imported' | 'restored',
+  work: (onPage: AppSettings) => Promise<AppSettings>,
+): void {
   start(async () => {
     const onPage = settingsOnPage();
     await showOnPage(await work(onPage), onPage);

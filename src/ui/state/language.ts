@@ -1,35 +1,98 @@
-import { signal } from '@preact/signals';
+import { computed, signal } from '@preact/signals';
 import type { Problem } from '../../engine/problems/problem';
 import { type MessageKey, type Messages, type MessageValues, Translator } from '../../locales/translator';
+import type { LanguageFile } from '../../settings/language-file';
 import { readPreference, writePreference } from '../../storage/preferences';
 
-/** Each language under its own name, so that a person can find theirs from any other. */
-export const LANGUAGES: Record<string, { name: string; load(): Promise<{ default: Messages }> }> = {
+interface Language {
+  name: string;
+  load(): Promise<{ default: Messages }>;
+}
+
+/** Any further `src/locales/<code>.json`. Its name is in the file, so the code stands in until that loads. */
+const FURTHER = Object.entries(
+  import.meta.glob<{ default: Messages }>(['../../locales/*.json', '!**/en.json', '!**/ja.json']),
+).map(([file, load]): [string, Language] => {
+  const code = file.replace(/^.*\/|\.json$/g, '');
+  return [code, { name: code, load }];
+});
+
+/**
+ * Each language under its own name, so that a person can find theirs from any other. A component that
+ * calls `language` or `t` is redrawn when the list changes.
+ */
+export const LANGUAGES: Record<string, Language> = {
   ja: { name: '日本語', load: () => import('../../locales/ja') },
   en: { name: 'English', load: () => import('../../locales/en') },
+  ...Object.fromEntries(FURTHER),
 };
+const BUNDLED = Object.keys(LANGUAGES);
 
+/** The language files that the person has loaded. */
+export const ownLanguages = signal<readonly LanguageFile[]>([]);
+/** Loaded only when a language may lack a message. */
+export const englishMessages = signal<Messages | undefined>(undefined);
+const english = computed(() => englishMessages.value && new Translator('en', englishMessages.value));
 const current = signal(new Translator('en', {}));
-/** Loaded only when the current language turns out to lack a message. */
-const english = signal<Translator | undefined>(undefined);
 let englishRequest: Promise<unknown> | undefined;
 let wanted = '';
 
-async function loadTranslator(code: string): Promise<Translator> {
-  return new Translator(code, (await LANGUAGES[code].load()).default);
+function loadEnglish(): Promise<unknown> {
+  return (englishRequest ??= LANGUAGES.en.load().then((loaded) => (englishMessages.value = loaded.default)));
 }
 
 async function applyLanguage(code: string): Promise<void> {
   wanted = code;
-  const translator = await loadTranslator(code);
+  const isComplete = code === 'ja' || code === 'en';
+  const [messages] = await Promise.all([LANGUAGES[code].load(), isComplete || loadEnglish()]);
   if (wanted !== code) return;
-  current.value = translator;
+  current.value = new Translator(code, messages.default);
   document.documentElement.lang = code;
 }
 
-export function loadInitialLanguage(): Promise<void> {
-  const choices = [readPreference('language'), ...navigator.languages.map((tag) => tag.split('-')[0])];
-  return applyLanguage(choices.find((code) => code && Object.hasOwn(LANGUAGES, code)) ?? 'en');
+function preferredLanguage(): string {
+  const choices = [
+    readPreference('language'),
+    ...navigator.languages.flatMap((tag) => [tag, tag.split('-')[0]]),
+  ];
+  return choices.find((code) => code && Object.hasOwn(LANGUAGES, code)) ?? 'en';
+}
+
+/** Applying the language again is what redraws the lists of languages. */
+function showLanguages(): Promise<void> {
+  return applyLanguage(Object.hasOwn(LANGUAGES, wanted) ? wanted : preferredLanguage());
+}
+
+export function isBundled(code: string): boolean {
+  return BUNDLED.includes(code);
+}
+
+export async function setOwnLanguages(files: readonly LanguageFile[]): Promise<void> {
+  if (files.length + ownLanguages.peek().length === 0) return;
+  for (const code of Object.keys(LANGUAGES)) if (!isBundled(code)) delete LANGUAGES[code];
+  for (const file of files.filter((file) => !isBundled(file['language.code']))) {
+    LANGUAGES[file['language.code']] = {
+      name: file['language.name'],
+      load: () => Promise.resolve({ default: file }),
+    };
+  }
+  ownLanguages.value = files;
+  await Promise.all([showLanguages(), loadEnglish()]);
+}
+
+async function nameFurtherLanguages(): Promise<void> {
+  for (const [code, entry] of FURTHER) entry.name = (await entry.load()).default['language.name'] ?? code;
+  await showLanguages();
+}
+
+export async function loadInitialLanguage(): Promise<void> {
+  // Only a language of the person's own makes the first paint wait for the database.
+  if (!isBundled(readPreference('language') ?? 'en')) {
+    const stored = import('../../storage/app-settings').then(({ loadLanguages }) => loadLanguages());
+    await setOwnLanguages(await stored.catch(() => []));
+  }
+  await applyLanguage(preferredLanguage());
+  if (FURTHER.length > 0) void nameFurtherLanguages();
 }
 
 export function chooseLanguage(code: string): Promise<void> {
@@ -45,7 +108,7 @@ export function language(): string {
 export function t(key: MessageKey, values?: MessageValues): string {
   const message = optionalText(key, values);
   if (message !== undefined) return message;
-  englishRequest ??= loadTranslator('en').then((translator) => (english.value = translator));
+  void loadEnglish();
   return key;
 }
 
