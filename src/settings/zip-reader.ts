@@ -67,7 +67,7 @@ function listEntries(file: string, bytes: Uint8Array): Entry[] {
   let at = end64 === undefined ? u32(end + 16) : u64(end64 + 48);
   checkZipLimits(file, 0, count);
 
-  return Array.from({ length: count }, () => {
+  const entries = Array.from({ length: count }, () => {
     if (u32(at) !== SIGNATURE.central) throw new RangeError();
     const extra = at + 46 + u16(at + 28);
     const extraEnd = extra + u16(at + 30);
@@ -87,9 +87,14 @@ function listEntries(file: string, bytes: Uint8Array): Entry[] {
       size,
       packed: bytes.subarray(start, start + packedSize),
     };
+    // No CRC covers the name, but it is stored twice.
+    const localName = bytes.subarray(local + 30, local + 30 + u16(local + 26));
+    if (localName.join() !== entry.name.join()) throw new RangeError();
     at = extraEnd + u16(at + 32);
     return entry;
   });
+  if (u32(at) === SIGNATURE.central) throw new RangeError();
+  return entries;
 }
 
 /** macOS writes UTF-8 without saying so, and Japanese Windows writes cp932. */

@@ -1,0 +1,68 @@
+import fc from 'fast-check';
+import iconv from 'iconv-lite';
+import { expect, test } from 'vitest';
+import { type ConvertOptions, DEFAULT_OPTIONS } from '../engine/convert/options';
+import { OPTION_SCHEMA } from './option-schema';
+import { differingOptions, savedSettingsOf, setupOf } from './profile';
+import { readProfiles } from './profile-file';
+import { writeJson } from './settings-json';
+
+const read = (json: unknown) => readProfiles('profiles.json', writeJson(json));
+
+test('reads keys and values in any letter case, and keeps unknown keys', async () => {
+  expect(
+    await read([
+      { NAME: ' A ', fallback: 'drop', strict: 'TRUE', sheet: null, rules: 'n.json', Owner: { a: 1 } },
+    ]),
+  ).toEqual([{ Name: 'A', Fallback: 'Drop', Strict: true, Rules: 'n.json', Owner: { a: 1 } }]);
+});
+
+test.each([
+  ['utf-8', true],
+  ['utf-16le', true],
+  ['cp932', false],
+])('reads %s as Notepad saves it', async (encoding, addBOM) => {
+  const bytes = iconv.encode('[\r\n{"Name": "基幹表"}\r\n]', encoding, { addBOM });
+  expect(await readProfiles('profiles.json', bytes)).toEqual([{ Name: '基幹表' }]);
+});
+
+test.each([
+  [{ Profiles: [] }, { code: 'settings-not-a-list' }],
+  [[{ Name: 'A' }, {}], { code: 'settings-missing-field', where: 2, field: 'Name' }],
+  [[{ Name: 'a' }, { Name: 'A' }], { code: 'settings-duplicate', name: 'A' }],
+  [[{ Name: 'A', OutputEncoding: 'klingon' }], { code: 'settings-bad-field', entry: 'A', value: 'klingon' }],
+  [[{ Name: 'A', Rules: 3 }], { code: 'settings-bad-field', field: 'Rules' }],
+])('refuses %j', async (json, problem) => {
+  await expect(read(json)).rejects.toMatchObject({ problem: { file: 'profiles.json', ...problem } });
+});
+
+test('every option survives being saved', async () => {
+  const values = Object.entries(OPTION_SCHEMA).map(([key, spec]): [string, fc.Arbitrary<unknown>] => {
+    if (spec.kind === 'flag') return [key, fc.boolean()];
+    if (spec.kind === 'choice') return [key, fc.constantFrom(...spec.values)];
+    if (spec.kind === 'list') return [key, fc.shuffledSubarray([...spec.values])];
+    return [
+      key,
+      spec.kind === 'text' ? fc.string({ unit: 'grapheme' }) : fc.constantFrom('utf-16', 'euc-jp'),
+    ];
+  });
+  await fc.assert(
+    fc.asyncProperty(fc.record(Object.fromEntries(values)), async (record) => {
+      const options = { ...record } as unknown as ConvertOptions;
+      const setup = { options, dictionary: 'a.b', namePreset: '', namePattern: 'x{ext}' };
+      const [profile] = await read([{ Name: 'A', ...savedSettingsOf(setup) }]);
+      expect(setupOf(profile, [])).toEqual(setup);
+    }),
+  );
+});
+
+test("a preset's pattern wins, and the profile's own serves when the preset is gone", () => {
+  const profile = { NamePreset: 'P', NamePattern: 'own' };
+  expect(setupOf(profile, [{ Name: 'p', Pattern: 'new' }]).namePattern).toBe('new');
+  expect(setupOf(profile, []).namePattern).toBe('own');
+});
+
+test('an alias of an encoding is no difference', () => {
+  const other = { ...DEFAULT_OPTIONS, outputEncoding: 'Windows-31J', strict: true };
+  expect(differingOptions(DEFAULT_OPTIONS, other)).toEqual(['strict']);
+});
