@@ -2,10 +2,12 @@ import path from 'node:path';
 import type { Command } from 'commander';
 import type { Report } from '../../engine/convert/report';
 import { refusalOf, RefusedError } from '../../engine/convert/run';
-import { outputExtension } from '../../engine/formats/file-kind';
+import { isWorkbookName, outputExtension } from '../../engine/formats/file-kind';
+import { partsOf } from '../../engine/formats/workbook/parts';
 import { ProblemError } from '../../engine/problems/problem';
 import { outputName } from '../../settings/output-name';
-import { type ConvertedFile, convertFile } from '../convert-file';
+import { convertFile } from '../convert-file';
+import { type ConvertedPart, convertSheets } from '../convert-sheets';
 import { type InputFile, withInput } from '../files/input';
 import type { OutputFlags } from '../files/logged-output';
 import { addSettingsFlags, type JobSettings, resolveSettings, type SettingsFlags } from '../job-settings';
@@ -17,6 +19,8 @@ import { printJson, say, t, warn } from '../terminal';
 const SUMMARY_ROWS = 20;
 
 interface ConvertFlags extends SettingsFlags, OutputFlags {
+  sheet?: string;
+  allSheets?: boolean;
   preview?: boolean;
   json?: boolean;
 }
@@ -45,46 +49,75 @@ function defaultOutput(inputFile: string, { name, options }: JobSettings): strin
   );
 }
 
+/** The flag `--sheet` overrides a profile's `allSheets`, as any flag does. */
+function wantsAllSheets(inputFile: string, { options }: JobSettings, flags: ConvertFlags): boolean {
+  if (flags.sheet && flags.allSheets)
+    throw new ProblemError({ code: 'options-conflict', first: '--sheet', second: '--all-sheets' });
+  return options.allSheets && !flags.sheet && isWorkbookName(inputFile);
+}
+
 async function convert(inputFile: string, given: string | undefined, flags: ConvertFlags): Promise<void> {
   const settings = await resolveSettings(flags);
   const outputFile = flags.preview ? null : (given ?? defaultOutput(inputFile, settings));
-  if (flags.json && outputFile !== null && (outputFile === '-' || flags.log === '-')) {
-    throw new ProblemError({ code: 'options-conflict', first: '--json', second: '- (stdout)' });
+  const allSheets = wantsAllSheets(inputFile, settings, flags);
+  if ((flags.json || allSheets) && outputFile !== null && (outputFile === '-' || flags.log === '-')) {
+    const first = allSheets ? '--all-sheets' : '--json';
+    throw new ProblemError({ code: 'options-conflict', first, second: '- (stdout)' });
   }
   const tell = (report: Report): void => {
-    say(...reportLines(report, flags.preview ? Infinity : SUMMARY_ROWS));
+    // With every sheet converted, there are no others to point to.
+    const workbook = report.workbook && allSheets ? { ...report.workbook, otherSheets: [] } : report.workbook;
+    say(...reportLines({ ...report, workbook }, flags.preview ? Infinity : SUMMARY_ROWS));
     if (settings.rulesFile)
       say(t('cli.rulesUsed', { file: settings.rulesFile, count: settings.rules.length }));
     warn(report.warnings);
   };
 
-  const { report, logFile } = await withInput(
+  const converted = await withInput(
     inputFile,
-    (input) => convertInput(input, outputFile, settings, flags),
+    (input) => convertInput(input, outputFile, settings, { ...flags, allSheets }),
     settings.options.inputEncoding === 'auto' || settings.options.verify,
   ).catch((error: unknown) => {
     if (error instanceof RefusedError) tell(error.report);
     throw error;
   });
-  tell(report);
+  for (const [index, { report, outputFile: written, logFile }] of converted.entries()) {
+    if (index > 0) say('');
+    tell(report);
+    if (written !== null && written !== '-') say(t('cli.wroteOutput', { file: written }));
+    if (logFile) say(t('cli.wroteLog', { file: logFile }));
+  }
   if (outputFile === null) say(t('cli.previewOnly'));
-  else if (outputFile !== '-') say(t('cli.wroteOutput', { file: outputFile }));
-  if (logFile) say(t('cli.wroteLog', { file: logFile }));
   // A preview ends as the run would.
-  const refusal = refusalOf(report, settings.options);
+  const refusal = converted.map(({ report }) => refusalOf(report, settings.options)).find(Boolean);
   if (refusal) throw new ProblemError(refusal);
   if (!flags.json) return;
-  const files = { input: inputFile, output: outputFile, log: logFile, rules: settings.rulesFile };
-  printJson({ ok: true, ...reportJson(report, files) });
+  const reports = converted.map(({ report, outputFile: output, logFile: log }) =>
+    reportJson(report, { input: inputFile, output, log, rules: settings.rulesFile }),
+  );
+  printJson({ ok: true, ...(allSheets ? { sheets: reports } : reports[0]) });
 }
 
 async function convertInput(
   source: InputFile,
   outputFile: string | null,
   settings: JobSettings,
-  flags: OutputFlags,
-): Promise<ConvertedFile> {
+  flags: ConvertFlags,
+): Promise<ConvertedPart[]> {
   const bar = new ProgressBar(source.size);
-  const onProgress = outputFile === '-' && process.stdout.isTTY ? undefined : bar.update;
-  return convertFile(source, outputFile, settings, flags, { onProgress }).finally(() => bar.clear());
+  const progress = { onProgress: outputFile === '-' && process.stdout.isTTY ? undefined : bar.update };
+  try {
+    if (!flags.allSheets)
+      return [{ ...(await convertFile(source, outputFile, settings, flags, progress)), outputFile }];
+    return await convertSheets(
+      source,
+      await partsOf(source, settings.options),
+      outputFile,
+      settings,
+      flags,
+      progress,
+    );
+  } finally {
+    bar.clear();
+  }
 }

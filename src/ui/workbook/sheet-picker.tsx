@@ -1,6 +1,104 @@
 import type { JSX } from 'preact';
+import { useEffect, useMemo, useState } from 'preact/hooks';
+import type { SheetInfo } from '../../engine/formats/workbook/read/book';
+import type { SheetHead } from '../../engine/formats/workbook/sheet-head';
+import { runInWorker } from '../../workers/bridge';
+import { Field } from '../components/field';
+import { Notice } from '../components/notice';
+import { OptionField, optionsOfGroup } from '../components/options-form';
+import { previewJob } from '../convert/session';
+import { Job } from '../state/job';
+import { t } from '../state/language';
+import { options, setOption } from '../state/settings';
+import { SheetGrid } from './sheet-grid';
+import './workbook.css';
 
-export function SheetPicker(props: { file: File }): JSX.Element | null {
-  void props;
-  return null;
+/** A job that starts again whenever `inputs` change, once `ready` has been true. */
+function useJob<Value>(
+  work: Parameters<Job<Value>['start']>[0],
+  inputs: unknown[],
+  ready = true,
+): Job<Value> {
+  const job = useMemo(() => new Job<Value>(), inputs);
+  useEffect(() => () => job.reset(), [job]);
+  useEffect(() => {
+    if (ready && job.state.peek().status === 'idle') void job.start(work);
+  }, [job, ready]);
+  return job;
+}
+
+export function SheetPicker({ file }: { file: File }): JSX.Element {
+  const current = options.value;
+  const { sheet, cells, skipHidden, fillMerged, allSheets } = current;
+  const [missing, setMissing] = useState<{ file: File; sheet: string }>();
+  const list = useJob<SheetInfo[]>((control) => runInWorker('workbook', 'sheets', file, control), [file]);
+  const sheets = list.value;
+  const isStale = sheets !== undefined && sheet !== '' && !sheets.some(({ name }) => name === sheet);
+  // The grid waits for the preview, whose worker then has the sheet in memory and need not parse it again.
+  const previewEnded = !['idle', 'running'].includes(previewJob.state.value.status);
+  const grid = useJob<SheetHead>(
+    (control) => runInWorker('workbook', 'head', { file, options: current }, control),
+    [file, sheet, cells, skipHidden, fillMerged],
+    previewEnded,
+  );
+
+  // The name comes from an earlier file or from a profile.
+  useEffect(() => {
+    if (!isStale) return;
+    setMissing({ file, sheet });
+    setOption('sheet', '');
+  }, [isStale, file, sheet]);
+
+  // The preview stops at the same problem, and puts it into words.
+  if (list.state.value.status === 'failed') return <p class="muted">{t('workbook.unreadable')}</p>;
+  if (!sheets) return <p class="muted">{t('workbook.opening')}</p>;
+
+  const shown = (isStale ? '' : sheet) || (sheets.find(({ hidden }) => !hidden) ?? sheets[0]).name;
+  const report = previewJob.value?.report.workbook;
+  return (
+    <div class="stack sheet-picker">
+      <div class="fields">
+        <Field
+          label={t('option.sheet')}
+          help={t(allSheets ? 'workbook.sheet.all' : 'workbook.sheet.single', { count: sheets.length })}
+        >
+          {(control) => (
+            <select
+              {...control}
+              value={shown}
+              onChange={(event) => setOption('sheet', event.currentTarget.value)}
+            >
+              {sheets.map(({ name, hidden }) => (
+                <option key={name} value={name}>
+                  {hidden ? t('workbook.hiddenSheet', { sheet: name }) : name}
+                </option>
+              ))}
+            </select>
+          )}
+        </Field>
+        {optionsOfGroup('workbook')
+          .filter((key) => key !== 'sheet')
+          .map((key) => (
+            <OptionField key={key} name={key} />
+          ))}
+      </div>
+      <div role="status">
+        {missing?.file === file && sheet === '' && (
+          <Notice tone="info">{t('workbook.sheetMissing', { missing: missing.sheet, sheet: shown })}</Notice>
+        )}
+      </div>
+      {grid.value ? (
+        <SheetGrid head={grid.value} />
+      ) : (
+        <p class="muted">
+          {t(grid.state.value.status === 'failed' ? 'workbook.unreadable' : 'workbook.opening')}
+        </p>
+      )}
+      {report?.hiddenSkipped && report.hiddenRows + report.hiddenColumns > 0 && (
+        <p class="muted">
+          {t('workbook.skipped', { rows: report.hiddenRows, columns: report.hiddenColumns })}
+        </p>
+      )}
+    </div>
+  );
 }

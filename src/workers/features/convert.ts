@@ -3,11 +3,13 @@ import type { Change, Excerpt, Report, SummaryEntry } from '../../engine/convert
 import { LF } from '../../engine/convert/position';
 import { previewHead, runConversion } from '../../engine/convert/run';
 import { summaryCsv } from '../../engine/convert/summary-csv';
+import { isWorkbookName } from '../../engine/formats/file-kind';
 import { bytesSource, type Progress, readHead, type Source } from '../../engine/io';
 import type { Rule } from '../../engine/rules/rule';
 import { readRuleFile } from '../../settings/rule-file';
 import { fileSource } from '../../storage/file-source';
 import { withSpoolWriters } from '../../storage/spool-writer';
+import { convertSheetsToZip, warningsOfOtherSheets } from '../all-sheets';
 import { type Converted, convertToSpool } from '../convert-to-spool';
 
 export interface ConvertRequest {
@@ -77,14 +79,18 @@ export async function preview(request: ConvertRequest, progress: Progress): Prom
       excerptChanges += excerpt.parts.filter((part) => typeof part !== 'string').length;
     },
   });
+  if (report.workbook && request.options.allSheets)
+    report.warnings.push(...(await warningsOfOtherSheets(jobOf(request), report.workbook.sheet, progress)));
   return { report, changes, excerpts };
 }
 
-/** `name` is the output's. The log is empty when nothing changed. */
+/** `name` is the output's, and the result's is that of the download. The log is empty when nothing changed. */
 export async function convert(
   request: ConvertRequest & { name: string; spoolId: string },
   progress: Progress,
 ): Promise<Converted & { name: string }> {
+  if (request.options.allSheets && isWorkbookName(request.file.name))
+    return convertSheetsToZip(jobOf(request), request.name, request.spoolId, progress);
   return { ...(await convertToSpool(jobOf(request), request.spoolId, progress)), name: request.name };
 }
 

@@ -1,1 +1,17 @@
-export {};
+import type { ConvertOptions } from '../../engine/convert/options';
+import type { SheetInfo } from '../../engine/formats/workbook/read/book';
+import { openBook } from '../../engine/formats/workbook/read/open-book';
+import { type SheetHead, sheetHead } from '../../engine/formats/workbook/sheet-head';
+import type { Progress } from '../../engine/io';
+import { fileSource } from '../../storage/file-source';
+
+export async function sheets(file: File, progress: Progress): Promise<SheetInfo[]> {
+  return (await openBook(fileSource(file), progress)).sheets;
+}
+
+export function head(
+  { file, options }: { file: File; options: ConvertOptions },
+  progress: Progress,
+): Promise<SheetHead> {
+  return sheetHead(fileSource(file), options, progress);
+}

@@ -13,8 +13,6 @@ const DAYS_FROM_1900_TO_1904 = 1462;
 const LAST_DAY = 2_958_465;
 /** Excel takes 1900 for a leap year. */
 const FEBRUARY_29_1900 = 60;
-/** What General looks like when a spreadsheet has cut it to the column's width. */
-const SHORTENED_GENERAL = /^(#+|-?[\d.]+E[+-]\d+|-?(?=[\d.]{10})\d+\.\d+)$/;
 
 /** Gives the text of one workbook's cells. */
 export class CellText {
@@ -34,9 +32,8 @@ export class CellText {
     if (typeof value === 'string') return this.text(value, code);
     const parsed = code === undefined ? undefined : this.parsed(code);
     if (this.mode === 'raw') return this.raw(value, parsed);
-    const isGeneral = code === 'General' || code === '@' || code === '';
-    if (shown !== undefined && !SHORTENED_GENERAL.test(shown)) return this.saved(value, shown, parsed);
-    if (isGeneral) {
+    if (shown !== undefined) return this.saved(value, shown, parsed);
+    if (code === 'General' || code === '@' || code === '') {
       const text = generalNumber(value);
       if (Math.abs(value) > Number.MAX_SAFE_INTEGER && Number(text) !== value) this.remark = 'rounded';
       return text;
@@ -61,7 +58,7 @@ export class CellText {
   }
 
   private saved(value: number, shown: string, code: FormatCode | undefined): string {
-    // The format may be unknown, so the text has to tell whether it has a time of day.
+    // The format is unknown, so the text has to tell whether it has a time of day.
     const lost = code?.precision
       ? !Number.isInteger(value) && !/[:時]/.test(shown)
       : losesDigits(value, shown.normalize('NFKC'));

@@ -21,6 +21,17 @@ const ERRORS: Record<number, string> = {
   0x2b: '#GETTING_DATA',
 };
 
+const formatTable = (): Record<string, string> =>
+  (SSF as { get_table(): Record<string, string> }).get_table();
+const JAPANESE_FORMATS = { ...formatTable(), ...Object.fromEntries(BUILTIN_FORMATS) };
+
+/** An .xls names built-in formats by number, and SheetJS looks them up in a table that earlier files changed. */
+function resetFormats(): void {
+  const table = formatTable();
+  for (const id of Object.keys(table)) delete table[id];
+  Object.assign(table, JAPANESE_FORMATS);
+}
+
 /** SheetJS stops without a word where the records stop, so each listed sheet must be seen to begin and end. */
 function checkRecords(file: string, stream: ArrayLike<number>): void {
   const u16 = (at: number): number => stream[at] | (stream[at + 1] << 8);
@@ -81,9 +92,7 @@ function gridOf(sheet: WorkSheet): Grid {
 export function openXls(file: string, bytes: Uint8Array): Book {
   const workbook = parsing(file, '', () => {
     checkContainer(file, bytes);
-    // An .xls names built-in formats by number alone, and SheetJS looks them up in this shared table.
-    for (const [id, code] of BUILTIN_FORMATS)
-      (SSF as { load(code: string, id: number): void }).load(code, id);
+    resetFormats();
     return read(bytes, { type: 'array', dense: true, cellStyles: true, cellText: false, cellFormula: false });
   });
   const sheets = workbook.SheetNames.flatMap((name) => {

@@ -1,0 +1,68 @@
+import { expect, test } from '@playwright/test';
+import { unzipSync } from 'fflate';
+import iconv from 'iconv-lite';
+import { rowsXml, xlsx } from '../src/engine/formats/workbook/testing/workbooks';
+import { button, downloadFrom, dropFile, expectAccessible, goOffline, openApp } from './support/app';
+
+const roster = rowsXml([
+  ['氏名', 'JANコード', '入社日'],
+  ['髙橋😀', 4901234567894, 45000],
+]).replace('<c r="C2"', '$& s="1"');
+const book = xlsx(
+  [
+    { name: '下書き', hidden: true, data: rowsXml([['秘']]) },
+    { name: '表紙', data: rowsXml([['社員名簿']]) },
+    { name: '名簿', data: roster },
+  ],
+  { formats: [58] },
+);
+const ROSTER_CSV = iconv.encode(
+  '氏名,JANコード,入社日\r\n髙橋[U+1F600],4901234567894,令和5年3月15日\r\n',
+  'cp932',
+);
+
+test('converts a chosen sheet offline', async ({ page }) => {
+  await openApp(page);
+  await goOffline(page);
+  await dropFile(page, 'book.xlsx', book);
+  await expect(page.getByRole('table', { name: 'Cells of 表紙' })).toContainText('社員名簿');
+  await expect(page.getByLabel('Input encoding')).toHaveCount(0);
+  await page.getByLabel('Sheet', { exact: true }).selectOption('名簿');
+  const grid = page.getByRole('table', { name: 'Cells of 名簿' });
+  await expect(grid).toContainText('令和5年3月15日');
+  expect(await downloadFrom(button(page, 'Run'))).toEqual({ name: 'book_converted.csv', bytes: ROSTER_CSV });
+  await page.getByLabel('Cell values').selectOption('raw');
+  await expect(grid).toContainText('2023-03-15');
+  await page.setViewportSize({ width: 390, height: 800 });
+  await expectAccessible(page);
+});
+
+test('downloads all sheets as one ZIP, having warned of those not on screen', async ({ page }) => {
+  await openApp(page);
+  await dropFile(page, 'book.xlsx', book);
+  await page.getByLabel('Convert all sheets').check();
+  await expect(page.getByText('Sheet "名簿" has 1 character that needs attention')).toBeVisible();
+  await expect(page.getByText('Sheet "下書き" is hidden')).toBeVisible();
+  const { name, bytes } = await downloadFrom(button(page, 'Run'));
+  const files = unzipSync(bytes);
+  expect([name, ...Object.keys(files)]).toEqual([
+    'book_converted.zip',
+    'book_converted_下書き.csv',
+    'book_converted_表紙.csv',
+    'book_converted_名簿.csv',
+    'book_converted_名簿.csv.changes.csv',
+  ]);
+  expect(Buffer.from(files['book_converted_名簿.csv'])).toEqual(ROSTER_CSV);
+});
+
+test('drops a sheet name left from an earlier file, and names the cause of a refusal', async ({ page }) => {
+  await openApp(page, { language: 'ja' });
+  await dropFile(page, 'book.xlsx', book);
+  await page.getByLabel('シート', { exact: true }).selectOption('名簿');
+  await dropFile(page, 'next.xlsx', xlsx([{ data: rowsXml([['次']]) }]));
+  await expect(page.getByText('前に選んでいたシート「名簿」')).toBeVisible();
+  await expect(page.getByRole('table', { name: '「Sheet1」のセル' })).toContainText('次');
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  await dropFile(page, 'export.xls', '<html><table></table></html>');
+  await expect(page.getByRole('alert')).toContainText('中身は HTML');
+});

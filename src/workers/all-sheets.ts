@@ -1,0 +1,78 @@
+import { CHANGE_KINDS, type Report, verdictOf } from '../engine/convert/report';
+import { type ConversionJob, runConversion } from '../engine/convert/run';
+import { reportCell } from '../engine/formats/csv-cells';
+import { partsOf } from '../engine/formats/workbook/parts';
+import type { Progress } from '../engine/io';
+import type { Problem } from '../engine/problems/problem';
+import { logName, splitExtension } from '../settings/output-name';
+import { withSpoolWriters } from '../storage/spool-writer';
+import { type Converted, convertToSpool } from './convert-to-spool';
+
+type Job = Pick<ConversionJob, 'source' | 'options' | 'rules'>;
+
+const BOM_BYTES = 3;
+
+/** The preview shows one sheet, so it has to say where else a run of all sheets needs a look. */
+export async function warningsOfOtherSheets(
+  job: Job,
+  shown: string,
+  { signal }: Progress,
+): Promise<Problem[]> {
+  const problems: Problem[] = [];
+  for (const { options } of await partsOf(job.source, job.options, { signal })) {
+    if (options.sheet === shown) continue;
+    const { counts, overflowCount, warnings } = await runConversion({ ...job, options, signal });
+    const count = verdictOf(counts).attention + overflowCount;
+    if (count > 0) problems.push({ code: 'sheet-needs-attention', sheet: options.sheet, count });
+    problems.push(...warnings.filter((warning) => 'sheet' in warning));
+  }
+  return problems;
+}
+
+/** The first sheet's report, with the counts and warnings of all. */
+function totalOf(reports: readonly Report[]): Report {
+  const counts = { ...reports[0].counts };
+  for (const report of reports.slice(1)) for (const kind of CHANGE_KINDS) counts[kind] += report.counts[kind];
+  return { ...reports[0], counts, warnings: reports.flatMap(({ warnings }) => warnings) };
+}
+
+/**
+ * Gives a ZIP with each sheet's output and log. The result's `log` is for reading: those logs one below
+ * the other, each under its output's name.
+ */
+export async function convertSheetsToZip(
+  job: Job,
+  outputName: string,
+  spoolId: string,
+  progress: Progress,
+): Promise<Converted & { name: string }> {
+  const { signal } = progress;
+  const parts = await partsOf(job.source, job.options, { signal });
+  const reports: Report[] = [];
+  const entries: { name: string; blob: Blob }[] = [];
+  const logs: BlobPart[] = [];
+  for (const [slot, part] of parts.entries()) {
+    const onProgress = (done: number): void =>
+      progress.onProgress?.((slot * job.source.size! + done) / parts.length);
+    const { report, output, log } = await convertToSpool(
+      { ...job, options: part.options },
+      spoolId,
+      { signal, onProgress },
+      slot,
+    );
+    const name = part.nameFor(outputName);
+    reports.push(report);
+    entries.push({ name, blob: output });
+    if (log.size === 0) continue;
+    entries.push({ name: logName(name), blob: log });
+    logs.push(`${logs.length === 0 ? '\ufeff' : '\r\n'}${reportCell(name)}\r\n`, log.slice(BOM_BYTES));
+  }
+  const { zipBlobs } = await import('../storage/zip');
+  const { blobs } = await withSpoolWriters(spoolId, ['zip'], ({ zip }) => zipBlobs(entries, zip, { signal }));
+  return {
+    report: totalOf(reports),
+    output: blobs.zip,
+    log: new Blob(logs),
+    name: `${splitExtension(outputName)[0]}.zip`,
+  };
+}
