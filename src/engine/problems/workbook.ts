@@ -1,9 +1,9 @@
 /** Cells that share a trouble: how many, and the addresses of the first few. */
-interface Cells {
+type Cells = {
   sheet: string;
   count: number;
   cells: string[];
-}
+};
 
 export interface WorkbookProblems {
   'workbook-is-empty': { file: string };

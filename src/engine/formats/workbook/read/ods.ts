@@ -28,7 +28,10 @@ export function openOds(file: string, parts: Parts): Book {
   return parsing(file, 'content.xml', () => {
     const styles = xmlText(parts.get('styles.xml') ?? new Uint8Array());
     const { content, tables, saved } = mendOds(file, xmlText(parts.get('content.xml')!), styles);
-    const workbook = readPackage({ 'META-INF/manifest.xml': manifest, 'content.xml': content }, {});
+    const workbook = readPackage(
+      { 'META-INF/manifest.xml': manifest, 'styles.xml': '<styles/>', 'content.xml': content },
+      {},
+    );
     function readSheet(name: string): Grid {
       const index = tables.findIndex((table) => table.name === name);
       const sheet = workbook.Sheets[index];

@@ -49,6 +49,11 @@ export function* elementsOf(xml: string, name: string): Generator<ReturnType<typ
     yield attributesOf(tag);
 }
 
+declare module 'xlsx' {
+  /** SheetJS exports it, and its types leave it out. */
+  export function parse_zip(container: object, options: ParsingOptions): WorkBook;
+}
+
 interface Container {
   cfb_new(): object;
   cfb_add(container: object, path: string, content: Uint8Array, options: { unsafe: boolean }): void;
