@@ -24,14 +24,17 @@ const namesIn = (group: string): string[] =>
 const EUC_C1 = '80-8d 90-9f';
 
 const COMPARISONS: Comparison[] = [
-  ...['us-ascii', 'koi8-r', ...namesIn('iso'), ...namesIn('windows')].map((name): Comparison => [
-    name,
-    'glibc',
-    name,
-  ]),
-  ...[437, 720, 737, 775, 850, 852, 855, 857, 858, 860, 861, 862, 863, 864, 865, 866, 869].map(
-    (page): Comparison => [`cp${page}`, 'python', `cp${page}`],
+  ...['us-ascii', 'koi8-r', ...namesIn('iso'), ...namesIn('windows')].map(
+    // Later editions of windows-1255, which iconv-lite has, assign one more byte.
+    (name): Comparison => [name, name === 'windows-1255' ? 'glibc' : 'iconv-lite', name],
   ),
+  ...[437, 737, 775, 850, 852, 855, 857, 858, 860, 861, 862, 863, 865, 866, 869].map((page): Comparison => [
+    `cp${page}`,
+    'iconv-lite',
+    `cp${page}`,
+  ]),
+  ['dos-720', 'python', 'cp720'],
+  ['ibm864', 'python', 'cp864'],
   ...['037', 500, ...range(1140, 1149)].map((page): Comparison => [`ibm${page}`, 'glibc', `IBM${page}`]),
   ['koi8-u', 'glibc', 'KOI8-U', { reading: 'ae be', writing: '40e 45e 255d 256c' }],
   ['asmo-708', 'codepage', '708'],
