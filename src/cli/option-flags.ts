@@ -55,3 +55,14 @@ export function addOutputFlags(command: Command): Command {
     .option('--log <FILE>', t('cli.flag.log'))
     .option('--no-log', t('cli.flag.noLog'));
 }
+
+/** The flags of a tool that reads text and writes it as UTF-8, unless told otherwise. */
+export function addToolFlags(command: Command): Command {
+  return addOptionFlags(command, ['inputEncoding', 'bom', 'ebcdicNewline'])
+    .option('--output-encoding <NAME>', t('cli.flag.toolEncoding'))
+    .option('--force', t('cli.flag.force'));
+}
+
+export function toolOptions(flags: object): ConvertOptions {
+  return { ...DEFAULT_OPTIONS, outputEncoding: 'utf-8', ...optionsFromFlags(flags) };
+}

@@ -13,6 +13,7 @@ export const FEATURES = {
   batch: () => import('./features/batch'),
   tools: () => import('./features/tools'),
   rescue: () => import('./features/rescue'),
+  escapes: () => import('./features/escapes'),
   repertoire: () => import('./features/repertoire'),
   restore: () => import('./features/restore'),
 };

@@ -1,12 +1,11 @@
 import fs from 'node:fs';
 import type { Command } from 'commander';
-import { DEFAULT_OPTIONS } from '../../engine/convert/options';
 import { ProblemError } from '../../engine/problems/problem';
 import type { RestoreReport } from '../../engine/tools/restore/restore';
 import { logName } from '../../settings/output-name';
 import { type InputFile, withInput } from '../files/input';
 import { writeLoggedOutput } from '../files/logged-output';
-import { addOptionFlags, optionsFromFlags } from '../option-flags';
+import { addToolFlags, toolOptions } from '../option-flags';
 import { printJson, problemJson, say, t, warn } from '../terminal';
 
 interface RestoreFlags {
@@ -21,18 +20,14 @@ export function register(program: Command): void {
     .description(t('cli.restore'))
     .argument('<CONVERTED>', t('cli.restore.in'))
     .argument('<OUT>', t('cli.restore.out'))
-    .option('--log <FILE>', t('cli.restore.log'))
-    .option('--output-encoding <NAME>', t('cli.flag.toolEncoding'));
-  addOptionFlags(command, ['inputEncoding', 'bom', 'ebcdicNewline'])
-    .option('--force', t('cli.flag.force'))
-    .option('--json', t('cli.flag.json'))
-    .action(run);
+    .option('--log <FILE>', t('cli.restore.log'));
+  addToolFlags(command).option('--json', t('cli.flag.json')).action(run);
 }
 
 async function run(convertedFile: string, outputFile: string, flags: RestoreFlags): Promise<void> {
   if (flags.json && outputFile === '-')
     throw new ProblemError({ code: 'options-conflict', first: '--json', second: '- (stdout)' });
-  const options = { ...DEFAULT_OPTIONS, outputEncoding: 'utf-8', ...optionsFromFlags(flags) };
+  const options = toolOptions(flags);
   const { restore } = await import('../../engine/tools/restore/restore');
   const write = async (converted: InputFile, log?: InputFile): Promise<RestoreReport> => {
     const outputFlags = { force: flags.force, log: false, alsoRead: flags.log ? [flags.log] : [] } as const;

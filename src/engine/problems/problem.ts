@@ -2,6 +2,7 @@ import type { BatchProblems } from './batch';
 import type { CliProblems } from './cli';
 import type { ConvertProblems } from './convert';
 import type { DetectProblems } from './detect';
+import type { EscapeProblems } from './escapes';
 import type { RescueProblems } from './rescue';
 import type { RestoreProblems } from './restore';
 import type { RuleProblems } from './rules';
@@ -13,6 +14,7 @@ import type { WorkbookProblems } from './workbook';
 /** Every code, with the facts that its message needs. The message's key is `problem.<code>`. */
 type Problems = CliProblems &
   ConvertProblems &
+  EscapeProblems &
   RestoreProblems &
   RuleProblems &
   StorageProblems &

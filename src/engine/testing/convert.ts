@@ -7,7 +7,7 @@ import { type ConvertOptions, DEFAULT_OPTIONS } from '../convert/options';
 import { preparePlan } from '../convert/plan';
 import type { Change } from '../convert/report';
 import { runConversion } from '../convert/run';
-import { ByteCollector, bytesSource } from '../io';
+import { ByteCollector, bytesSource, type Source } from '../io';
 import { toProblem } from '../problems/problem';
 import { createRule, type Rule } from '../rules/rule';
 
@@ -68,4 +68,13 @@ export function referenceCsv(text: string, delimiter = ','): string[][] {
     row = [];
   }
   return rows;
+}
+
+export function sourceInPieces(name: string, content: string | Uint8Array, size: number): Source {
+  const bytes = Buffer.from(content);
+  const count = Math.ceil(bytes.length / size);
+  return {
+    name,
+    chunks: () => Array.from({ length: count }, (_, i) => bytes.subarray(i * size, (i + 1) * size)),
+  };
 }

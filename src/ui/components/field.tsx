@@ -58,3 +58,36 @@ export function Checkbox({ label, help, checked, onChange }: CheckboxProps): JSX
     </div>
   );
 }
+
+interface SelectFieldProps<Value> extends Omit<FieldProps, 'children'> {
+  value: Value;
+  values: readonly Value[];
+  labelOf: (value: Value) => string;
+  onChange: (value: Value) => void;
+}
+
+export function SelectField<Value extends string>({
+  value,
+  values,
+  labelOf,
+  onChange,
+  ...words
+}: SelectFieldProps<Value>): JSX.Element {
+  return (
+    <Field {...words}>
+      {(control) => (
+        <select
+          {...control}
+          value={value}
+          onChange={(event) => onChange(values[event.currentTarget.selectedIndex])}
+        >
+          {values.map((choice) => (
+            <option key={choice} value={choice}>
+              {labelOf(choice)}
+            </option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}

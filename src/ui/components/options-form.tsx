@@ -4,7 +4,7 @@ import { OPTION_KEYS, OPTION_SCHEMA } from '../../settings/option-schema';
 import { optionalText, t } from '../state/language';
 import { options, setOption } from '../state/settings';
 import { EncodingSelect } from './encoding-select';
-import { Checkbox, Field } from './field';
+import { Checkbox, Field, SelectField } from './field';
 import { RepertoireField } from './repertoire-field';
 
 type OptionKey = keyof ConvertOptions;
@@ -47,17 +47,13 @@ export function OptionField({ name }: { name: OptionKey }): JSX.Element {
       );
     case 'choice':
       return (
-        <Field {...words}>
-          {(control) => (
-            <select {...control} value={value as string} onChange={(event) => set(event.currentTarget.value)}>
-              {spec.values.map((choice) => (
-                <option key={choice} value={choice}>
-                  {labelOf(choice)}
-                </option>
-              ))}
-            </select>
-          )}
-        </Field>
+        <SelectField
+          {...words}
+          value={value as string}
+          values={spec.values}
+          labelOf={labelOf}
+          onChange={set}
+        />
       );
     case 'list': {
       const chosen = value as readonly string[];

@@ -2,27 +2,16 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { DEFAULT_OPTIONS } from '../../convert/options';
-import { ByteCollector, bytesSource, type Source } from '../../io';
-import { convert, hexBytes, problemOf, type TestJob } from '../../testing/convert';
+import { ByteCollector, bytesSource } from '../../io';
+import { convert, hexBytes, problemOf, sourceInPieces, type TestJob } from '../../testing/convert';
 import { restore } from './restore';
 import { verifyConversion } from './verify';
-
-function inPieces(name: string, content: string | Uint8Array, size: number): Source {
-  const bytes = Buffer.from(content);
-  return {
-    name,
-    chunks: () =>
-      Array.from({ length: Math.ceil(bytes.length / size) }, (_, i) =>
-        bytes.subarray(i * size, (i + 1) * size),
-      ),
-  };
-}
 
 async function restored(converted: Uint8Array, log?: string | Uint8Array, encodings = {}, size = 1000) {
   const output = new ByteCollector();
   await restore({
-    converted: inPieces('out', converted, size),
-    log: log === undefined ? undefined : inPieces('log', log, 200 * size),
+    converted: sourceInPieces('out', converted, size),
+    log: log === undefined ? undefined : sourceInPieces('log', log, 200 * size),
     options: { ...DEFAULT_OPTIONS, outputEncoding: 'utf-8', ...encodings },
     output: output.write,
   });

@@ -1,9 +1,7 @@
-import type { Codec } from '../../codecs/codec';
 import { loadCodec } from '../../codecs/load';
 import { findEncoding, requireEncoding } from '../../codecs/registry';
 import type { ConvertOptions } from '../../convert/options';
-import { Position } from '../../convert/position';
-import { readText } from '../../decoded-text';
+import { readValidText } from '../../decoded-text';
 import { chooseInputEncoding } from '../../detect/input-encoding';
 import type { ByteSink, Progress, Source } from '../../io';
 import { type Problem, ProblemError } from '../../problems/problem';
@@ -56,7 +54,7 @@ export async function restore(job: RestoreJob): Promise<RestoreReport> {
     if (hasRawBytes) report.warnings.push({ code: 'invalid-bytes-restored' });
   } else {
     let waiting = '';
-    for await (const piece of validText(converted, codec, job)) {
+    for await (const piece of readValidText(converted, codec, job)) {
       const text = waiting + piece;
       waiting = UNFINISHED_MARKER.exec(text.slice(-10))?.[0] ?? '';
       const settled = text.slice(0, text.length - waiting.length);
@@ -77,22 +75,6 @@ function unmark(marker: string, digits: string, report: RestoreReport): string {
   if (/[\p{Cs}\t\n\r",;|]/u.test(character)) return marker;
   report.restored++;
   return character;
-}
-
-async function* validText(source: Source, codec: Codec, progress: Progress): AsyncGenerator<string> {
-  const position = new Position();
-  for await (const text of readText(source, codec, progress)) {
-    const invalid = text.search(/\p{Cs}/u);
-    position.advance(invalid < 0 ? text : text.slice(0, invalid));
-    if (invalid < 0) yield text;
-    else
-      throw new ProblemError({
-        code: 'not-in-encoding',
-        encoding: codec.info.name,
-        line: position.line,
-        column: position.column,
-      });
-  }
 }
 
 /** The encoding that the log's output was written in, or undefined if it has no rows. */
