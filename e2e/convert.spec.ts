@@ -1,13 +1,13 @@
 import { expect, test } from '@playwright/test';
 import iconv from 'iconv-lite';
-import { button, downloadFrom, dropFile, openApp, pickFile } from './support/app';
+import { button, downloadFrom, openApp, openFile, pickFile } from './support/app';
 
 const cp932 = (text: string): Buffer => iconv.encode(text, 'cp932');
 
 test.beforeEach(({ page }) => openApp(page));
 
 test('previews a dropped file, then gives the result and its log', async ({ page }) => {
-  expect(await dropFile(page, '名簿 4月.CSV', 'id,時間\r\n1,9\u301C17\r\n2,"1\u301C2"\r\n')).toBe(true);
+  await openFile(page, '名簿 4月.CSV', 'id,時間\r\n1,9\u301C17\r\n2,"1\u301C2"\r\n');
   await expect(page.getByRole('group', { name: 'First lines' })).toContainText('id,時間');
   await expect(page.getByText('2 replaced')).toBeVisible();
   await expect(page.getByRole('row').nth(1)).toContainText(/U\+301C.*U\+FF5E2.*Line 2, column 4, field 2/);
@@ -25,7 +25,7 @@ test('previews a dropped file, then gives the result and its log', async ({ page
 });
 
 test('a run that needed the fallback is no clean success, and a new setting clears it', async ({ page }) => {
-  await dropFile(page, 'a.txt', '寿司🍣');
+  await openFile(page, 'a.txt', '寿司🍣');
   await expect(page.getByText('1 needs your attention')).toBeVisible();
   expect((await downloadFrom(button(page, 'Run'))).bytes).toEqual(cp932('寿司[U+1F363]'));
   await expect(page.getByText('Converted, but 1 needs your attention')).toBeVisible();
@@ -36,7 +36,7 @@ test('a run that needed the fallback is no clean success, and a new setting clea
 });
 
 test('strict writes nothing', async ({ page }) => {
-  await dropFile(page, 'a.txt', '🍣');
+  await openFile(page, 'a.txt', '🍣');
   await page.getByText('How to replace').click();
   await page.getByLabel('Fail if any character needs the fallback').check();
   await button(page, 'Run').click();
@@ -72,7 +72,7 @@ test('a wrong input encoding names the place and offers one that fits', async ({
 });
 
 test('an empty file converts to an empty file', async ({ page }) => {
-  await dropFile(page, 'empty.txt', '');
+  await openFile(page, 'empty.txt', '');
   await expect(page.getByText('Nothing changes')).toBeVisible();
   expect((await downloadFrom(button(page, 'Run'))).bytes).toHaveLength(0);
 });
@@ -80,7 +80,7 @@ test('an empty file converts to an empty file', async ({ page }) => {
 test('long views are virtual and say that they are capped, but the exported log is whole', async ({
   page,
 }) => {
-  await dropFile(page, 'long.txt', 'あ\u301C\n'.repeat(6000));
+  await openFile(page, 'long.txt', 'あ\u301C\n'.repeat(6000));
   await page.getByRole('tab', { name: 'Before and after' }).click();
   await button(page, 'Next').click();
   await expect(page.getByText('2 of 5,000 · Line 2, column 2')).toBeVisible();

@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { expect, test } from '@playwright/test';
 import iconv from 'iconv-lite';
-import { button, downloadFrom, dropFile, openApp } from './support/app';
+import { button, confirmEncoding, downloadFrom, openApp, openFile } from './support/app';
 import { spooledFiles, stallTask } from './support/jobs';
 
 /** Its output is past the size that stays in memory. */
@@ -10,7 +10,7 @@ const LARGE_TEXT = '見本 太郎,架空県見本市 1-2-3,012345678901234567890
 test.beforeEach(({ page }) => openApp(page));
 
 test('cancel ends a job whose worker does not answer, and the next job works', async ({ page }) => {
-  await dropFile(page, 'a.txt', 'abc');
+  await openFile(page, 'a.txt', 'abc');
   await expect(page.getByText('Nothing changes')).toBeVisible();
   await stallTask(page, 'convert');
   await button(page, 'Run').click();
@@ -24,7 +24,7 @@ test('cancel ends a job whose worker does not answer, and the next job works', a
 });
 
 test('a crashed worker gives a message, and the next job gets a new one', async ({ page }) => {
-  await dropFile(page, 'a.txt', 'abc');
+  await openFile(page, 'a.txt', 'abc');
   await expect(page.getByText('Nothing changes')).toBeVisible();
   await stallTask(page, 'preview');
   await button(page, 'Preview').click();
@@ -39,6 +39,7 @@ test('a file that changes on disk is named as the cause', async ({ page }, info)
   const path = info.outputPath('a.txt');
   await writeFile(path, 'abc');
   await page.locator('input[type=file]').first().setInputFiles(path);
+  await confirmEncoding(page);
   await expect(page.getByText('Nothing changes')).toBeVisible();
   await writeFile(path, 'longer now');
   await button(page, 'Run').click();
@@ -53,6 +54,7 @@ for (const opfs of [true, false]) {
     const path = info.outputPath('large.csv');
     await writeFile(path, LARGE_TEXT);
     await page.locator('input[type=file]').first().setInputFiles(path);
+  await confirmEncoding(page);
     await expect(page.getByText('Nothing changes')).toBeVisible();
     if (!opfs)
       await page

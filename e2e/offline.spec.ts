@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import iconv from 'iconv-lite';
-import { button, downloadFrom, dropFile, goOffline, openApp, waitForServiceWorker } from './support/app';
+import { button, downloadFrom, goOffline, openApp, openFile, waitForServiceWorker } from './support/app';
 import { stallTask } from './support/jobs';
 import { testWithServer as test } from './support/own-server';
 
@@ -18,7 +18,7 @@ test('converts offline with tables that it never used online, and no request lea
   const failed: string[] = [];
   page.context().on('requestfailed', (request) => failed.push(request.url()));
 
-  await dropFile(page, 'a.txt', '中文 日本\n');
+  await openFile(page, 'a.txt', '中文 日本\n');
   for (const encoding of ['cp932', 'euc-jp', 'gb18030', 'big5', 'euc-kr']) {
     await page.getByLabel('Output encoding').selectOption(encoding);
     expect((await downloadFrom(button(page, 'Run'))).bytes).toEqual(iconv.encode('中文 日本\n', encoding));
@@ -30,7 +30,7 @@ test('converts offline with tables that it never used online, and no request lea
 });
 
 test('the policy blocks connections from the page and from the worker', async ({ page, server }) => {
-  await dropFile(page, 'a.txt', 'abc');
+  await openFile(page, 'a.txt', 'abc');
   await expect(page.getByText('Nothing changes')).toBeVisible();
   const tryFetch = (url: string): Promise<string> =>
     fetch(url).then(
@@ -55,7 +55,7 @@ test('an update waits for a job in another tab, and reloads only the tab that as
   server,
 }) => {
   await waitForServiceWorker(page);
-  await dropFile(page, 'busy.txt', 'abc');
+  await openFile(page, 'busy.txt', 'abc');
   const job = await stallTask(page, 'convert');
   await button(page, 'Run').click();
 

@@ -33,6 +33,17 @@ export function dropFile(page: Page, name: string, content: string | Uint8Array)
   );
 }
 
+/** Accepts the best estimate of the open file's encoding. */
+export function confirmEncoding(page: Page): Promise<void> {
+  return page.locator('.candidate.best').getByRole('button').click();
+}
+
+/** Drops a text file on the convert screen, and accepts the estimate of its encoding. */
+export async function openFile(page: Page, name: string, content: string | Uint8Array): Promise<void> {
+  expect(await dropFile(page, name, content)).toBe(true);
+  await confirmEncoding(page);
+}
+
 /** Gives a file to the `FileButton` with this label. */
 export function pickFile(
   page: Page,

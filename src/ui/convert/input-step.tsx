@@ -3,12 +3,12 @@ import { useEffect, useState } from 'preact/hooks';
 import { DropZone, FileButton, isTextField, useFileDrop } from '../components/file-drop';
 import { Icon } from '../components/icon';
 import { Notice, ProblemNotice } from '../components/notice';
-import { OptionField } from '../components/options-form';
+import { EncodingQuestion, InputEncodingField } from '../detect/encoding-question';
+import { inputFile, openText, showsQuestion } from '../detect/question';
 import { formatSize, t } from '../state/language';
 import { PasteDialog } from './paste-dialog';
 import { Reading } from './reading';
 import { SAMPLE_NAME, SAMPLE_TEXT } from './sample';
-import { inputFile, openText } from './session';
 import { Step } from './step';
 import { isWorkbookName } from '../../engine/formats/file-kind';
 import { SheetPicker } from '../workbook/sheet-picker';
@@ -84,8 +84,8 @@ export function InputStep(): JSX.Element {
         <SheetPicker file={file} />
       ) : (
         <div class="reading">
-          <OptionField name="inputEncoding" />
-          {file && <Reading />}
+          <InputEncodingField />
+          {file && (showsQuestion.value ? <EncodingQuestion /> : <Reading />)}
         </div>
       )}
       {pasting && <PasteDialog onText={takeText} onClose={() => setPasting(false)} />}

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { Report } from '../../engine/convert/report';
+import { Disagreement } from '../detect/encoding-question';
 import { encodingLabel, optionalText, t } from '../state/language';
 import { ExcerptLine } from './excerpt-line';
 import { headJob, previewJob } from './session';
@@ -7,7 +8,7 @@ import { headJob, previewJob } from './session';
 function facts({ input, lines, format, delimiter }: Report): string[] {
   const newlines = Object.entries(input.newlines).filter(([, count]) => count > 0);
   return [
-    t(input.detected ? 'reading.detected' : 'reading.chosen', { encoding: encodingLabel(input.encoding) }),
+    t('reading.chosen', { encoding: encodingLabel(input.encoding) }),
     input.bom ? t('reading.bom') : '',
     t('reading.lines', { count: lines }),
     newlines.length > 0
@@ -38,6 +39,7 @@ export function Reading(): JSX.Element {
         {unreadable && <p class="muted">{t('reading.failed')}</p>}
       </div>
       <p class="muted">{report ? facts(report).join(' · ') : t('reading.hint')}</p>
+      <Disagreement />
     </div>
   );
 }

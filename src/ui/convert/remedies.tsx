@@ -1,13 +1,15 @@
 import type { JSX } from 'preact';
 import type { Problem } from '../../engine/problems/problem';
+import { confirmEncoding, inputEncoding, inputFile } from '../detect/question';
 import { encodingLabel, t } from '../state/language';
 import { setOption } from '../state/settings';
+import { openTool } from '../tools/handoff';
 
 const MAX_OFFERED_ENCODINGS = 4;
 
 function encodingsToOffer(problem: Problem): string[] {
   if (problem.code === 'invalid-bytes') return problem.fits;
-  if (problem.code === 'encoding-uncertain') return problem.candidates;
+  if (problem.code === 'looks-like-utf-8') return ['utf-8'];
   return problem.code === 'bom-mismatch' ? [problem.bom] : [];
 }
 
@@ -17,10 +19,18 @@ export function remediesFor(problem: Problem): JSX.Element[] {
     .slice(0, MAX_OFFERED_ENCODINGS)
     .map((name): [string, () => void] => [
       t('remedy.readAs', { encoding: encodingLabel(name) }),
-      () => setOption('inputEncoding', name),
+      () => confirmEncoding(name),
     ]);
-  if (problem.code === 'invalid-bytes')
-    remedies.push([t('remedy.mark'), () => setOption('onInvalid', 'mark')]);
+  const file = inputFile.value!;
+  if (problem.code === 'invalid-bytes') {
+    const { encoding, offset } = problem;
+    remedies.push(
+      [t('remedy.mark'), () => setOption('onInvalid', 'mark')],
+      [t('remedy.showBytes'), () => openTool('inspect', { file, encoding, place: { offset } })],
+    );
+  }
+  if ((problem.code as string) === 'looks-garbled')
+    remedies.push([t('remedy.repair'), () => openTool('repair', { file, encoding: inputEncoding.value })]);
   if (problem.code === 'cp932-would-keep')
     remedies.push([t('remedy.cp932'), () => setOption('outputEncoding', 'cp932')]);
   return remedies.map(([label, apply]) => (

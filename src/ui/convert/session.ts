@@ -1,5 +1,5 @@
 /** The file being converted and the jobs on it. They outlive the screen, so a visit elsewhere loses nothing. */
-import { batch, computed, effect, signal, untracked } from '@preact/signals';
+import { computed, effect, untracked } from '@preact/signals';
 import type { Excerpt, Report } from '../../engine/convert/report';
 import { outputExtension } from '../../engine/formats/file-kind';
 import { logName, outputName } from '../../settings/output-name';
@@ -7,8 +7,9 @@ import { download } from '../../storage/download';
 import { createSpool, type Spool } from '../../storage/spool';
 import { runInWorker } from '../../workers/bridge';
 import type { ConvertRequest, Preview } from '../../workers/features/convert';
+import { awaitsAnswer, inputEncoding, inputFile, leadToQuestion } from '../detect/question';
 import { Job } from '../state/job';
-import { namePattern, namePreset, options, ruleSet, setOption } from '../state/settings';
+import { namePattern, namePreset, options, ruleSet } from '../state/settings';
 
 export interface RunResult {
   report: Report;
@@ -20,11 +21,17 @@ export interface RunResult {
 /** Long enough to take a burst of typing as one change. */
 const REFRESH_DELAY_MS = 120;
 
-export const inputFile = signal<File | undefined>(undefined);
+export { inputFile };
 
-export const request = computed<ConvertRequest | undefined>(
-  () =>
-    inputFile.value && { file: inputFile.value, options: options.value, rules: ruleSet.value?.rules ?? [] },
+/** Undefined until there is a file and its encoding is settled. */
+export const request = computed<ConvertRequest | undefined>(() =>
+  inputFile.value && !awaitsAnswer.value
+    ? {
+        file: inputFile.value,
+        options: { ...options.value, inputEncoding: inputEncoding.value },
+        rules: ruleSet.value?.rules ?? [],
+      }
+    : undefined,
 );
 
 export const headJob = new Job<Excerpt[]>();
@@ -33,15 +40,8 @@ export const runJob = new Job<RunResult>();
 export const exportJob = new Job<void>();
 
 let resultSpool: Spool | undefined;
+let hadRequest = false;
 let refreshTimer: ReturnType<typeof setTimeout> | undefined;
-
-/** Text that did not come from a file is UTF-8, whatever encoding was chosen for the last file. */
-export function openText(name: string, text: string): void {
-  batch(() => {
-    if (options.value.inputEncoding !== 'utf-8') setOption('inputEncoding', 'auto');
-    inputFile.value = new File([text], name);
-  });
-}
 
 export function plannedOutputName(file: File): string {
   return outputName(namePattern.value, file.name, {
@@ -52,6 +52,7 @@ export function plannedOutputName(file: File): string {
 
 export function startPreview(): void {
   clearTimeout(refreshTimer);
+  if (awaitsAnswer.value) return leadToQuestion();
   const current = request.value;
   if (!current) return;
   void previewJob.start(
@@ -71,6 +72,7 @@ function discardResult(): void {
 }
 
 export async function startRun(): Promise<void> {
+  if (awaitsAnswer.value) return leadToQuestion();
   const current = request.value;
   if (!current || runJob.running) return;
   discardResult();
@@ -132,6 +134,8 @@ effect(() => {
     previewJob.reset();
     if (!exportJob.running) exportJob.reset();
     if (!runJob.running) discardResult();
-    if (current) refreshTimer = setTimeout(startPreview, REFRESH_DELAY_MS);
+    // The confirming click is no burst of typing, so its preview does not wait.
+    if (current) refreshTimer = setTimeout(startPreview, hadRequest ? REFRESH_DELAY_MS : 0);
+    hadRequest = current !== undefined;
   });
 });

@@ -1,0 +1,81 @@
+import { writeFile } from 'node:fs/promises';
+import { expect, type Locator, type Page, test } from '@playwright/test';
+import iconv from 'iconv-lite';
+import { button, confirmEncoding, downloadFrom, dropFile, expectAccessible, openApp, openFile } from './support/app';
+import { stallTask } from './support/jobs';
+
+const ROSTER = '番号,氏名,住所\r\n1,佐藤 さくら,大阪府大阪市北区\r\n';
+const question = (page: Page): Locator => page.getByRole('group', { name: 'Does the text read correctly?' });
+const firstLines = (page: Page): Locator => page.getByRole('group', { name: 'First lines' });
+const list = (page: Page): Locator => page.getByLabel('Input encoding', { exact: true });
+
+test.beforeEach(({ page }) => openApp(page));
+
+test('an estimate applies only after a click, and only to its file', async ({ page }) => {
+  await dropFile(page, 'a.csv', iconv.encode(ROSTER, 'euc-jp'));
+  await expect(question(page)).toContainText(/Estimate.*more naturally.*EUC-JP.*佐藤 さくら/);
+  await button(page, 'Run').click();
+  await expect(question(page)).toBeFocused();
+  await expect(question(page)).toContainText('First confirm');
+  await expectAccessible(page);
+
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('Enter');
+  await expect(firstLines(page)).toContainText('佐藤 さくら');
+  await expect(list(page)).toHaveValue('euc-jp');
+  expect((await downloadFrom(button(page, 'Run'))).bytes).toEqual(iconv.encode(ROSTER, 'cp932'));
+
+  await dropFile(page, 'b.csv', iconv.encode(ROSTER, 'cp932'));
+  await expect(question(page)).toContainText('cp932');
+  await expect(list(page)).toHaveValue('auto');
+  await list(page).selectOption('cp932');
+  await expect(firstLines(page)).toContainText('佐藤 さくら');
+  await dropFile(page, 'c.csv', ROSTER);
+  await expect(question(page)).toContainText('rules of UTF-8');
+});
+
+test('an ambiguous file shows its line under each candidate, and Detect asks again', async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 800 });
+  // B0 A1 is the first ideograph of both JIS X 0208 and GB 2312, and the first syllable of KS X 1001.
+  await dropFile(page, 'a.txt', Uint8Array.of(0xb0, 0xa1, 0x0a));
+  await expect(question(page)).toContainText('Uncertain estimate');
+  const candidates = question(page).getByRole('listitem');
+  await expect(candidates.filter({ hasText: 'EUC-KR' })).toContainText('가');
+  await expectAccessible(page);
+  await candidates.filter({ hasText: '亜' }).getByRole('button').click();
+  await expect(firstLines(page)).toContainText('亜');
+  await button(page, 'Detect').click();
+  await candidates.filter({ hasText: '가' }).getByRole('button').click();
+  await expect(firstLines(page)).toContainText('가');
+});
+
+test('an encoding chosen beforehand is kept, with a warning if detection disagrees', async ({ page }) => {
+  await list(page).selectOption('windows-1252');
+  await dropFile(page, 'a.txt', iconv.encode(ROSTER, 'euc-jp'));
+  await expect(page.getByText('but it looks like EUC-JP')).toBeVisible();
+  await button(page, 'See the candidates').click();
+  await confirmEncoding(page);
+  await expect(firstLines(page)).toContainText('佐藤');
+  await dropFile(page, 'b.txt', iconv.encode('José Müller\n', 'windows-1252'));
+  await expect(firstLines(page)).toContainText('José Müller');
+  await expect(page.getByText('but it looks like')).toBeHidden();
+});
+
+test('a large file has a provisional estimate, which the whole check may overturn', async ({ page }, info) => {
+  const path = info.outputPath('large.csv');
+  await writeFile(path, iconv.encode('1234,abcd\n'.repeat(200_000) + ROSTER, 'cp932'));
+  const check = await stallTask(page, 'detect');
+  await page.locator('input[type=file]').first().setInputFiles(path);
+  await expect(question(page)).toContainText(/Provisional estimate.*UTF-8.*Checking the whole file/);
+  await check.resume();
+  await expect(question(page)).toContainText(/cp932.*佐藤 さくら/);
+});
+
+test('a binary file is named, and damage leads to the bytes', async ({ page }) => {
+  await dropFile(page, 'a.txt', Buffer.from('89504e470d0a1a0a0000000d', 'hex'));
+  await expect(page.getByRole('alert')).toContainText('binary file');
+  await openFile(page, 'b.txt', Buffer.concat([Buffer.from(ROSTER), Buffer.of(0xff)]));
+  await expect(page.getByRole('alert')).toContainText('utf-8 with some damaged bytes');
+  await button(page, 'Show the bytes').click();
+  await expect(page).toHaveURL(/#\/tools\/inspect$/);
+});
