@@ -1,7 +1,6 @@
 /** Tells a file's encoding. A BOM, ASCII, UTF-8 and ISO 2022 go by rule, and load no language model. */
 import { sniffBom } from '../codecs/bom';
 import { loadCodec } from '../codecs/load';
-import { findEncoding } from '../codecs/registry';
 import { LF } from '../convert/position';
 import { bytesSource, type Progress, readHead, type Source } from '../io';
 import { unitsToString } from '../text';
@@ -63,7 +62,7 @@ export async function detectEncoding(source: Source, progress: Progress = {}, de
     const wide = await (await import('./weigh')).weighWide(source, head, progress);
     if (wide && wide.reason !== 'implausible') return wide;
     if (looksBinary(head.bytes)) return BINARY;
-    if (wide) return wide;
+    if (wide && (headUtf8.invalid > 0 || head.bytes.includes(0))) return wide;
   }
 
   const sample = await collectSample(source, SAMPLE_BYTES, progress);
@@ -71,7 +70,7 @@ export async function detectEncoding(source: Source, progress: Progress = {}, de
   const { valid, invalid } = countUtf8(sample.bytes, sample.complete);
   if (valid + invalid === 0) {
     const ascii = String.fromCharCode(...sample.bytes);
-    const escaped = ISO_2022.find(([escape, name]) => ascii.includes(escape) && findEncoding(name));
+    const escaped = ISO_2022.find(([escape]) => ascii.includes(escape));
     return verified(source, await byRule(escaped?.[1] ?? 'utf-8', escaped ? 'escapes' : 'ascii', sample), progress);
   }
   if (invalid === 0 || valid >= Math.max(SURE_UTF8.codes, invalid * SURE_UTF8.perInvalidByte))

@@ -1,7 +1,6 @@
 /** The encodings that are tried, and their order by how well a sample reads in each. */
 import type { Codec } from '../codecs/codec';
 import { loadCodec } from '../codecs/load';
-import { findEncoding } from '../codecs/registry';
 import { unitsToString } from '../text';
 import { ALL_LANGUAGES, type Language, type Score, scoreUnits } from './plausibility';
 
@@ -71,7 +70,6 @@ const MIN_VALID_PER_DAMAGE = 2;
 export function loadContenders(entries: readonly Entry[]): Promise<Contender[]> {
   return Promise.all(
     entries
-      .filter(([encoding]) => findEncoding(encoding))
       .map(async ([encoding, handicap, languages]) => ({ codec: await loadCodec(encoding), handicap, languages })),
   );
 }

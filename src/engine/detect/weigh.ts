@@ -14,8 +14,10 @@ import { findTrouble } from './validity';
 
 /** A lead of n bits means that the models find the best reading 2^n times as likely as the next. */
 const CERTAIN_LEAD = 12;
+/** A lone character says less than its odds suggest, so these bits are added, divided by the count. */
+const THIN_EVIDENCE_LEAD = 3;
 /** Past this lead, nothing that the other detectors say could matter. */
-const DECISIVE_LEAD = 17;
+const DECISIVE_LEAD = 19;
 /** Text that is more surprising than this may be in an encoding or language that we have no model for. */
 const FAMILIAR_SURPRISE = 3.5;
 const MAX_CERTAIN_SURPRISE = 7;
@@ -63,7 +65,7 @@ function toDetection(readings: readonly Reading[], trusted: boolean, declared?: 
     sample: samples[i],
   }));
   if (!trusted) return { certain: false, candidates, reason: 'implausible' };
-  if (leadOf(readings) < CERTAIN_LEAD) return { certain: false, candidates, reason: 'close-call' };
+  if (leadOf(readings) < CERTAIN_LEAD + THIN_EVIDENCE_LEAD / Math.max(1, readings[0].evidence)) return { certain: false, candidates, reason: 'close-call' };
   return { certain: true, candidates, reason: candidates[0].encoding === declared ? 'declared' : 'clear-lead' };
 }
 
@@ -149,5 +151,10 @@ export async function weighBytes(
   // A valid reading that is nearly as good is offered first, but cannot be certain.
   if (leadOf([best, ...valid]) < CERTAIN_LEAD && nameOf(best) !== 'utf-8')
     return { ...conclude(valid), certain: false, reason: 'close-call' };
-  return diagnoseInvalidByte(source, conclude([best, ...valid]), invalid.offset, quietly, contender);
+  const likeliest = conclude([best, ...valid]);
+  const diagnosis = await diagnoseInvalidByte(source, likeliest, invalid.offset, quietly, contender);
+  // Text that reads badly even apart from its invalid bytes is not damaged, but in some other encoding.
+  return diagnosis.reason === 'damaged' && likeliest.reason === 'implausible' && nameOf(best) !== 'utf-8'
+    ? toDetection(valid, false)
+    : diagnosis;
 }
