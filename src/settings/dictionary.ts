@@ -23,7 +23,7 @@ export const DEFAULT_DICTIONARY = 'replacement_rules';
 
 const MAX_NAME_LENGTH = 80;
 /** A dictionary's files share a folder with these. */
-const OTHER_FILES = /^(profiles|.*\.tests)$/i;
+const OTHER_FILES = /^(profiles|output_name_presets|.*\.tests)$/i;
 
 /** Where the test cases of a rule file are. */
 export function testsFileName(ruleFileName: string): string {

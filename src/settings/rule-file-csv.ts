@@ -5,6 +5,7 @@ import type { Rule } from '../engine/rules/rule';
 import { RULE_FIELD_NAMES, type RuleField, ruleFieldNamed } from './rule-file-entry';
 
 const DELIMITERS = [',', '\t', ';', '|'];
+const TEXT_FIELDS: readonly RuleField[] = ['Source', 'Target', 'Category', 'Note'];
 /** How far down the header may be, below title rows. */
 const HEADER_SEARCH_UNITS = 1 << 16;
 /** Ends the title of a column whose cells are JSON, for unknown keys whose values are not plain text. */
@@ -29,15 +30,14 @@ interface Column {
   field: RuleField | undefined;
 }
 
-/** A row as the entry that JSON would have. An empty cell is an absent key, except that a Target may be empty. */
+/** A row as the entry that JSON would have. An empty cell is an absent key, except in a text field. */
 function entryOf(file: string, columns: readonly Column[], { line, cells }: CsvRow): object {
   if (cells.slice(columns.length).some((cell) => cell.trim() !== ''))
     throw new ProblemError({ code: 'rule-extra-cells', file, line });
   const pairs: [string, unknown][] = [];
   columns.slice(0, cells.length).forEach(({ title, field }, index) => {
     const value = unguard(cells[index]);
-    const isText = !field || ['Category', 'Note'].includes(field);
-    if (field !== 'Source' && field !== 'Target' && (isText ? value : value.trim()) === '') return;
+    if (field ? !TEXT_FIELDS.includes(field) && value.trim() === '' : value === '') return;
     if (field || !title.endsWith(JSON_MARK)) return void pairs.push([field ?? title, value]);
     try {
       pairs.push([title.slice(0, -JSON_MARK.length), JSON.parse(value)]);

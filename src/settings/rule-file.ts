@@ -3,7 +3,7 @@ import type { EntryPlace } from '../engine/problems/rules';
 import { MAX_RULES, type Rule } from '../engine/rules/rule';
 import type { RuleTest } from './dictionary';
 import { formatRuleCsv, parseRuleCsv } from './rule-file-csv';
-import { readRuleEntry, readTestEntry } from './rule-file-entry';
+import { readRuleEntry, readTestEntry, type RuleField, ruleFieldNamed } from './rule-file-entry';
 import { formatJsonList, parseJsonList } from './rule-file-json';
 import { decodeRuleFile } from './rule-file-text';
 
@@ -16,6 +16,8 @@ export interface ParsedRuleFile {
   places: EntryPlace[];
   /** One for each bad entry. */
   problems: Problem[];
+  /** The fields that the file gives, as against leaving them to their defaults. */
+  fields: RuleField[];
   isUnicode: boolean;
 }
 
@@ -36,10 +38,13 @@ export async function parseRuleFile(
   const { text, isUnicode } = await decodeRuleFile(file, bytes);
   const entries = entriesOf(file, text);
   if (entries.length > MAX_RULES) throw new ProblemError({ code: 'rules-too-many', file, limit: MAX_RULES });
-  const parsed: ParsedRuleFile = { rules: [], places: [], problems: [], isUnicode };
+  const parsed: Omit<ParsedRuleFile, 'fields'> = { rules: [], places: [], problems: [], isUnicode };
+  const keys = new Set<string>();
   for (const { place, read } of entries) {
     try {
-      const rule = readRuleEntry(read(), place);
+      const entry = read();
+      const rule = readRuleEntry(entry, place);
+      for (const key of Object.keys(entry as object)) keys.add(key);
       if (rule.Source === '' && !keepEmptySources)
         throw new ProblemError({ code: 'rule-missing-field', ...place, field: 'Source' });
       parsed.rules.push(rule);
@@ -49,7 +54,7 @@ export async function parseRuleFile(
       parsed.problems.push(error.problem);
     }
   }
-  return parsed;
+  return { ...parsed, fields: [...keys].flatMap((key) => ruleFieldNamed(key) ?? []) };
 }
 
 /** Reads a JSON or CSV rule file, and throws at its first bad entry. */

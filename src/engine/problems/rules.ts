@@ -23,9 +23,12 @@ export interface RuleProblems {
   'rule-bad-field': EntryPlace & { field: string; value: string; expected: string };
   'rule-too-long': EntryPlace & { field: string; limit: number };
   'rule-tests-not-a-list': { file: string };
+  'rule-tests-missing': { file: string };
+  'replacement-not-held': { text: string; encoding: string };
   'dictionary-bad-name': { name: string };
   'dictionary-name-taken': { name: string };
   'dictionary-changed': { name: string };
+  'dictionary-missing': { name: string };
   'store-full': NoFacts;
   'store-unavailable': NoFacts;
 }

@@ -1,12 +1,26 @@
+import { batch } from '@preact/signals';
 import type { JSX } from 'preact';
+import { useId } from 'preact/hooks';
 import { runInWorker } from '../../workers/bridge';
 import { FileButton } from '../components/file-drop';
 import { JobStatus } from '../components/job-status';
+import { ProblemNotice } from '../components/notice';
+import { activeDictionaryProblem, dictionaryNames } from '../rules/dictionary-list';
 import { Job } from '../state/job';
 import { t } from '../state/language';
-import { type RuleSet, ruleSet } from '../state/settings';
+import { activeDictionary, type RuleSet, ruleSet } from '../state/settings';
+
+/** The select's value for rules from a file. No dictionary can have this name. */
+const FROM_FILE = '/';
 
 const readJob = new Job<RuleSet>();
+
+function choose(dictionary: string | undefined, rules?: RuleSet): void {
+  batch(() => {
+    activeDictionary.value = dictionary;
+    ruleSet.value = rules;
+  });
+}
 
 /** A file that cannot be read leaves the rules as they were. */
 async function loadRules([file]: File[]): Promise<void> {
@@ -14,37 +28,46 @@ async function loadRules([file]: File[]): Promise<void> {
     name: file.name,
     rules: await runInWorker('convert', 'readRules', file, control),
   }));
-  if (loaded) ruleSet.value = loaded;
-}
-
-function removeRules(): void {
-  readJob.reset();
-  ruleSet.value = undefined;
+  if (loaded) choose(undefined, loaded);
 }
 
 export function RuleFileField(): JSX.Element {
-  const chosen = ruleSet.value;
+  const id = useId();
+  const active = activeDictionary.value;
+  const rules = ruleSet.value;
+  const names = new Set([...(dictionaryNames.value ?? []), ...(active === undefined ? [] : [active])]);
+  const labelOf = (name: string): string =>
+    name === rules?.name ? t('ruleFile.loaded', { name, count: rules.rules.length }) : name;
   return (
     <div class="stack tight">
       <div class="row">
-        <span class="field-label">{t('ruleFile.title')}</span>
-        <span class={chosen ? undefined : 'muted'}>
-          {chosen
-            ? t('ruleFile.loaded', { name: chosen.name, count: chosen.rules.length })
-            : t('common.none')}
-        </span>
+        <label class="field-label" for={id}>
+          {t('ruleFile.title')}
+        </label>
+        <select
+          id={id}
+          value={active ?? (rules ? FROM_FILE : '')}
+          onChange={(event) => {
+            readJob.reset();
+            choose(event.currentTarget.value || undefined);
+          }}
+        >
+          <option value="">{t('common.none')}</option>
+          {active === undefined && rules && <option value={FROM_FILE}>{labelOf(rules.name)}</option>}
+          {[...names].map((name) => (
+            <option key={name} value={name}>
+              {labelOf(name)}
+            </option>
+          ))}
+        </select>
         <FileButton
           class="small"
           label={t('ruleFile.choose')}
-          accept=".json,.csv"
+          accept=".json,.csv,.tsv,.txt"
           onFiles={(files) => void loadRules(files)}
         />
-        {chosen && (
-          <button type="button" class="small quiet" onClick={removeRules}>
-            {t('ruleFile.remove')}
-          </button>
-        )}
       </div>
+      {activeDictionaryProblem.value && <ProblemNotice problem={activeDictionaryProblem.value} />}
       <JobStatus job={readJob} label={t('ruleFile.reading')} />
     </div>
   );

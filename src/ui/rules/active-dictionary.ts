@@ -1,2 +1,50 @@
-/** Keeps `ruleSet` in step with `activeDictionary`. */
-export function followActiveDictionary(): void {}
+import { batch, effect, untracked } from '@preact/signals';
+import type { Problem } from '../../engine/problems/problem';
+import { listDictionaries, loadDictionary } from '../../storage/dictionaries';
+import { activeDictionary, type RuleSet, ruleSet } from '../state/settings';
+import { activeDictionaryProblem, dictionaryNames } from './dictionary-list';
+import { watchStore } from './watch-store';
+
+/** The rule set that came from the store, as against one from a file. */
+let followed: { rules: RuleSet; revision: string } | undefined;
+
+/** Puts a saved dictionary to use at once. Its echo from the store then restarts no preview. */
+export function applySavedRules(rules: RuleSet, revision: string): void {
+  followed = { rules, revision };
+  batch(() => {
+    activeDictionary.value = rules.name;
+    activeDictionaryProblem.value = undefined;
+    ruleSet.value = rules;
+  });
+}
+
+function stopUsing(problem?: Problem): void {
+  if (problem || ruleSet.peek() === followed?.rules) ruleSet.value = undefined;
+  followed = undefined;
+  activeDictionaryProblem.value = problem;
+}
+
+function follow(name: string): () => void {
+  return watchStore(
+    () => loadDictionary(name),
+    (saved) => {
+      if (!saved) return stopUsing({ code: 'dictionary-missing', name });
+      if (followed?.revision === saved.revision && followed.rules === ruleSet.peek()) return;
+      applySavedRules({ name, rules: saved.rules }, saved.revision);
+    },
+    stopUsing,
+  );
+}
+
+/** Keeps `ruleSet` in step with `activeDictionary`, and `dictionaryNames` with the store. */
+export function followActiveDictionary(): void {
+  watchStore(
+    listDictionaries,
+    (names) => (dictionaryNames.value = names),
+    () => (dictionaryNames.value ??= []),
+  );
+  effect(() => {
+    const name = activeDictionary.value;
+    return untracked(() => (name === undefined ? stopUsing() : follow(name)));
+  });
+}
