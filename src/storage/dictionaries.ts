@@ -87,19 +87,22 @@ export function removeDictionary(name: string): Promise<void> {
 
 /** Dictionaries that were deleted and still have a history. */
 export async function listDeletedDictionaries(): Promise<string[]> {
-  const existing = await listDictionaries();
-  const known = (await withStore(() => versions.orderBy('name').keys())) as string[];
-  return [...new Set(known)].filter((name) => !existing.includes(name));
+  const [existing, known] = await Promise.all([
+    listDictionaries(),
+    withStore(() => versions.orderBy('name').keys()),
+  ]);
+  return [...new Set(known as string[])].filter((name) => !existing.includes(name));
 }
 
-/** The newest first. */
-export async function listVersions(name: string): Promise<DictionaryVersion[]> {
-  const found: DictionaryVersion[] = [];
-  // One at a time, since each may be megabytes.
-  await withStore(() =>
-    versions.where({ name }).each((record) => found.push({ ...factsOf(record), id: record.id! })),
-  );
-  return found.reverse();
+/** The current version, if there is one, and then the earlier ones from the newest. */
+export async function listHistory(name: string): Promise<(SavedFacts | DictionaryVersion)[]> {
+  const earlier: DictionaryVersion[] = [];
+  const [current] = await Promise.all([
+    loadDictionaryFacts(name),
+    // One at a time, since each may be megabytes.
+    withStore(() => versions.where({ name }).each((record) => earlier.push({ ...factsOf(record), id: record.id! }))),
+  ]);
+  return [...(current ? [current] : []), ...earlier.reverse()];
 }
 
 export async function loadVersion({ id, name }: DictionaryVersion): Promise<SavedDictionary> {

@@ -8,7 +8,7 @@ function isQuotaError(error: unknown): boolean {
 }
 
 /** What the database threw, as a problem if the store is to blame. */
-export function storeError(error: unknown): unknown {
+function storeError(error: unknown): unknown {
   if (!(error instanceof Dexie.DexieError || error instanceof DOMException)) return error;
   return new ProblemError({ code: isQuotaError(error) ? 'store-full' : 'store-unavailable' });
 }
