@@ -10,11 +10,11 @@ export default defineConfig({
     outDir: 'dist/cli',
     reportCompressedSize: false,
     rolldownOptions: {
-      input: { mojimori: 'src/cli/main.ts' },
+      input: { mojimori: 'src/cli/main.ts', 'batch-thread': 'src/cli/batch/thread.ts' },
       output: {
         entryFileNames: '[name].js',
         chunkFileNames: '[name]-[hash].js',
-        banner: (chunk) => (chunk.isEntry ? '#!/usr/bin/env node' : ''),
+        banner: (chunk) => (chunk.name === 'mojimori' ? '#!/usr/bin/env node' : ''),
       },
     },
   },

@@ -1,1 +1,105 @@
-export {};
+import { loadCodec } from '../../engine/codecs/load';
+import { resolveByBom } from '../../engine/codecs/bom';
+import type { ConvertOptions } from '../../engine/convert/options';
+import type { Report } from '../../engine/convert/report';
+import { RefusedError } from '../../engine/convert/run';
+import { detectEncoding } from '../../engine/detect/detect';
+import { formatOf } from '../../engine/formats/file-kind';
+import { declaredEncoding } from '../../engine/formats/markup/declaration';
+import { type Progress, readHead, type Source } from '../../engine/io';
+import type { Problem } from '../../engine/problems/problem';
+import type { Rule } from '../../engine/rules/rule';
+import { unitsToString } from '../../engine/text';
+import type { NamedPart } from '../../settings/batch/plan';
+import { fileSource } from '../../storage/file-source';
+import { withSpoolWriters } from '../../storage/spool-writer';
+import { zipBlobs } from '../../storage/zip';
+import { type Converted, convertToSpool } from '../convert-to-spool';
+
+const SAMPLE_BYTES = 1 << 16;
+const SAMPLE_CHARACTERS = 60;
+
+/** How a text file will be read. */
+export interface Reading {
+  /** `auto` if no encoding fits. */
+  encoding: string;
+  doubtful: boolean;
+  /** Some of its text, by which a person can judge. */
+  sample: string;
+  /** Why no encoding fits, if that is known. */
+  problem?: Problem | undefined;
+}
+
+interface FileRequest {
+  file: File;
+  options: ConvertOptions;
+}
+
+async function readAs(source: Source, requested: string, options: ConvertOptions): Promise<Reading> {
+  const head = await readHead(source, SAMPLE_BYTES);
+  const encoding = resolveByBom(requested, head).name;
+  const decoder = (await loadCodec(encoding, options)).createDecoder();
+  const text = unitsToString(decoder.decode(head, head.length < SAMPLE_BYTES)).replace(/^\ufeff/, '');
+  // ASCII looks the same in nearly every encoding, so the sample starts near something else.
+  const telling = Math.max(0, text.search(/[^\0-\x7f]/));
+  const start = Math.max(text.lastIndexOf('\n', telling - 1) + 1, telling - 8);
+  const line = text.slice(start, start + 2 * SAMPLE_CHARACTERS).split(/[\r\n]/)[0];
+  return {
+    encoding,
+    doubtful: decoder.invalidCount > 0,
+    sample: [...line].slice(0, SAMPLE_CHARACTERS).join(''),
+  };
+}
+
+export async function inspect({ file, options }: FileRequest, progress: Progress): Promise<Reading> {
+  const source = fileSource(file);
+  if (options.inputEncoding !== 'auto') return readAs(source, options.inputEncoding, options);
+  const declared = await declaredEncoding(source, formatOf(file.name, options));
+  const { certain, candidates, problem } = await detectEncoding(source, progress, declared);
+  if (problem || candidates.length === 0) return { encoding: 'auto', doubtful: true, sample: '', problem };
+  return { ...(await readAs(source, candidates[0].encoding, options)), doubtful: !certain };
+}
+
+export async function sheets({ file, options, name }: FileRequest & { name: string }): Promise<NamedPart[]> {
+  const { partsOf } = await import('../../engine/formats/workbook/parts');
+  const parts = await partsOf(fileSource(file), options);
+  return parts.map((part) => ({ name: part.nameFor(name), options: part.options }));
+}
+
+/** Rules as JSON. A Blob costs nothing to send with every file, and each worker reads it once. */
+export interface PackedRules {
+  id: number;
+  json: Blob;
+}
+
+/** The same array each time lets the engine keep its compiled rules and tables. */
+let unpacked: { id: number; rules: Rule[] } | undefined;
+
+export async function convertOne(
+  {
+    file,
+    options,
+    rules,
+    spoolId,
+    slot,
+  }: FileRequest & { rules: PackedRules; spoolId: string; slot: number },
+  progress: Progress,
+): Promise<Converted | { problem: Problem; report: Report }> {
+  if (unpacked?.id !== rules.id)
+    unpacked = { id: rules.id, rules: JSON.parse(await rules.json.text()) as Rule[] };
+  try {
+    const job = { source: fileSource(file), options, rules: unpacked.rules };
+    return await convertToSpool(job, spoolId, progress, slot);
+  } catch (error) {
+    // Its characters still belong in the summary, where they can be given rules.
+    if (error instanceof RefusedError) return { problem: error.problem, report: error.report };
+    throw error;
+  }
+}
+
+export async function pack(
+  { entries, spoolId }: { entries: { name: string; blob: Blob }[]; spoolId: string },
+  progress: Progress,
+): Promise<Blob> {
+  return (await withSpoolWriters(spoolId, ['zip'], ({ zip }) => zipBlobs(entries, zip, progress))).blobs.zip;
+}

@@ -1,0 +1,89 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import type { ConvertOptions } from '../../engine/convert/options';
+import { refusalOf, RefusedError } from '../../engine/convert/run';
+import type { Progress } from '../../engine/io';
+import { toProblem } from '../../engine/problems/problem';
+import type { Outcome } from '../../settings/batch/results';
+import { convertFile } from '../convert-file';
+import { withFile } from '../files/errors';
+import { withInput } from '../files/input';
+import type { JobSettings } from '../job-settings';
+
+/** Small files never reach the event loop, where signals and other threads' results wait. */
+const YIELD_INTERVAL_MS = 30;
+
+export interface FileJob {
+  input: string;
+  size: number;
+  /** Null for a preview. */
+  output: string | null;
+  options: ConvertOptions;
+  replaces: boolean;
+  /** Whether the output is in a subfolder, which may not exist yet. */
+  nested: boolean;
+}
+
+/** All that a thread needs. It can be cloned, and the counters stay shared. */
+export interface Work extends Pick<JobSettings, 'rules' | 'rulesFile'> {
+  jobs: FileJob[];
+  withLogs: boolean;
+  counters: BigInt64Array;
+}
+
+/** Places in `counters`: the next job to take, whether to stop, and the bytes read. */
+export const NEXT = 0;
+export const STOP = 1;
+export const BYTES = 2;
+
+export function createCounters(): BigInt64Array {
+  return new BigInt64Array(new SharedArrayBuffer(3 * BigInt64Array.BYTES_PER_ELEMENT));
+}
+
+async function convert(job: FileJob, work: Work, progress: Progress): Promise<Outcome> {
+  const { output, options } = job;
+  const settings = { options, rules: work.rules, rulesFile: work.rulesFile };
+  const flags = { force: job.replaces, ...(!work.withLogs && { log: false as const }) };
+  try {
+    const { report, logFile } = await withInput(job.input, (source) => {
+      if (output !== null && job.nested)
+        withFile(output, 'write', () => fs.mkdirSync(path.dirname(output), { recursive: true }));
+      return convertFile(source, output, settings, flags, progress);
+    });
+    // A preview ends as the run would.
+    const problem = refusalOf(report, options);
+    return problem
+      ? { status: 'failed', problem, report }
+      : { status: 'converted', report, logged: logFile !== null };
+  } catch (error) {
+    const refused = error instanceof RefusedError && { report: error.report };
+    return { status: 'failed', problem: toProblem(error), ...refused };
+  }
+}
+
+/** Takes jobs until none is left. Any number of threads may do so at once. */
+export async function runLane(work: Work, onOutcome: (job: number, outcome: Outcome) => void): Promise<void> {
+  const { jobs, counters } = work;
+  const signal = {
+    get aborted() {
+      return Atomics.load(counters, STOP) !== 0n;
+    },
+  };
+  let yieldedAt = performance.now();
+  while (!signal.aborted) {
+    const index = Number(Atomics.add(counters, NEXT, 1n));
+    if (index >= jobs.length) return;
+    let counted = 0;
+    const onProgress = (bytes: number): void => {
+      Atomics.add(counters, BYTES, BigInt(Math.round(bytes) - counted));
+      counted = Math.round(bytes);
+    };
+    const outcome = await convert(jobs[index], work, { signal, onProgress });
+    onProgress(jobs[index].size);
+    onOutcome(index, outcome);
+    if (performance.now() - yieldedAt < YIELD_INTERVAL_MS) continue;
+    await setImmediate();
+    yieldedAt = performance.now();
+  }
+}

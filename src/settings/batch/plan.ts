@@ -1,0 +1,103 @@
+import type { ConvertOptions } from '../../engine/convert/options';
+import { isWorkbookName, outputExtension } from '../../engine/formats/file-kind';
+import { type Problem, toProblem } from '../../engine/problems/problem';
+import { checkNamePattern, logName, outputName } from '../output-name';
+import { type BatchInput, splitPath } from './inputs';
+
+/** One output to write. With a `problem`, it fails without being tried. */
+export interface Task<Input extends BatchInput = BatchInput> {
+  input: Input;
+  /** Within the output folder, whose subfolders mirror the input's. Empty if there is a `problem`. */
+  output: string;
+  options: ConvertOptions;
+  problem?: Problem;
+}
+
+export interface NamedPart {
+  name: string;
+  options: ConvertOptions;
+}
+
+export interface Naming {
+  pattern: string;
+  preset: string;
+  /** One moment for the whole batch. */
+  now: Date;
+}
+
+/**
+ * The outputs of `inputs`. Throws if the pattern suits no file at all. `sheetsOf` is asked only about a
+ * workbook of which every sheet is wanted.
+ */
+export async function planTasks<Input extends BatchInput>(
+  inputs: readonly Input[],
+  options: ConvertOptions,
+  naming: Naming,
+  sheetsOf: (input: Input, outputName: string) => Promise<NamedPart[]>,
+): Promise<Task<Input>[]> {
+  checkNamePattern(naming.pattern, naming.preset);
+  const tasks: Task<Input>[] = [];
+  for (const input of inputs) {
+    if (input.problem) {
+      tasks.push({ input, output: '', options, problem: input.problem });
+      continue;
+    }
+    const [folder, fileName] = splitPath(input.path);
+    try {
+      const extension = outputExtension(fileName, options);
+      const name = outputName(naming.pattern, fileName, { ...naming, extension });
+      const parts =
+        options.allSheets && isWorkbookName(fileName) ? await sheetsOf(input, name) : [{ name, options }];
+      tasks.push(...parts.map((part) => ({ input, output: folder + part.name, options: part.options })));
+    } catch (error) {
+      tasks.push({ input, output: '', options, problem: toProblem(error) });
+    }
+  }
+  return tasks;
+}
+
+/** The same for paths that are one file on Windows or macOS. */
+export function foldPath(path: string): string {
+  return path.normalize('NFC').toLowerCase();
+}
+
+/** The paths that a task may write or remove. */
+export function targetsOf(task: Task, withLog = true): string[] {
+  if (task.problem) return [];
+  return withLog ? [task.output, logName(task.output)] : [task.output];
+}
+
+/** What goes before the paths within each folder to give them a common root. */
+export type Roots = Record<'input' | 'output', string>;
+
+/** For folders of which neither holds the other. */
+export const SEPARATE_ROOTS: Roots = { input: 'input/', output: 'output/' };
+
+/**
+ * Why these tasks may not start, if there is a reason. `identify` gives something that all names of an
+ * existing file share, which catches the links that paths do not show.
+ */
+export function findConflict<Input extends BatchInput>(
+  tasks: readonly Task<Input>[],
+  roots: Roots,
+  identify: { input(input: Input): string | undefined; output(path: string): string | undefined },
+  withLogs = true,
+): Problem | undefined {
+  const originals = new Set(
+    tasks.flatMap(({ input }) => [foldPath(roots.input + input.path), identify.input(input) ?? []].flat()),
+  );
+  const writers = new Map<string, string>();
+  for (const task of tasks) {
+    const input = task.input.path;
+    for (const file of targetsOf(task, withLogs)) {
+      const place = foldPath(roots.output + file);
+      const identity = identify.output(file);
+      if (originals.has(place) || (identity !== undefined && originals.has(identity)))
+        return { code: 'batch-lands-on-input', input, file };
+      const first = writers.get(place);
+      if (first !== undefined) return { code: 'batch-collision', first, second: input, file };
+      writers.set(place, input);
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,92 @@
+import { CHANGE_KINDS, type Report, type SummaryEntry } from '../../engine/convert/report';
+import { compareEntries, emptyCounts } from '../../engine/convert/summary';
+import type { Problem } from '../../engine/problems/problem';
+import type { Task } from './plan';
+
+const MAX_ENTRIES = 20_000;
+
+/** How a task ended. A failure has a report if the whole input was read, as under `strict`. */
+export type Outcome =
+  | { status: 'converted'; report: Report; logged: boolean }
+  | { status: 'failed'; problem: Problem; report?: Report }
+  | { status: 'skipped' | 'cancelled' };
+
+/** What is kept of an outcome, since thousands of whole reports would fill the memory. */
+export interface FileResult {
+  input: string;
+  output: string;
+  status: Outcome['status'];
+  logged: boolean;
+  /** Absent for a workbook. */
+  encoding?: string;
+  counts?: Report['counts'];
+  warnings: Problem[];
+  problem?: Problem;
+}
+
+/** `first` and `context` are in `file`, the first in the plan to have the change. */
+export interface BatchEntry extends SummaryEntry {
+  file: string;
+  /** How many outputs have it. */
+  files: number;
+}
+
+/** Gathers outcomes. The order in which they arrive makes no difference. */
+export class BatchResults {
+  /** In the order of the tasks. One that has no outcome counts as cancelled. */
+  readonly files: FileResult[];
+  readonly counts = emptyCounts();
+  summaryCapped = false;
+  private readonly entries = new Map<string, { entry: BatchEntry; task: number; rank: number }>();
+
+  constructor(tasks: readonly Task[]) {
+    this.files = tasks.map(({ input, output }) => ({
+      input: input.path,
+      output,
+      status: 'cancelled',
+      logged: false,
+      warnings: [],
+    }));
+  }
+
+  add(task: number, outcome: Outcome): void {
+    const file = this.files[task];
+    if (outcome.status === 'failed' && outcome.problem.code === 'cancelled') return;
+    file.status = outcome.status;
+    if (outcome.status === 'failed') file.problem = outcome.problem;
+    if (outcome.status === 'converted') file.logged = outcome.logged;
+    const report = 'report' in outcome ? outcome.report : undefined;
+    if (!report) return;
+    if (!report.workbook) file.encoding = report.input.encoding;
+    file.counts = report.counts;
+    file.warnings = report.warnings;
+    for (const kind of CHANGE_KINDS) this.counts[kind] += report.counts[kind];
+    this.summaryCapped ||= report.summaryCapped;
+    report.summary.forEach((entry, rank) => this.merge(entry, task, rank));
+  }
+
+  withStatus(status: FileResult['status']): FileResult[] {
+    return this.files.filter((file) => file.status === status);
+  }
+
+  /** Changes that need attention first, then the most frequent. */
+  summary(): BatchEntry[] {
+    return [...this.entries.values()]
+      .sort((a, b) => compareEntries(a.entry, b.entry) || a.task - b.task || a.rank - b.rank)
+      .map(({ entry }) => entry);
+  }
+
+  private merge(entry: SummaryEntry, task: number, rank: number): void {
+    const key = JSON.stringify([entry.kind, entry.before, entry.after]);
+    const known = this.entries.get(key);
+    if (!known && this.entries.size === MAX_ENTRIES) {
+      this.summaryCapped = true;
+      return;
+    }
+    const count = (known?.entry.count ?? 0) + entry.count;
+    const files = (known?.entry.files ?? 0) + 1;
+    if (known && known.task < task) Object.assign(known.entry, { count, files });
+    else
+      this.entries.set(key, { entry: { ...entry, count, files, file: this.files[task].input }, task, rank });
+  }
+}

@@ -1,0 +1,81 @@
+import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
+import { chosenFiles, droppedFolder } from '../../storage/folder-reader';
+import { Checkbox } from '../components/field';
+import { DropZone, FileButton, useFileDrop } from '../components/file-drop';
+import { Icon } from '../components/icon';
+import { Step } from '../convert/step';
+import { t } from '../state/language';
+import { chooseInput, inputFolder, recursive } from './choices';
+import { FolderButtons, FolderProblem } from './folder-buttons';
+import { HAS_PICKERS } from './pickers';
+import { runJob } from './running';
+
+/** Reads a folder where there is no picker. The browser may call this an upload, though nothing is sent. */
+function FolderInput(look: { class: string }): JSX.Element {
+  const input = useRef<HTMLInputElement>(null);
+  function onChange(): void {
+    const files = [...input.current!.files!];
+    input.current!.value = '';
+    if (files.length > 0) chooseInput(chosenFiles(files));
+  }
+  const label = t('batch.chooseInput');
+  return (
+    <>
+      <button type="button" class={look.class} onClick={() => input.current!.click()}>
+        {label}
+      </button>
+      <input
+        ref={input}
+        type="file"
+        hidden
+        aria-label={label}
+        onChange={onChange}
+        {...{ webkitdirectory: true }}
+      />
+    </>
+  );
+}
+
+export function FilesStep(): JSX.Element {
+  const folder = inputFolder.value;
+  useFileDrop((files, transfer) => {
+    if (!runJob.running) void droppedFolder(files, transfer).then(chooseInput);
+  });
+  const look = folder ? 'small' : 'primary';
+  const ways = (
+    <>
+      {HAS_PICKERS ? (
+        <FolderButtons side="batch-input" current={folder?.handle} class={look} />
+      ) : (
+        <FolderInput class={look} />
+      )}
+      <FileButton
+        class={folder ? 'small' : ''}
+        label={t('batch.chooseFiles')}
+        multiple
+        onFiles={(files) => chooseInput(chosenFiles(files))}
+      />
+    </>
+  );
+  return (
+    <Step number={1} title={t('batch.files.title')}>
+      {folder ? (
+        <div class="row spread">
+          <p class="chosen-file">
+            <Icon name="file" /> <strong>{folder.name || t('batch.looseFiles')}</strong>
+          </p>
+          <div class="row">{ways}</div>
+        </div>
+      ) : (
+        <DropZone title={t('batch.drop')}>{ways}</DropZone>
+      )}
+      <FolderProblem side="batch-input" />
+      <Checkbox
+        label={t('batch.recursive')}
+        checked={recursive.value}
+        onChange={(on) => (recursive.value = on)}
+      />
+    </Step>
+  );
+}

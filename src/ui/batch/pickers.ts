@@ -1,0 +1,2 @@
+/** Firefox and Safari have no folder picker. */
+export const HAS_PICKERS = 'showDirectoryPicker' in window;

@@ -1,0 +1,60 @@
+import type { JSX } from 'preact';
+import { splitPath } from '../../settings/batch/inputs';
+import { FoldedOptions, OptionField, optionsOfGroup } from '../components/options-form';
+import { RuleFileField } from '../convert/rule-file-field';
+import { Step } from '../convert/step';
+import { OutputNameField } from '../settings/output-name-field';
+import { t } from '../state/language';
+import { chooseOutput, outputFolder } from './choices';
+import { FolderButtons, FolderProblem } from './folder-buttons';
+import { HAS_PICKERS } from './pickers';
+import { shownPlan } from './planning';
+
+function Destination(): JSX.Element {
+  const folder = outputFolder.value;
+  return (
+    <div class="stack tight">
+      <div class="row">
+        <span class="field-label">{t('batch.destination')}</span>
+        {folder ? <strong>{folder.name}</strong> : <span>{t('batch.zip')}</span>}
+        {HAS_PICKERS && <FolderButtons side="batch-output" current={folder} class="small" />}
+        {folder && (
+          <button type="button" class="small quiet" onClick={() => chooseOutput(undefined)}>
+            {t('batch.useZip')}
+          </button>
+        )}
+      </div>
+      {!HAS_PICKERS && <p class="muted">{t('batch.noPickers')}</p>}
+      <FolderProblem side="batch-output" />
+    </div>
+  );
+}
+
+export function SettingsStep(): JSX.Element {
+  const example = shownPlan.value?.tasks[0]?.input.path;
+  return (
+    <Step number={2} title={t('batch.settings.title')}>
+      <div class="fields">
+        {optionsOfGroup('main').map((key) => (
+          <OptionField key={key} name={key} />
+        ))}
+      </div>
+      <RuleFileField />
+      <FoldedOptions />
+      <details class="fold">
+        <summary>{t('batch.workbooks')}</summary>
+        <div class="fields">
+          {optionsOfGroup('workbook').map((key) => (
+            <OptionField key={key} name={key} />
+          ))}
+        </div>
+      </details>
+      <div class="batch-output">
+        <div class="stack tight">
+          <OutputNameField exampleFile={example ? splitPath(example)[1] : 'sample.csv'} />
+        </div>
+        <Destination />
+      </div>
+    </Step>
+  );
+}

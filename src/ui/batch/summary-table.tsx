@@ -1,0 +1,73 @@
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { BatchEntry } from '../../settings/batch/results';
+import { type Column, VirtualTable } from '../components/virtual-table';
+import { CHANGE_ROW_HEIGHT, describePlace, glyphColumns, kindColumn } from '../convert/change-columns';
+import { DecideButton, DecisionNotice } from '../rules/decide';
+import { formatNumber, t } from '../state/language';
+import { ruleSet } from '../state/settings';
+import type { BatchResult } from './running';
+
+/** The characters that changed, across all files. Those without a substitute can be given a rule here. */
+export function SummaryTable({ result }: { result: BatchResult }): JSX.Element {
+  const { summary, results } = result;
+  const rules = ruleSet.value?.rules ?? result.rules;
+  const added = useMemo(() => {
+    if (rules === result.rules) return [];
+    const used = new Set(result.rules.map(({ Source }) => Source));
+    return rules.filter(({ Source, Enabled }) => Enabled && !used.has(Source));
+  }, [rules, result]);
+
+  function decisionFor(entry: BatchEntry): JSX.Element | null {
+    if (entry.kind !== 'fallback') return null;
+    const rule = added.find(({ Source }) => entry.before.includes(Source));
+    return rule ? (
+      <span class="badge">{t('batch.summary.decided', { target: rule.Target })}</span>
+    ) : (
+      <DecideButton entry={entry} />
+    );
+  }
+  const columns: Column<BatchEntry>[] = [
+    ...glyphColumns(),
+    {
+      title: t('column.count'),
+      width: 96,
+      numeric: true,
+      cell: ({ count, files }) => (
+        <>
+          <strong>{formatNumber(count)}</strong>
+          <p class="muted cell-detail">{t('batch.plan.count', { count: files })}</p>
+        </>
+      ),
+    },
+    kindColumn(),
+    {
+      title: t('column.first'),
+      width: 170,
+      grow: true,
+      cell: ({ file, first }) => (
+        <>
+          <p class="batch-cell" title={file}>
+            {file}
+          </p>
+          <p class="muted cell-detail">{describePlace(first)}</p>
+        </>
+      ),
+    },
+  ];
+  if (results.counts.fallback > 0)
+    columns.push({ title: t('batch.summary.decide'), width: 330, grow: true, cell: decisionFor });
+  return (
+    <div class="stack tight">
+      <h3>{t('batch.summary')}</h3>
+      {results.summaryCapped && <p class="muted">{t('cli.summaryCapped')}</p>}
+      <VirtualTable
+        label={t('batch.summary')}
+        rows={summary}
+        columns={columns}
+        rowHeight={CHANGE_ROW_HEIGHT}
+      />
+      <DecisionNotice />
+    </div>
+  );
+}
