@@ -4,8 +4,9 @@ import type { Preview } from '../../workers/features/convert';
 import { Icon } from '../components/icon';
 import { type Column, VirtualTable } from '../components/virtual-table';
 import { formatNumber, t } from '../state/language';
-import { CHANGE_ROW_HEIGHT, countLogRows, glyphColumns, kindColumn } from './change-columns';
-import { exportLog } from './session';
+import { openTool } from '../tools/handoff';
+import { CHANGE_ROW_HEIGHT, countLogRows, describePlace, glyphColumns, kindColumn } from './change-columns';
+import { exportLog, inputFile } from './session';
 
 export function LogView({ preview: { report, changes } }: { preview: Preview }): JSX.Element {
   const count = countLogRows(report);
@@ -16,6 +17,24 @@ export function LogView({ preview: { report, changes } }: { preview: Preview }):
     { title: t('column.field'), width: 80, numeric: true, cell: ({ field }) => field },
     kindColumn(),
   ];
+  const file = inputFile.value;
+  // A workbook's lines are those of the CSV made from it, and have no place in its bytes.
+  if (file && !report.workbook) {
+    columns.push({
+      title: t('hex.bytes'),
+      width: 96,
+      cell: (change) => (
+        <button
+          type="button"
+          class="small quiet"
+          aria-label={t('hex.open.at', { place: describePlace(change) })}
+          onClick={() => openTool('inspect', { file, encoding: report.input.encoding, place: { line: change.line, column: change.column } })}
+        >
+          {t('hex.open')}
+        </button>
+      ),
+    });
+  }
   return (
     <>
       <div class="row spread">

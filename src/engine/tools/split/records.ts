@@ -1,0 +1,163 @@
+/** Finds where a file's records end, as byte offsets, in any encoding. */
+import type { Codec, Decoder } from '../../codecs/codec';
+import { CR, LF, QUOTE } from '../../convert/position';
+import { type Progress, readChunks, type Source } from '../../io';
+import { concatBytes } from '../../text';
+import { type ByteLayout, byteLayoutOf } from '../inspect/byte-layout';
+import { BOM } from '../inspect/decoded';
+import { INITIAL_STATE, type ShiftState, ShiftTracker } from './shift-state';
+
+export type LineEnd = '\r\n' | '\n' | '\r';
+
+export interface RecordSpan {
+  start: number;
+  /** After the line end. */
+  end: number;
+  line: number;
+  /** The last record may have none. */
+  lineEnd: LineEnd | undefined;
+  /** The first code unit. Undefined if the record is only shift bytes at the end of the file. */
+  firstUnit: number | undefined;
+  stateBefore: ShiftState;
+  stateAfter: ShiftState;
+}
+
+export interface RecordFormat {
+  codec: Codec;
+  /** Undefined for plain text, in which each line is a record. */
+  delimiter: string | undefined;
+}
+
+export interface ScanResult {
+  size: number;
+  invalid?: { count: number; line: number; offset: number };
+  /** The line of a record whose quote is never closed. */
+  unclosedLine?: number;
+}
+
+const FIELD_START = 0;
+const BARE = 1;
+const QUOTED = 2;
+
+/** Decodes one line at a time, so the end of the text so far is also a known place in the bytes. */
+class RecordScanner {
+  private readonly layout: ByteLayout;
+  private readonly decoder: Decoder;
+  private readonly shifts: ShiftTracker;
+  private quoting = FIELD_START;
+  private offset: number;
+  private line = 1;
+  private invalidLine = 0;
+  private record: RecordSpan;
+
+  constructor(
+    private readonly format: RecordFormat,
+    private readonly start: number,
+    private readonly onRecord: (record: RecordSpan) => void,
+  ) {
+    this.layout = byteLayoutOf(format.codec);
+    this.decoder = format.codec.createDecoder();
+    this.shifts = new ShiftTracker(this.layout);
+    this.offset = start;
+    this.record = this.open(INITIAL_STATE);
+  }
+
+  /** Gives back what must wait for more: part of a code unit, and a CR that an LF may follow. */
+  write(bytes: Uint8Array, last: boolean): Uint8Array {
+    const { unitBytes, cr, lf } = this.layout;
+    // The one byte of a line end that is not zero.
+    const key = lf.findIndex((byte) => byte !== 0);
+    const [crKey, lfKey] = [cr[key], lf[key]];
+    const has = (code: Uint8Array, at: number): boolean =>
+      unitBytes === 1 ? bytes[at] === code[0] : code.every((byte, i) => bytes[at + i] === byte);
+    let end = bytes.length - (bytes.length % unitBytes);
+    if (!last && has(cr, end - unitBytes)) end -= unitBytes;
+    let start = 0;
+    for (let at = 0; at < end; at += unitBytes) {
+      const byte = bytes[at + key];
+      if ((byte !== lfKey && byte !== crKey) || !has(byte === lfKey ? lf : cr, at)) continue;
+      const isPair = byte === crKey && has(lf, at + unitBytes);
+      if (isPair) at += unitBytes;
+      this.read(bytes.subarray(start, at + unitBytes), isPair ? '\r\n' : byte === crKey ? '\r' : '\n', false);
+      start = at + unitBytes;
+    }
+    this.read(bytes.subarray(start, last ? bytes.length : end), undefined, last);
+    return new Uint8Array(bytes.subarray(end));
+  }
+
+  finish(): ScanResult {
+    const { invalidCount: count, firstInvalidOffset } = this.decoder;
+    const unclosedLine = this.quoting === QUOTED ? this.record.line : undefined;
+    if (this.offset > this.record.start) this.close(undefined);
+    const invalid = { count, line: this.invalidLine, offset: this.start + firstInvalidOffset };
+    return { size: this.offset, invalid: count > 0 ? invalid : undefined, unclosedLine };
+  }
+
+  private read(bytes: Uint8Array, lineEnd: LineEnd | undefined, last: boolean): void {
+    const units = this.decoder.decode(bytes, last);
+    this.shifts.read(bytes);
+    this.offset += bytes.length;
+    this.record.firstUnit ??= units[0];
+    if (this.invalidLine === 0 && this.decoder.invalidCount > 0) this.invalidLine = this.line;
+    if (this.format.delimiter) this.followQuotes(units, this.format.delimiter.charCodeAt(0));
+    if (!lineEnd) return;
+    this.line++;
+    if (this.quoting !== QUOTED) this.close(lineEnd);
+  }
+
+  /** As `CsvReader`, without making strings. A quote right after a closing one reopens, as at a field's start. */
+  private followQuotes(units: Uint16Array, delimiter: number): void {
+    let { quoting } = this;
+    for (let i = 0; i < units.length; i++) {
+      const unit = units[i];
+      if (unit === QUOTE) {
+        if (quoting !== BARE) quoting = quoting === QUOTED ? FIELD_START : QUOTED;
+      } else if (quoting !== QUOTED) {
+        // A second BOM at the top must not hide the first field's quote.
+        if (unit === BOM && this.line === 1) continue;
+        quoting = unit === delimiter || unit === LF || unit === CR ? FIELD_START : BARE;
+      }
+    }
+    this.quoting = quoting;
+  }
+
+  private open(state: ShiftState): RecordSpan {
+    const { offset: start, line } = this;
+    return { start, end: start, line, lineEnd: undefined, firstUnit: undefined, stateBefore: state, stateAfter: state };
+  }
+
+  private close(lineEnd: LineEnd | undefined): void {
+    const { record } = this;
+    record.end = this.offset;
+    record.lineEnd = lineEnd;
+    record.stateAfter = this.shifts.state;
+    this.record = this.open(record.stateAfter);
+    this.onRecord(record);
+  }
+}
+
+/** The source's bytes from `start` on. */
+export async function* chunksFrom(source: Source, start: number, progress: Progress): AsyncGenerator<Uint8Array> {
+  let offset = 0;
+  for await (const chunk of readChunks(source, progress)) {
+    if (offset + chunk.length > start) yield chunk.subarray(Math.max(0, start - offset));
+    offset += chunk.length;
+  }
+}
+
+/** `start` is the length of the BOM. */
+export async function scanRecords(
+  source: Source,
+  format: RecordFormat,
+  start: number,
+  onRecord: (record: RecordSpan) => void,
+  progress: Progress,
+): Promise<ScanResult> {
+  const scanner = new RecordScanner(format, start, onRecord);
+  let waiting: Uint8Array = new Uint8Array(0);
+  for await (const chunk of chunksFrom(source, start, progress)) {
+    waiting = scanner.write(waiting.length > 0 ? concatBytes([waiting, chunk]) : chunk, false);
+  }
+  scanner.write(waiting, true);
+  return scanner.finish();
+}
