@@ -42,7 +42,10 @@ function differenceRows({ a, b }: Difference): string[][] {
   return [...(a ? [stretchRow('A', a, !b)] : []), ...(b ? [stretchRow('B', b, !a)] : [])];
 }
 
-function reportLines({ result, offset, texts, differingLines, differences }: Comparison, files: string[]): string[] {
+function reportLines(
+  { result, offset, texts, differingLines, differences }: Comparison,
+  files: string[],
+): string[] {
   if (!texts) return [result === 'same-bytes' ? t('compare.same-bytes') : t('compare.binary', { offset })];
   const sides = texts.map(({ encoding, bom, newlines }, i) => [
     `${'AB'[i]}: ${files[i]}`,
@@ -60,7 +63,8 @@ function reportLines({ result, offset, texts, differingLines, differences }: Com
 }
 
 async function run(fileA: string, fileB: string, flags: CompareFlags): Promise<void> {
-  if (fileA === '-' && fileB === '-') throw new ProblemError({ code: 'options-conflict', first: 'A = -', second: 'B = -' });
+  if (fileA === '-' && fileB === '-')
+    throw new ProblemError({ code: 'options-conflict', first: 'A = -', second: 'B = -' });
   const both = optionsFromFlags(flags).inputEncoding ?? 'auto';
   const encodingA = readOption('inputEncoding', flags.encodingA ?? both, '--encoding-a');
   const encodingB = readOption('inputEncoding', flags.encodingB ?? both, '--encoding-b');
@@ -68,7 +72,11 @@ async function run(fileA: string, fileB: string, flags: CompareFlags): Promise<v
   const comparison = await withInput(fileA, (a) =>
     withInput(fileB, async (b) => {
       const bar = new ProgressBar(a.size);
-      const result = await compare({ source: a, encoding: encodingA }, { source: b, encoding: encodingB }, { onProgress: bar.update }).finally(() => bar.clear());
+      const result = await compare(
+        { source: a, encoding: encodingA },
+        { source: b, encoding: encodingB },
+        { onProgress: bar.update },
+      ).finally(() => bar.clear());
       a.assertUnchanged();
       b.assertUnchanged();
       return result;

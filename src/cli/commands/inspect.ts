@@ -20,7 +20,10 @@ interface InspectFlags {
 }
 
 export function register(program: Command): void {
-  const command = program.command('inspect').description(t('cli.inspect')).argument('[FILE]', t('cli.convert.in'));
+  const command = program
+    .command('inspect')
+    .description(t('cli.inspect'))
+    .argument('[FILE]', t('cli.convert.in'));
   addOptionFlags(command, ['inputEncoding'])
     .option('--hash <A,B>', t('cli.inspect.hash', { names: HASH_NAMES.slice(1) }))
     .option('--all-encodings', t('cli.inspect.all'))
@@ -31,12 +34,20 @@ export function register(program: Command): void {
 
 function hashesOf(list = ''): HashName[] {
   const bare = (name: string): string => name.toLowerCase().replace(/[-_ ]/g, '');
-  const asked = list.split(',').filter(Boolean).flatMap((value) => {
-    if (bare(value) === 'all') return HASH_NAMES;
-    const name = HASH_NAMES.find((known) => bare(known) === bare(value).replace(/^sha3$/, 'sha3256'));
-    if (name) return name;
-    throw new ProblemError({ code: 'bad-option', option: '--hash', value, expected: `${HASH_NAMES.join(', ')}, all` });
-  });
+  const asked = list
+    .split(',')
+    .filter(Boolean)
+    .flatMap((value) => {
+      if (bare(value) === 'all') return HASH_NAMES;
+      const name = HASH_NAMES.find((known) => bare(known) === bare(value).replace(/^sha3$/, 'sha3256'));
+      if (name) return name;
+      throw new ProblemError({
+        code: 'bad-option',
+        option: '--hash',
+        value,
+        expected: `${HASH_NAMES.join(', ')}, all`,
+      });
+    });
   return [...new Set<HashName>(['sha256', ...asked])];
 }
 
@@ -82,7 +93,9 @@ function reportLines({ size, bom, sevenBit, hashes, basis, text }: Inspection): 
     ...facts,
     ...characterLines(t('inspect.invisible'), text.invisible),
     ...characterLines(t('inspect.privateUse'), text.privateUse),
-    ...(text.capacities.length > 0 ? ['', t('inspect.capacities'), ...indented(text.capacities.map(capacityRow))] : []),
+    ...(text.capacities.length > 0
+      ? ['', t('inspect.capacities'), ...indented(text.capacities.map(capacityRow))]
+      : []),
   ];
 }
 
@@ -90,14 +103,18 @@ async function showCharacter(query: string, targets: string[], json: boolean | u
   const { characterBytes } = await import('../../engine/tools/inspect/capacity');
   const result = await characterBytes(parseCharacter(query), targets);
   if (json) return printJson({ ok: true, ...result });
-  const rows = result.encodings.map(({ encoding, bytes }) => [encoding, bytes ?? t('inspect.character.lacks')]);
+  const rows = result.encodings.map(({ encoding, bytes }) => [
+    encoding,
+    bytes ?? t('inspect.character.lacks'),
+  ]);
   print(`${result.text}  ${result.codes.join(' ')}`, ...indented(rows));
 }
 
 async function run(file: string | undefined, flags: InspectFlags): Promise<void> {
   const targets = (flags.allEncodings ? ENCODINGS : MAIN_ENCODINGS).map(({ name }) => name);
   if (flags.character) {
-    if (file !== undefined) throw new ProblemError({ code: 'options-conflict', first: '--character', second: 'FILE' });
+    if (file !== undefined)
+      throw new ProblemError({ code: 'options-conflict', first: '--character', second: 'FILE' });
     return showCharacter(flags.character, targets, flags.json);
   }
   if (file === undefined) {
@@ -111,7 +128,13 @@ async function run(file: string | undefined, flags: InspectFlags): Promise<void>
   const report = await withInput(file, async (source) => {
     const reading = await chooseReading(source, inputEncoding, {});
     const bar = new ProgressBar(source.size);
-    const result = await inspect({ ...job, source, reading, createHasher: createHash, onProgress: bar.update }).finally(() => bar.clear());
+    const result = await inspect({
+      ...job,
+      source,
+      reading,
+      createHasher: createHash,
+      onProgress: bar.update,
+    }).finally(() => bar.clear());
     source.assertUnchanged();
     return result;
   });

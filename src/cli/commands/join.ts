@@ -42,7 +42,8 @@ function openPart(file: string): InputFile {
 }
 
 async function run(given: string[], flags: JoinFlags): Promise<void> {
-  if (flags.json && flags.output === '-') throw new ProblemError({ code: 'options-conflict', first: '--json', second: '- (stdout)' });
+  if (flags.json && flags.output === '-')
+    throw new ProblemError({ code: 'options-conflict', first: '--json', second: '- (stdout)' });
   const options = recordOptions(flags);
   const files = inPartOrder(given);
   const { join } = await import('../../engine/tools/split/join');
@@ -50,7 +51,11 @@ async function run(given: string[], flags: JoinFlags): Promise<void> {
   const output = new PendingFile(flags.output);
   try {
     for (const file of files) parts.push(openPart(file));
-    await checkOutputs(parts.map(({ stats }) => stats), [flags.output], flags.force ?? false);
+    await checkOutputs(
+      parts.map(({ stats }) => stats),
+      [flags.output],
+      flags.force ?? false,
+    );
     const bar = new ProgressBar(2 * parts.reduce((sum, { size = 0 }) => sum + size, 0));
     const onProgress = flags.output === '-' ? undefined : bar.update;
     const report = await join(parts, options, output.write, { onProgress }).finally(() => bar.clear());
@@ -59,9 +64,22 @@ async function run(given: string[], flags: JoinFlags): Promise<void> {
 
     warn(report.warnings);
     if (files.some((file, index) => file !== given[index])) say(t('cli.join.sorted'));
-    say(t('join.done', { count: files.length, rows: report.rows, size: t('size.bytes', { count: report.size }) }));
+    say(
+      t('join.done', {
+        count: files.length,
+        rows: report.rows,
+        size: t('size.bytes', { count: report.size }),
+      }),
+    );
     if (flags.output !== '-') say(t('cli.wroteOutput', { file: flags.output }));
-    if (flags.json) printJson({ ok: true, output: flags.output, parts: files, ...report, warnings: report.warnings.map(problemJson) });
+    if (flags.json)
+      printJson({
+        ok: true,
+        output: flags.output,
+        parts: files,
+        ...report,
+        warnings: report.warnings.map(problemJson),
+      });
   } finally {
     output.discard();
     for (const part of parts) part.close();

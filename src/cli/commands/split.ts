@@ -40,7 +40,12 @@ function staleParts(pathOf: (index: number) => string, count: number): string[] 
 }
 
 /** All parts get their names, or none does. */
-async function writeAllParts(source: InputFile, plan: SplitPlan, files: string[], bar: ProgressBar): Promise<void> {
+async function writeAllParts(
+  source: InputFile,
+  plan: SplitPlan,
+  files: string[],
+  bar: ProgressBar,
+): Promise<void> {
   const { writeParts } = await import('../../engine/tools/split/split');
   const outputs = files.map((file) => new PendingFile(file));
   let committed = 0;
@@ -72,7 +77,8 @@ async function withFolder(folder: string, work: () => Promise<void>): Promise<vo
 }
 
 async function run(inputFile: string, folder: string, flags: SplitFlags): Promise<void> {
-  if (flags.rows === undefined && flags.size === undefined) throw new ProblemError({ code: 'usage', detail: t('cli.split.needsLimit') });
+  if (flags.rows === undefined && flags.size === undefined)
+    throw new ProblemError({ code: 'usage', detail: t('cli.split.needsLimit') });
   const options = {
     ...recordOptions(flags),
     rows: flags.rows === undefined ? undefined : parseRowLimit(flags.rows, '--rows'),
@@ -100,6 +106,13 @@ async function run(inputFile: string, folder: string, flags: SplitFlags): Promis
     warn(plan.warnings);
     say(t('cli.split.wrote', { count: files.length, first: files[0], last: files.at(-1) }));
     if (stale.length > 0) say(t('cli.split.removed', { count: stale.length }));
-    if (flags.json) printJson({ ok: true, encoding: plan.encoding, parts, removed: stale, warnings: plan.warnings.map(problemJson) });
+    if (flags.json)
+      printJson({
+        ok: true,
+        encoding: plan.encoding,
+        parts,
+        removed: stale,
+        warnings: plan.warnings.map(problemJson),
+      });
   });
 }

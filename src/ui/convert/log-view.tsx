@@ -28,7 +28,13 @@ export function LogView({ preview: { report, changes } }: { preview: Preview }):
           type="button"
           class="small quiet"
           aria-label={t('hex.open.at', { place: describePlace(change) })}
-          onClick={() => openTool('inspect', { file, encoding: report.input.encoding, place: { line: change.line, column: change.column } })}
+          onClick={() =>
+            openTool('inspect', {
+              file,
+              encoding: report.input.encoding,
+              place: { line: change.line, column: change.column },
+            })
+          }
         >
           {t('hex.open')}
         </button>

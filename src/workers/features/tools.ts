@@ -8,7 +8,12 @@ import { type HexWindow, readWindow, type SeekableSource, type Span } from '../.
 import type { HashName } from '../../engine/tools/inspect/hash-names';
 import { createPortableHasher } from '../../engine/tools/inspect/hashes';
 import { inspect, type Inspection } from '../../engine/tools/inspect/inspect';
-import { parseBytes, parseCharacter, parseCodePoints, type SearchKind } from '../../engine/tools/inspect/query';
+import {
+  parseBytes,
+  parseCharacter,
+  parseCodePoints,
+  type SearchKind,
+} from '../../engine/tools/inspect/query';
 import { chooseReading, type Reading } from '../../engine/tools/inspect/reading';
 import { findBytes, findPlace, findText } from '../../engine/tools/inspect/search';
 import { join, type JoinReport } from '../../engine/tools/split/join';
@@ -53,22 +58,46 @@ export function reading({ file, encoding }: EncodedFile, progress: Progress): Pr
 }
 
 export function inspectFile(
-  { file, allEncodings, ...job }: { file: File; reading: Reading; hashes: readonly HashName[]; allEncodings: boolean },
+  {
+    file,
+    allEncodings,
+    ...job
+  }: { file: File; reading: Reading; hashes: readonly HashName[]; allEncodings: boolean },
   progress: Progress,
 ): Promise<Inspection> {
   const targets = targetsOf(allEncodings);
-  return inspect({ ...job, ...progress, source: fileSource(file), targets, createHasher: createPortableHasher });
+  return inspect({
+    ...job,
+    ...progress,
+    source: fileSource(file),
+    targets,
+    createHasher: createPortableHasher,
+  });
 }
 
-export function character({ query, allEncodings }: { query: string; allEncodings: boolean }): Promise<CharacterBytes> {
+export function character({
+  query,
+  allEncodings,
+}: {
+  query: string;
+  allEncodings: boolean;
+}): Promise<CharacterBytes> {
   return characterBytes(parseCharacter(query), targetsOf(allEncodings));
 }
 
-export async function hexWindow({ file, encoding, start, end }: EncodedFile & { start: number; end: number }): Promise<HexWindow> {
+export async function hexWindow({
+  file,
+  encoding,
+  start,
+  end,
+}: EncodedFile & { start: number; end: number }): Promise<HexWindow> {
   return readWindow(seekable(file), await loadCodec(encoding), start, end);
 }
 
-export async function place({ file, encoding, ...where }: EncodedFile & { line: number; column: number }, progress: Progress): Promise<Span | undefined> {
+export async function place(
+  { file, encoding, ...where }: EncodedFile & { line: number; column: number },
+  progress: Progress,
+): Promise<Span | undefined> {
   return findPlace(seekable(file), await loadCodec(encoding), where, progress);
 }
 
@@ -86,12 +115,22 @@ export async function search(
   return (await find(from)) ?? (from > 0 ? find(0) : undefined);
 }
 
-export function compareFiles({ a, b }: { a: EncodedFile; b: EncodedFile }, progress: Progress): Promise<Comparison> {
-  return compare({ source: fileSource(a.file), encoding: a.encoding }, { source: fileSource(b.file), encoding: b.encoding }, progress);
+export function compareFiles(
+  { a, b }: { a: EncodedFile; b: EncodedFile },
+  progress: Progress,
+): Promise<Comparison> {
+  return compare(
+    { source: fileSource(a.file), encoding: a.encoding },
+    { source: fileSource(b.file), encoding: b.encoding },
+    progress,
+  );
 }
 
 /** The output is a ZIP of the parts. Progress counts up to about twice the file's size. */
-export async function splitFile({ file, options, spoolId }: { file: File; options: SplitOptions; spoolId: string }, progress: Progress): Promise<SplitResult> {
+export async function splitFile(
+  { file, options, spoolId }: { file: File; options: SplitOptions; spoolId: string },
+  progress: Progress,
+): Promise<SplitResult> {
   const plan = await planSplit(fileSource(file), options, progress);
   const opening = new Blob([new Uint8Array(plan.opening)]);
   const entries = plan.parts.map(({ lead, start, end }, index) => ({
@@ -99,7 +138,9 @@ export async function splitFile({ file, options, spoolId }: { file: File; option
     blob: new Blob([opening, new Uint8Array(lead), file.slice(start, end)]),
   }));
   const onProgress = (done: number): void => progress.onProgress?.(file.size + done);
-  const { blobs } = await withSpoolWriters(spoolId, ['output'], ({ output }) => zipBlobs(entries, output, { ...progress, onProgress }));
+  const { blobs } = await withSpoolWriters(spoolId, ['output'], ({ output }) =>
+    zipBlobs(entries, output, { ...progress, onProgress }),
+  );
   const parts = plan.parts.map(({ rows, size }, index) => ({ name: entries[index].name, rows, size }));
   return { output: blobs.output, parts, warnings: plan.warnings };
 }
@@ -108,6 +149,8 @@ export async function joinFiles(
   { files, options, spoolId }: { files: readonly File[]; options: RecordOptions; spoolId: string },
   progress: Progress,
 ): Promise<JoinReport & { output: Blob }> {
-  const { result, blobs } = await withSpoolWriters(spoolId, ['output'], ({ output }) => join(files.map(fileSource), options, output, progress));
+  const { result, blobs } = await withSpoolWriters(spoolId, ['output'], ({ output }) =>
+    join(files.map(fileSource), options, output, progress),
+  );
   return { ...result, ...blobs };
 }

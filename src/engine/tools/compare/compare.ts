@@ -76,7 +76,11 @@ interface Side {
   encoding: string;
 }
 
-async function compareTexts(sides: [Side, Side], firstOnly: boolean, progress: Progress): Promise<Omit<Comparison, 'offset'>> {
+async function compareTexts(
+  sides: [Side, Side],
+  firstOnly: boolean,
+  progress: Progress,
+): Promise<Omit<Comparison, 'offset'>> {
   const codecs = await Promise.all(sides.map(({ encoding }) => loadCodec(encoding)));
   const queues = sides.map(
     ({ source }, i) => new LineQueue(source, codecs[i], i === 0 ? progress : { signal: progress.signal }),
@@ -101,7 +105,11 @@ async function compareTexts(sides: [Side, Side], firstOnly: boolean, progress: P
 }
 
 /** Progress is the bytes read of `a`, in each pass. */
-export async function compare(a: CompareInput, b: CompareInput, progress: Progress = {}): Promise<Comparison> {
+export async function compare(
+  a: CompareInput,
+  b: CompareInput,
+  progress: Progress = {},
+): Promise<Comparison> {
   const offset = await firstDifferentByte(a.source, b.source, progress);
   const bytesOnly = { offset, texts: null, differingLines: 0, differences: [], warnings: [] };
   if (offset === null) return { result: 'same-bytes', ...bytesOnly };

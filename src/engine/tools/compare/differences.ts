@@ -36,7 +36,10 @@ function stretchOf({ line, column }: Segment, characters: string[], start: numbe
     codes: formatCodes(text),
     shortened: end - start > SHOWN_CHARACTERS,
     before: characters.slice(Math.max(0, start - CONTEXT_CHARACTERS), start).join(''),
-    after: characters.slice(end, end + CONTEXT_CHARACTERS).join('').replace('\n', ''),
+    after: characters
+      .slice(end, end + CONTEXT_CHARACTERS)
+      .join('')
+      .replace('\n', ''),
   };
 }
 
@@ -70,7 +73,11 @@ function distanceToSharedLine(a: LineQueue, b: LineQueue): [number, number] {
 }
 
 /** Counts the lines that differ, and lists the first. With `firstOnly` it stops at the first difference. */
-export async function findDifferences(a: LineQueue, b: LineQueue, firstOnly: boolean): Promise<{ count: number; listed: Difference[] }> {
+export async function findDifferences(
+  a: LineQueue,
+  b: LineQueue,
+  firstOnly: boolean,
+): Promise<{ count: number; listed: Difference[] }> {
   const listed: Difference[] = [];
   let count = 0;
   let [lineOfA, lineOfB] = [0, 0];
@@ -81,7 +88,8 @@ export async function findDifferences(a: LineQueue, b: LineQueue, firstOnly: boo
     if (++count <= MAX_LISTED) listed.push(differenceOf(left, right));
   }
   while (!(firstOnly && count > 0)) {
-    for (const queue of [a, b]) if (!queue.ended && queue.length < LOOKAHEAD_LINES) await queue.fill(LOOKAHEAD_LINES);
+    for (const queue of [a, b])
+      if (!queue.ended && queue.length < LOOKAHEAD_LINES) await queue.fill(LOOKAHEAD_LINES);
     if (a.length === 0 && b.length === 0) break;
     let same = 0;
     while (same < a.length && a.at(same)!.text === b.at(same)?.text) same++;

@@ -64,7 +64,7 @@ export class LineQueue {
     const text = this.rest.text + piece.slice(skipped).replace(/\r\n?/g, '\n');
     let { line, column } = this.rest;
     let start = 0;
-    for (let lineEnd = text.indexOf('\n'); ; ) {
+    for (let lineEnd = text.indexOf('\n'); ;) {
       const isWhole = lineEnd >= 0 && lineEnd - start <= SEGMENT_UNITS;
       if (!isWhole && text.length - start <= SEGMENT_UNITS) break;
       let end = isWhole ? lineEnd + 1 : start + SEGMENT_UNITS;

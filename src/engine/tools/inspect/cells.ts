@@ -131,7 +131,12 @@ export interface HexWindow {
   cells: Cell[];
 }
 
-export async function readWindow(source: SeekableSource, codec: Codec, start: number, end: number): Promise<HexWindow> {
+export async function readWindow(
+  source: SeekableSource,
+  codec: Codec,
+  start: number,
+  end: number,
+): Promise<HexWindow> {
   const from = Math.max(0, start - MARGIN_BYTES);
   const decoder = await decoderAt(source, codec, from);
   const cells = await cellsBetween(source, codec, decoder, from, end + MARGIN_BYTES);

@@ -24,7 +24,8 @@ export class Census {
     let { line, column, previous } = this;
     for (let i = 0; i < units.length; i++) {
       let codePoint = units[i];
-      if (isHighSurrogate(codePoint)) codePoint = 0x10000 + ((codePoint & 0x3ff) << 10) + (units[++i] & 0x3ff);
+      if (isHighSurrogate(codePoint))
+        codePoint = 0x10000 + ((codePoint & 0x3ff) << 10) + (units[++i] & 0x3ff);
       if (counts[codePoint]++ === 0) this.firstPlaces.push({ codePoint, line, column });
       if (codePoint !== LF && codePoint !== CR) {
         column++;

@@ -4,7 +4,11 @@ import { type Progress, readChunks, type Source } from '../../io';
 export const BOM = 0xfeff;
 
 /** The text of a source without its BOM, in pieces that are not empty and last until the next is asked for. */
-export async function* decodedChunks(source: Source, decoder: Decoder, progress: Progress): AsyncGenerator<Uint16Array> {
+export async function* decodedChunks(
+  source: Source,
+  decoder: Decoder,
+  progress: Progress,
+): AsyncGenerator<Uint16Array> {
   let atStart = true;
   function* pieceOf(units: Uint16Array): Generator<Uint16Array> {
     const start = atStart && units[0] === BOM ? 1 : 0;

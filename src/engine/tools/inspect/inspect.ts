@@ -54,7 +54,8 @@ export interface Inspection {
 }
 
 const MAX_LISTED = 1000;
-const INVISIBLE = /(?![ \r\n])[\p{Cc}\p{Cf}\p{Z}\p{Default_Ignorable_Code_Point}\p{Noncharacter_Code_Point}]/u;
+const INVISIBLE =
+  /(?![ \r\n])[\p{Cc}\p{Cf}\p{Z}\p{Default_Ignorable_Code_Point}\p{Noncharacter_Code_Point}]/u;
 
 function totalOf(uses: readonly CharacterUse[]): number {
   return uses.reduce((sum, { count }) => sum + count, 0);
@@ -86,7 +87,12 @@ async function textFacts(job: InspectJob, watched: Source, codec: Codec): Promis
     lines: census.lines,
     newlines: census.newlines,
     invalid: bad
-      ? { count: decoder.invalidCount, offset: decoder.firstInvalidOffset, line: bad.line, column: bad.column }
+      ? {
+          count: decoder.invalidCount,
+          offset: decoder.firstInvalidOffset,
+          line: bad.line,
+          column: bad.column,
+        }
       : null,
     invisible: listOf(uses.filter(({ codePoint }) => INVISIBLE.test(String.fromCodePoint(codePoint)))),
     privateUse: listOf(uses.filter(({ codePoint }) => isPrivateUse(codePoint))),

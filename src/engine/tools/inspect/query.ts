@@ -6,7 +6,10 @@ export type SearchKind = (typeof SEARCH_KINDS)[number];
 
 /** `U+20BB7 U+E0100`, `20bb7` */
 export function parseCodePoints(query: string): string {
-  const words = query.normalize('NFKC').split(/[\s,]+|U\+|\\u|0x/i).filter(Boolean);
+  const words = query
+    .normalize('NFKC')
+    .split(/[\s,]+|U\+|\\u|0x/i)
+    .filter(Boolean);
   const codePoints = words.map((word) => (/^[\da-f]{1,6}$/i.test(word) ? parseInt(word, 16) : NaN));
   const isScalar = (value: number): boolean => value < 0xd800 || (value > 0xdfff && value <= 0x10ffff);
   if (words.length > 0 && codePoints.every(isScalar)) return String.fromCodePoint(...codePoints);
@@ -15,7 +18,10 @@ export function parseCodePoints(query: string): string {
 
 /** `8E 52`, `8e52`, `0x8E,0x52` */
 export function parseBytes(query: string): Uint8Array {
-  const words = query.normalize('NFKC').split(/[\s,:%]+|0x|\\x/i).filter(Boolean);
+  const words = query
+    .normalize('NFKC')
+    .split(/[\s,:%]+|0x|\\x/i)
+    .filter(Boolean);
   if (words.length === 0 || !words.every((word) => /^([\da-f]{2})+$/i.test(word))) {
     throw new ProblemError({ code: 'bad-search', query, example: '8E 52' });
   }

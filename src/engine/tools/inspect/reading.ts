@@ -12,9 +12,14 @@ export interface Reading {
 }
 
 /** Failures of the host, which say nothing about what the file holds. */
-const HOST_FAILURE = /^(cancelled|input-changed|unknown-encoding|no-space|file-(missing|denied|busy|failed))$/;
+const HOST_FAILURE =
+  /^(cancelled|input-changed|unknown-encoding|no-space|file-(missing|denied|busy|failed))$/;
 
-export async function chooseReading(source: Source, requested: string, { signal }: Progress): Promise<Reading> {
+export async function chooseReading(
+  source: Source,
+  requested: string,
+  { signal }: Progress,
+): Promise<Reading> {
   try {
     const { name, detected, warnings } = await chooseInputEncoding(source, requested, { signal });
     return { encodings: [name], basis: detected ? 'detected' : 'chosen', warnings };
@@ -28,13 +33,15 @@ export async function chooseReading(source: Source, requested: string, { signal 
     if (problem.code === 'encoding-uncertain' && problem.candidates.length > 0) {
       return { encodings: problem.candidates, basis: 'guessed', warnings: [] };
     }
-    return { encodings: [], basis: 'none', warnings: [problem] };
+    if (problem.code === 'damaged-text') return { encodings: [problem.encoding], basis: 'detected', warnings: [] };
+    if (problem.code === 'encoding-changes') return { encodings: [problem.from], basis: 'guessed', warnings: [problem] };
+    return { encodings: [], basis: 'none', warnings: [] };
   }
 }
 
 /** The reading's warnings, once `encoding` has been picked from it. */
 export function warningsOf(reading: Reading, file: string, encoding: string): Problem[] {
-  if (reading.basis !== 'guessed') return reading.warnings;
+  if (reading.basis !== 'guessed' || reading.warnings.length > 0) return reading.warnings;
   const others = reading.encodings.filter((name) => name !== encoding);
   return [{ code: 'encoding-guessed', file, encoding, others }];
 }

@@ -12,7 +12,12 @@ const PIECE_BYTES = 1 << 15;
 /** Takes the text piece by piece, and gives the place it seeks, in code units from the first piece's start. */
 type Finder = (units: Uint16Array, unitsBefore: number) => [start: number, end: number] | undefined;
 
-async function* piecesOf(source: SeekableSource, start: number, end: number, progress: Progress): AsyncGenerator<Uint8Array> {
+async function* piecesOf(
+  source: SeekableSource,
+  start: number,
+  end: number,
+  progress: Progress,
+): AsyncGenerator<Uint8Array> {
   for (let offset = start; offset < end; offset += BLOCK_BYTES) {
     throwIfCancelled(progress);
     progress.onProgress?.(offset);
@@ -22,7 +27,13 @@ async function* piecesOf(source: SeekableSource, start: number, end: number, pro
 }
 
 /** The bytes behind the place that `find` picks in the text from `from` on. */
-async function locate(source: SeekableSource, codec: Codec, from: number, find: Finder, progress: Progress): Promise<Span | undefined> {
+async function locate(
+  source: SeekableSource,
+  codec: Codec,
+  from: number,
+  find: Finder,
+  progress: Progress,
+): Promise<Span | undefined> {
   let decoder = await decoderAt(source, codec, from);
   const marks: { offset: number; units: number }[] = [];
   let offset = from;
@@ -42,19 +53,27 @@ async function locate(source: SeekableSource, codec: Codec, from: number, find: 
   const [start, end] = found;
   const mark = marks.findLast(({ units }) => units + MARGIN_BYTES < start) ?? marks[0];
   decoder = await decoderAt(source, codec, from);
-  for await (const piece of piecesOf(source, from, mark.offset, { signal: progress.signal })) decoder.decode(piece, false);
+  for await (const piece of piecesOf(source, from, mark.offset, { signal: progress.signal }))
+    decoder.decode(piece, false);
   let first: number | undefined;
   count = mark.units;
   for (const cell of await cellsBetween(source, codec, decoder, mark.offset, offset)) {
     count += cell.text.length;
     if (count > start) first ??= cell.offset;
-    if (first !== undefined && count >= end) return { offset: first, length: cell.offset + cell.length - first };
+    if (first !== undefined && count >= end)
+      return { offset: first, length: cell.offset + cell.length - first };
   }
   return undefined;
 }
 
 /** Searches the decoded text, so the second byte of 表 is not taken for a backslash, and both codes of 髙 match. */
-export function findText(source: SeekableSource, codec: Codec, wanted: string, from: number, progress: Progress): Promise<Span | undefined> {
+export function findText(
+  source: SeekableSource,
+  codec: Codec,
+  wanted: string,
+  from: number,
+  progress: Progress,
+): Promise<Span | undefined> {
   let tail = '';
   const find: Finder = (units, unitsBefore) => {
     const text = tail + unitsToString(units);
@@ -67,7 +86,12 @@ export function findText(source: SeekableSource, codec: Codec, wanted: string, f
 }
 
 /** The character at a line and column as the log counts them, or the line's end if it is shorter. */
-export function findPlace(source: SeekableSource, codec: Codec, place: { line: number; column: number }, progress: Progress): Promise<Span | undefined> {
+export function findPlace(
+  source: SeekableSource,
+  codec: Codec,
+  place: { line: number; column: number },
+  progress: Progress,
+): Promise<Span | undefined> {
   let line = 1;
   let column = 1;
   let previous = 0;
@@ -78,7 +102,8 @@ export function findPlace(source: SeekableSource, codec: Codec, place: { line: n
       previous = unit;
       if (!isCounted) continue;
       const endsLine = unit === LF || unit === CR;
-      if (line === place.line && (endsLine || column === place.column)) return [unitsBefore + i, unitsBefore + i + 1];
+      if (line === place.line && (endsLine || column === place.column))
+        return [unitsBefore + i, unitsBefore + i + 1];
       if (isHighSurrogate(unit)) i++;
       if (endsLine) line++;
       column = endsLine ? 1 : column + 1;
@@ -88,7 +113,12 @@ export function findPlace(source: SeekableSource, codec: Codec, place: { line: n
   return locate(source, codec, 0, find, progress);
 }
 
-export async function findBytes(source: SeekableSource, wanted: Uint8Array, from: number, progress: Progress): Promise<Span | undefined> {
+export async function findBytes(
+  source: SeekableSource,
+  wanted: Uint8Array,
+  from: number,
+  progress: Progress,
+): Promise<Span | undefined> {
   for (let offset = from; offset < source.size; offset += BLOCK_BYTES) {
     throwIfCancelled(progress);
     progress.onProgress?.(offset);

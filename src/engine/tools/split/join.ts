@@ -6,7 +6,15 @@ import { gapsIn } from './part-names';
 import { chunksFrom, type LineEnd, type RecordSpan, scanRecords } from './records';
 import { sharedEncoding } from './shared-encoding';
 import { INITIAL_STATE, shiftBytes, type ShiftState } from './shift-state';
-import { checkHeaderLength, checkValidity, openTableFile, type RecordOptions, refuseWorkbook, startsWith, type TableFile } from './table-file';
+import {
+  checkHeaderLength,
+  checkValidity,
+  openTableFile,
+  type RecordOptions,
+  refuseWorkbook,
+  startsWith,
+  type TableFile,
+} from './table-file';
 
 export interface JoinReport {
   encoding: string;
@@ -34,7 +42,13 @@ interface Survey {
 const LEAD_BYTES = 16;
 const SHOWN_HEADER_CHARACTERS = 80;
 
-async function survey(source: Source, file: TableFile, options: RecordOptions, warnings: Problem[], progress: Progress): Promise<Survey> {
+async function survey(
+  source: Source,
+  file: TableFile,
+  options: RecordOptions,
+  warnings: Problem[],
+  progress: Progress,
+): Promise<Survey> {
   const found = {
     rows: 0,
     headerEnd: file.bom.length,
@@ -54,9 +68,16 @@ async function survey(source: Source, file: TableFile, options: RecordOptions, w
   }
   const scan = await scanRecords(source, file, file.bom.length, add, progress);
   warnings.push(...checkValidity(source, file.codec, scan, options));
-  if (scan.unclosedLine) warnings.push({ code: 'part-ends-in-quote', file: source.name, line: scan.unclosedLine });
+  if (scan.unclosedLine)
+    warnings.push({ code: 'part-ends-in-quote', file: source.name, line: scan.unclosedLine });
   checkHeaderLength(source, found.headerEnd);
-  return { ...found, source, file, size: scan.size, head: await readHead(source, found.headerEnd + LEAD_BYTES) };
+  return {
+    ...found,
+    source,
+    file,
+    size: scan.size,
+    head: await readHead(source, found.headerEnd + LEAD_BYTES),
+  };
 }
 
 function headerOf({ head, file, headerEnd }: Survey): Uint8Array {
@@ -69,8 +90,16 @@ function bodyStart(part: Survey, first: Survey): number {
     decodeAll(each.file.codec, headerOf(each)).replace(/\r\n?/g, '\n').replace(/\n$/, ''),
   );
   if (text !== firstText) {
-    const [header, firstHeader] = [text, firstText].map((whole) => [...whole].slice(0, SHOWN_HEADER_CHARACTERS).join(''));
-    throw new ProblemError({ code: 'headers-differ', file: part.source.name, header, first: first.source.name, firstHeader });
+    const [header, firstHeader] = [text, firstText].map((whole) =>
+      [...whole].slice(0, SHOWN_HEADER_CHARACTERS).join(''),
+    );
+    throw new ProblemError({
+      code: 'headers-differ',
+      file: part.source.name,
+      header,
+      first: first.source.name,
+      firstHeader,
+    });
   }
   // After a header that ends in CR, an LF is an empty row of the file that was split.
   const isCopy = first.firstLineEnd === '\r' && startsWith(headerOf(part), headerOf(first));
@@ -81,15 +110,33 @@ function bodyStart(part: Survey, first: Survey): number {
  * Writes the parts as one file, with the first part's BOM and header. Every part is checked before anything
  * is written, so progress counts up to twice their size.
  */
-export async function join(sources: readonly Source[], options: RecordOptions, output: ByteSink, progress: Progress = {}): Promise<JoinReport> {
+export async function join(
+  sources: readonly Source[],
+  options: RecordOptions,
+  output: ByteSink,
+  progress: Progress = {},
+): Promise<JoinReport> {
   sources.forEach(refuseWorkbook);
-  const { name: encoding, warnings } = await sharedEncoding(sources, options.inputEncoding ?? 'auto', progress);
+  const { name: encoding, warnings } = await sharedEncoding(
+    sources,
+    options,
+    progress,
+  );
   warnings.push(...gapsIn(sources.map(({ name }) => name)));
   let done = 0;
-  const within: Progress = { signal: progress.signal, onProgress: (bytes) => progress.onProgress?.(done + bytes) };
+  const within: Progress = {
+    signal: progress.signal,
+    onProgress: (bytes) => progress.onProgress?.(done + bytes),
+  };
   const surveys: Survey[] = [];
   for (const source of sources) {
-    const part = await survey(source, await openTableFile(source, encoding, options), options, warnings, within);
+    const part = await survey(
+      source,
+      await openTableFile(source, encoding, options),
+      options,
+      warnings,
+      within,
+    );
     surveys.push(part);
     done += part.size;
   }

@@ -2,7 +2,15 @@
 import { type Problem, ProblemError } from '../../problems/problem';
 
 const NUMBERED = /^(.*)_(\d{3,})(\.[^.]*)?$/s;
-const UNITS: Partial<Record<string, number>> = { '': 1, k: 1e3, m: 1e6, g: 1e9, ki: 2 ** 10, mi: 2 ** 20, gi: 2 ** 30 };
+const UNITS: Partial<Record<string, number>> = {
+  '': 1,
+  k: 1e3,
+  m: 1e6,
+  g: 1e9,
+  ki: 2 ** 10,
+  mi: 2 ** 20,
+  gi: 2 ** 30,
+};
 
 /** `roster_001.csv` for index 0 of `roster.csv`. */
 export function partName(inputName: string, index: number): string {
@@ -39,12 +47,17 @@ export function gapsIn(names: readonly string[]): Problem[] {
   if (numbers[0] !== 1) return [];
   const present = new Set(numbers);
   return numbers.flatMap((number, i): Problem[] =>
-    numbers[i + 1] > number + 1 && !present.has(number + 1) ? [{ code: 'part-missing', after: names[i], before: names[i + 1] }] : [],
+    numbers[i + 1] > number + 1 && !present.has(number + 1)
+      ? [{ code: 'part-missing', after: names[i], before: names[i + 1] }]
+      : [],
   );
 }
 
 function withoutGrouping(typed: string): string {
-  return typed.normalize('NFKC').trim().replace(/,(?=\d{3}(?!\d))/g, '');
+  return typed
+    .normalize('NFKC')
+    .trim()
+    .replace(/,(?=\d{3}(?!\d))/g, '');
 }
 
 /** `option` names the flag or field in the error. */
@@ -56,8 +69,14 @@ export function parseRowLimit(typed: string, option: string): number {
 
 /** MB is 1,000,000 bytes, so a part is under an upload limit whichever way that counts. */
 export function parseSizeLimit(typed: string, option: string): number {
-  const [, number, unit = ''] = /^(\d+(?:\.\d+)?) *([kmg]i?)?b?$/.exec(withoutGrouping(typed).toLowerCase()) ?? [];
+  const [, number, unit = ''] =
+    /^(\d+(?:\.\d+)?) *([kmg]i?)?b?$/.exec(withoutGrouping(typed).toLowerCase()) ?? [];
   const bytes = Math.floor(Number((Number(number) * UNITS[unit]!).toPrecision(15)));
   if (bytes > 0) return bytes;
-  throw new ProblemError({ code: 'bad-option', option, value: typed, expected: '500000, 500KB, 10MB, 10MiB' });
+  throw new ProblemError({
+    code: 'bad-option',
+    option,
+    value: typed,
+    expected: '500000, 500KB, 10MB, 10MiB',
+  });
 }

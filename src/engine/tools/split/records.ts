@@ -123,7 +123,15 @@ class RecordScanner {
 
   private open(state: ShiftState): RecordSpan {
     const { offset: start, line } = this;
-    return { start, end: start, line, lineEnd: undefined, firstUnit: undefined, stateBefore: state, stateAfter: state };
+    return {
+      start,
+      end: start,
+      line,
+      lineEnd: undefined,
+      firstUnit: undefined,
+      stateBefore: state,
+      stateAfter: state,
+    };
   }
 
   private close(lineEnd: LineEnd | undefined): void {
@@ -137,7 +145,11 @@ class RecordScanner {
 }
 
 /** The source's bytes from `start` on. */
-export async function* chunksFrom(source: Source, start: number, progress: Progress): AsyncGenerator<Uint8Array> {
+export async function* chunksFrom(
+  source: Source,
+  start: number,
+  progress: Progress,
+): AsyncGenerator<Uint8Array> {
   let offset = 0;
   for await (const chunk of readChunks(source, progress)) {
     if (offset + chunk.length > start) yield chunk.subarray(Math.max(0, start - offset));

@@ -6,7 +6,7 @@ import { type Progress, readChunks, readHead, type Source } from '../../io';
 import { type Problem, ProblemError } from '../../problems/problem';
 import { ESC, SHIFT_OUT } from '../inspect/byte-layout';
 import { chooseReading } from '../inspect/reading';
-import { settleEncoding } from './table-file';
+import { type RecordOptions, settleEncoding } from './table-file';
 
 /** Whether the bytes are ASCII text, which says nothing about the encoding of the other parts. */
 async function isPlainAscii(source: Source, { signal }: Progress): Promise<boolean> {
@@ -34,11 +34,20 @@ interface Finding {
 }
 
 function differ(part: Finding, first: Finding): ProblemError {
-  return new ProblemError({ code: 'encodings-differ', ...part, first: first.file, firstEncoding: first.encoding });
+  return new ProblemError({
+    code: 'encodings-differ',
+    ...part,
+    first: first.file,
+    firstEncoding: first.encoding,
+  });
 }
 
 /** The one encoding of all the parts. Throws if their BOMs or their contents show two. */
-export async function sharedEncoding(parts: readonly Source[], requested: string, progress: Progress): Promise<{ name: string; warnings: Problem[] }> {
+export async function sharedEncoding(
+  parts: readonly Source[],
+  { inputEncoding: requested = 'auto', allowInvalid }: RecordOptions,
+  progress: Progress,
+): Promise<{ name: string; warnings: Problem[] }> {
   const chosen = requested === 'auto' ? undefined : await settleEncoding(parts[0], requested, progress);
   let first: Finding | undefined = chosen && { file: parts[0].name, encoding: chosen.name };
   let plain: Source | undefined;
@@ -46,15 +55,23 @@ export async function sharedEncoding(parts: readonly Source[], requested: string
     const head = await readHead(part, 4);
     let encoding = sniffBom(head)?.name;
     if (!encoding && !chosen && head.length > 0) {
-      const reading = (await isPlainAscii(part, progress)) ? undefined : await chooseReading(part, 'auto', progress);
+      const reading = (await isPlainAscii(part, progress))
+        ? undefined
+        : await chooseReading(part, 'auto', progress);
       if (!reading) plain ??= part;
       else if (reading.basis === 'detected') [encoding] = reading.encodings;
+    }
+    // UTF-8 is often valid in the chosen encoding too, so the check for invalid bytes would let it pass.
+    if (!encoding && chosen?.warnings.length === 0 && !allowInvalid) {
+      const { warnings } = await settleEncoding(part, chosen.name, progress);
+      if (warnings.some(({ code }) => code === 'looks-like-utf-8')) encoding = 'utf-8';
     }
     if (!encoding) continue;
     const finding = { file: part.name, encoding };
     first ??= finding;
     // With and without a BOM, UTF-8 is one encoding.
-    if (requireEncoding(encoding).mimeName !== requireEncoding(first.encoding).mimeName) throw differ(finding, first);
+    if (requireEncoding(encoding).mimeName !== requireEncoding(first.encoding).mimeName)
+      throw differ(finding, first);
   }
   if (!first) return settleEncoding(concatenation(parts), 'auto', progress);
   if (plain && decodeAll(await loadCodec(first.encoding), Uint8Array.of(0x41)) !== 'A') {

@@ -3,7 +3,14 @@ import { type Problem, ProblemError } from '../../problems/problem';
 import { BOM } from '../inspect/decoded';
 import { type RecordSpan, scanRecords } from './records';
 import { INITIAL_STATE, shiftBytes } from './shift-state';
-import { checkHeaderLength, checkValidity, openTableFile, type RecordOptions, refuseWorkbook, settleEncoding } from './table-file';
+import {
+  checkHeaderLength,
+  checkValidity,
+  openTableFile,
+  type RecordOptions,
+  refuseWorkbook,
+  settleEncoding,
+} from './table-file';
 
 /** At least one limit is given. A part's `size` counts its BOM and header, and its `rows` do not. */
 export interface SplitOptions extends RecordOptions {
@@ -33,7 +40,11 @@ export interface SplitPlan {
 const MAX_PARTS = 50_000;
 
 /** Reads the whole input and decides every cut, so that nothing is written for a split that would fail. */
-export async function planSplit(source: Source, options: SplitOptions, progress: Progress = {}): Promise<SplitPlan> {
+export async function planSplit(
+  source: Source,
+  options: SplitOptions,
+  progress: Progress = {},
+): Promise<SplitPlan> {
   refuseWorkbook(source);
   const { rows: maxRows = Infinity, size: maxSize = Infinity } = options;
   const { name, warnings } = await settleEncoding(source, options.inputEncoding ?? 'auto', progress);

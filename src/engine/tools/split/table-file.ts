@@ -11,7 +11,9 @@ import { type Problem, ProblemError } from '../../problems/problem';
 import { byteLayoutOf } from '../inspect/byte-layout';
 import type { RecordFormat, ScanResult } from './records';
 
-export interface RecordOptions extends Partial<Pick<ConvertOptions, 'inputEncoding' | 'format' | 'delimiter' | 'ebcdicNewline'>> {
+export interface RecordOptions extends Partial<
+  Pick<ConvertOptions, 'inputEncoding' | 'format' | 'delimiter' | 'ebcdicNewline'>
+> {
   /** Whether the first record is a header, which every part has. */
   header?: boolean;
   /** Lets invalid bytes through with a warning. */
@@ -31,13 +33,22 @@ export function refuseWorkbook({ name }: Source): void {
 }
 
 /** An uncertain encoding is no obstacle where every candidate has its records end at the same bytes. */
-export async function settleEncoding(source: Source, requested: string, { signal }: Progress): Promise<{ name: string; warnings: Problem[] }> {
+export async function settleEncoding(
+  source: Source,
+  requested: string,
+  { signal }: Progress,
+): Promise<{ name: string; warnings: Problem[] }> {
   try {
     return await chooseInputEncoding(source, requested, { signal });
   } catch (error) {
-    if (!(error instanceof ProblemError) || error.problem.code !== 'encoding-uncertain') throw error;
+    if (!(error instanceof ProblemError)) throw error;
+    // The scan finds the damage again, and the options say whether it may pass.
+    if (error.problem.code === 'damaged-text') return { name: error.problem.encoding, warnings: [] };
+    if (error.problem.code !== 'encoding-uncertain') throw error;
     const { candidates } = error.problem;
-    const layouts = await Promise.all(candidates.map(async (name) => JSON.stringify(byteLayoutOf(await loadCodec(name)))));
+    const layouts = await Promise.all(
+      candidates.map(async (name) => JSON.stringify(byteLayoutOf(await loadCodec(name)))),
+    );
     if (new Set(layouts).size !== 1) throw error;
     const [encoding, ...others] = candidates;
     return { name: encoding, warnings: [{ code: 'encoding-guessed', file: source.name, encoding, others }] };
@@ -51,7 +62,11 @@ export interface TableFile extends RecordFormat {
   headerRecords: number;
 }
 
-export async function openTableFile(source: Source, encoding: string, given: RecordOptions): Promise<TableFile> {
+export async function openTableFile(
+  source: Source,
+  encoding: string,
+  given: RecordOptions,
+): Promise<TableFile> {
   const options = { ...DEFAULT_OPTIONS, ...given };
   const codec = await loadCodec(encoding, options);
   const head = await readHead(source, HEAD_BYTES);
@@ -68,11 +83,17 @@ export async function openTableFile(source: Source, encoding: string, given: Rec
 }
 
 export function checkHeaderLength({ name }: Source, bytes: number): void {
-  if (bytes > MAX_HEADER_BYTES) throw new ProblemError({ code: 'header-too-long', file: name, limit: '16 MiB' });
+  if (bytes > MAX_HEADER_BYTES)
+    throw new ProblemError({ code: 'header-too-long', file: name, limit: '16 MiB' });
 }
 
 /** Invalid bytes mostly mean the wrong encoding, in which a cut may fall inside a character. */
-export function checkValidity({ name: file }: Source, { info }: Codec, { invalid }: ScanResult, options: RecordOptions): Problem[] {
+export function checkValidity(
+  { name: file }: Source,
+  { info }: Codec,
+  { invalid }: ScanResult,
+  options: RecordOptions,
+): Problem[] {
   if (!invalid) return [];
   const { count, line, offset } = invalid;
   if (options.allowInvalid) return [{ code: 'invalid-bytes-kept', file, encoding: info.name, count, offset }];

@@ -18,9 +18,16 @@ const inputs = [new ToolInput(), new ToolInput()];
 const job = new Job<Comparison>();
 
 function start(): void {
-  const [a, b] = inputs.map(({ file, encoding }) => file.value && { file: file.value, encoding: encoding.value });
+  const [a, b] = inputs.map(
+    ({ file, encoding }) => file.value && { file: file.value, encoding: encoding.value },
+  );
   if (!a || !b) return;
-  untracked(() => void job.start((control) => runInWorker('tools', 'compareFiles', { a, b }, control), { total: a.file.size }));
+  untracked(
+    () =>
+      void job.start((control) => runInWorker('tools', 'compareFiles', { a, b }, control), {
+        total: a.file.size,
+      }),
+  );
 }
 
 effect(start);
@@ -53,11 +60,18 @@ function Verdict({ comparison }: { comparison: Comparison }): JSX.Element {
   const { result, offset, texts, differingLines: count } = comparison;
   const isBinary = result === 'different' && !texts;
   return (
-    <Notice tone={result === 'different' ? 'warning' : 'success'} title={t(isBinary ? 'compare.binary' : `compare.${result}`, { count, offset })}>
+    <Notice
+      tone={result === 'different' ? 'warning' : 'success'}
+      title={t(isBinary ? 'compare.binary' : `compare.${result}`, { count, offset })}
+    >
       {texts?.map(({ encoding, bom, newlines }, index) => (
         <p key={index}>
           {SIDES[index]}:{' '}
-          {[encodingLabel(encoding), t(bom ? 'reading.bom' : 'result.noBom'), t('inspect.newlines', { ...newlines })].join(' · ')}
+          {[
+            encodingLabel(encoding),
+            t(bom ? 'reading.bom' : 'result.noBom'),
+            t('inspect.newlines', { ...newlines }),
+          ].join(' · ')}
         </p>
       ))}
     </Notice>

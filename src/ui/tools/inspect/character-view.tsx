@@ -21,7 +21,10 @@ export function CharacterView(): JSX.Element {
   const request = { query: query.value, allEncodings: allEncodings.value };
   useEffect(() => {
     if (request.query === '') return job.reset();
-    const timer = setTimeout(() => void job.start((control) => runInWorker('tools', 'character', request, control)), TYPING_DELAY_MS);
+    const timer = setTimeout(
+      () => void job.start((control) => runInWorker('tools', 'character', request, control)),
+      TYPING_DELAY_MS,
+    );
     return () => clearTimeout(timer);
   }, [request.query, request.allEncodings]);
   const state = job.state.value;
@@ -43,14 +46,20 @@ export function CharacterView(): JSX.Element {
         </Field>
         <div role="status">{job.value && <Glyph text={job.value.text} />}</div>
       </div>
-      <Checkbox label={t('inspect.allEncodings')} checked={allEncodings.value} onChange={(on) => (allEncodings.value = on)} />
+      <Checkbox
+        label={t('inspect.allEncodings')}
+        checked={allEncodings.value}
+        onChange={(on) => (allEncodings.value = on)}
+      />
       {state.status === 'failed' && <ProblemNotice problem={state.problem} />}
       {job.value && (
         <dl class="tool-facts wide">
           {job.value.encodings.map(({ encoding, bytes }) => (
             <div key={encoding}>
               <dt>{encodingLabel(encoding)}</dt>
-              <dd>{bytes ? <code>{bytes}</code> : <span class="muted">{t('inspect.character.lacks')}</span>}</dd>
+              <dd>
+                {bytes ? <code>{bytes}</code> : <span class="muted">{t('inspect.character.lacks')}</span>}
+              </dd>
             </div>
           ))}
         </dl>

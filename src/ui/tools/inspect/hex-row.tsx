@@ -27,11 +27,17 @@ export function HexRow({ start, width, window, selected, onSelect }: HexRowProps
   const isSelected = (offset: number): boolean =>
     selected !== undefined && offset >= selected.offset && offset < selected.offset + selected.length;
   return (
-    <div class="hex-row" style={{ gridTemplateColumns: `var(--offset-width) repeat(${width}, minmax(0, 1fr))` }}>
+    <div
+      class="hex-row"
+      style={{ gridTemplateColumns: `var(--offset-width) repeat(${width}, minmax(0, 1fr))` }}
+    >
       <span class="hex-offset">{hex(start, 8)}</span>
       {cells.map((cell) => {
         const from = Math.max(start, cell.offset);
-        const offsets = Array.from({ length: Math.min(end, cell.offset + cell.length) - from }, (_, i) => from + i);
+        const offsets = Array.from(
+          { length: Math.min(end, cell.offset + cell.length) - from },
+          (_, i) => from + i,
+        );
         const byteAt = (offset: number): number | undefined => window!.bytes[offset - window!.start];
         return (
           <div

@@ -38,7 +38,11 @@ export function HexSearch({ shown }: { shown: EncodedFile }): JSX.Element {
       <form class="hex-search" role="search" onSubmit={onSubmit}>
         <Field label={t('hex.kind')}>
           {(control) => (
-            <select {...control} value={kind.value} onChange={(event) => (kind.value = KINDS[event.currentTarget.selectedIndex])}>
+            <select
+              {...control}
+              value={kind.value}
+              onChange={(event) => (kind.value = KINDS[event.currentTarget.selectedIndex])}
+            >
               {KINDS.map((each) => (
                 <option key={each} value={each}>
                   {t(`hex.kind.${each}`)}

@@ -51,7 +51,8 @@ export function HexView({ shown }: { shown: EncodedFile }): JSX.Element {
   const range = Math.min(MAX_SCROLL, lastTop * ROW_HEIGHT);
   const { window, problem } = useHexWindow(shown, top * width, (top + rows) * width);
   const selected = selection.value;
-  const cellAt = (at: number): Cell | undefined => window?.cells.find(({ offset, length }) => at >= offset && at < offset + length);
+  const cellAt = (at: number): Cell | undefined =>
+    window?.cells.find(({ offset, length }) => at >= offset && at < offset + length);
   const current = selected && cellAt(selected.offset);
 
   function scrollTo(row: number): void {
@@ -69,7 +70,8 @@ export function HexView({ shown }: { shown: EncodedFile }): JSX.Element {
   function onWheel(event: WheelEvent): void {
     if (range < MAX_SCROLL || event.ctrlKey) return;
     event.preventDefault();
-    wheelRest.current += event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? event.deltaY / ROW_HEIGHT : event.deltaY;
+    wheelRest.current +=
+      event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? event.deltaY / ROW_HEIGHT : event.deltaY;
     scrollTo(top + Math.trunc(wheelRest.current));
     wheelRest.current %= 1;
   }
@@ -126,7 +128,14 @@ export function HexView({ shown }: { shown: EncodedFile }): JSX.Element {
         <div style={{ height: `${rows * ROW_HEIGHT + range}px` }}>
           <div class="hex-rows">
             {Array.from({ length: rows }, (_, row) => (
-              <HexRow key={row} start={(top + row) * width} width={width} window={window} selected={selected} onSelect={(span) => (selection.value = span)} />
+              <HexRow
+                key={row}
+                start={(top + row) * width}
+                width={width}
+                window={window}
+                selected={selected}
+                onSelect={(span) => (selection.value = span)}
+              />
             ))}
           </div>
         </div>

@@ -10,7 +10,17 @@ import { FileInput } from '../shared/file-input';
 import { CharacterView } from './character-view';
 import { HexSearch } from './hex-search';
 import { HexView } from './hex-view';
-import { allEncodings, allHashes, hexInput, input, inspectJob, readFile, readingJob, receive, view } from './session';
+import {
+  allEncodings,
+  allHashes,
+  hexInput,
+  input,
+  inspectJob,
+  readFile,
+  readingJob,
+  receive,
+  view,
+} from './session';
 import { Summary } from './summary';
 import './inspect.css';
 
@@ -33,8 +43,16 @@ function FileView(): JSX.Element {
     <>
       {view.value === 'summary' && (
         <div class="folds">
-          <Checkbox label={t('inspect.allHashes')} checked={allHashes.value} onChange={(on) => (allHashes.value = on)} />
-          <Checkbox label={t('inspect.allEncodings')} checked={allEncodings.value} onChange={(on) => (allEncodings.value = on)} />
+          <Checkbox
+            label={t('inspect.allHashes')}
+            checked={allHashes.value}
+            onChange={(on) => (allHashes.value = on)}
+          />
+          <Checkbox
+            label={t('inspect.allEncodings')}
+            checked={allEncodings.value}
+            onChange={(on) => (allEncodings.value = on)}
+          />
         </div>
       )}
       <JobStatus job={job} label={t('inspect.working')} />

@@ -49,11 +49,17 @@ effect(() => {
 
 effect(() => {
   const reading = readingJob.value;
-  const settings = { hashes: allHashes.value ? HASH_NAMES : HASH_NAMES.slice(0, 1), allEncodings: allEncodings.value };
+  const settings = {
+    hashes: allHashes.value ? HASH_NAMES : HASH_NAMES.slice(0, 1),
+    allEncodings: allEncodings.value,
+  };
   untracked(() => {
     const file = input.file.value;
     if (!file || !reading) return inspectJob.reset();
-    void inspectJob.start((control) => runInWorker('tools', 'inspectFile', { file, reading, ...settings }, control), { total: file.size });
+    void inspectJob.start(
+      (control) => runInWorker('tools', 'inspectFile', { file, reading, ...settings }, control),
+      { total: file.size },
+    );
   });
 });
 
@@ -65,7 +71,9 @@ async function select(file: File, find: Parameters<typeof searchJob.start>[0]): 
 /** Finds the next match after the selection. */
 export function search(shown: EncodedFile, kind: SearchKind, query: string): Promise<void> {
   const from = selection.value ? selection.value.offset + selection.value.length : 0;
-  return select(shown.file, (control) => runInWorker('tools', 'search', { ...shown, kind, query, from }, control));
+  return select(shown.file, (control) =>
+    runInWorker('tools', 'search', { ...shown, kind, query, from }, control),
+  );
 }
 
 /** Opens the hex view at a place in the current file. */
@@ -78,9 +86,13 @@ export async function showPlace(place: NonNullable<Handoff['place']>): Promise<v
     return;
   }
   await select(file, async (control) => {
-    const reading = readingJob.value ?? (await runInWorker('tools', 'reading', { file, encoding: input.encoding.value }, control));
+    const reading =
+      readingJob.value ??
+      (await runInWorker('tools', 'reading', { file, encoding: input.encoding.value }, control));
     const [encoding] = reading.encodings;
-    return encoding ? runInWorker('tools', 'place', { file, encoding, line: place.line, column: place.column }, control) : undefined;
+    return encoding
+      ? runInWorker('tools', 'place', { file, encoding, line: place.line, column: place.column }, control)
+      : undefined;
   });
 }
 

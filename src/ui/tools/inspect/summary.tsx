@@ -23,7 +23,8 @@ function TextFactRows({ text }: { text: TextFacts }): JSX.Element {
   return (
     <>
       <Fact name={t('inspect.valid')}>
-        <Icon name={invalid ? 'warning' : 'success'} /> {invalid ? t('inspect.invalid', invalid) : t('inspect.yes')}{' '}
+        <Icon name={invalid ? 'warning' : 'success'} />{' '}
+        {invalid ? t('inspect.invalid', invalid) : t('inspect.yes')}{' '}
         {invalid && (
           <button type="button" class="small" onClick={() => void showPlace({ offset: invalid.offset })}>
             {t('hex.open.invalid')}
@@ -58,7 +59,9 @@ function Characters({ title, list }: { title: string; list: CharacterList }): JS
     <div class="stack tight">
       <h3>{title}</h3>
       <VirtualTable label={title} rows={list.listed} columns={columns} rowHeight={62} maxHeight={300} />
-      {list.distinct > list.listed.length && <p class="muted">{t('inspect.more', { count: list.distinct - list.listed.length })}</p>}
+      {list.distinct > list.listed.length && (
+        <p class="muted">{t('inspect.more', { count: list.distinct - list.listed.length })}</p>
+      )}
     </div>
   );
 }
@@ -72,7 +75,9 @@ function Capacities({ capacities }: { capacities: Capacity[] }): JSX.Element {
           <Fact key={encoding} name={encodingLabel(encoding)}>
             <Icon name={size === null ? 'warning' : 'success'} />{' '}
             {size === null ? t('inspect.lacks', { count: missing }) : t('inspect.holds')}{' '}
-            <span class="muted">{size === null ? <VisibleText text={examples.join(' ')} /> : t('size.bytes', { count: size })}</span>
+            <span class="muted">
+              {size === null ? <VisibleText text={examples.join(' ')} /> : t('size.bytes', { count: size })}
+            </span>
           </Fact>
         ))}
       </dl>
@@ -87,7 +92,9 @@ export function Summary({ inspection }: { inspection: Inspection }): JSX.Element
       <Warnings problems={warnings} />
       <dl class="tool-facts">
         <Fact name={t('inspect.size')}>{t('size.bytes', { count: size })}</Fact>
-        <Fact name={t('inspect.encoding')}>{t(`inspect.basis.${basis}`, { encoding: text && encodingLabel(text.encoding) })}</Fact>
+        <Fact name={t('inspect.encoding')}>
+          {t(`inspect.basis.${basis}`, { encoding: text && encodingLabel(text.encoding) })}
+        </Fact>
         {text && <TextFactRows text={text} />}
         <Fact name="BOM">{bom ? encodingLabel(bom) : t('common.none')}</Fact>
         <Fact name={t('inspect.sevenBit')}>{t(sevenBit ? 'inspect.yes' : 'inspect.no')}</Fact>

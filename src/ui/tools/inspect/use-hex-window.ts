@@ -18,11 +18,18 @@ export function useHexWindow(shown: EncodedFile, start: number, end: number): Om
   const [last, setLast] = useState<Loaded>();
   const [isReading, setReading] = useState(false);
   const { window, problem } = last?.of === shown ? last : { window: undefined, problem: undefined };
-  const isCovered = window !== undefined && window.start <= start && window.start + window.bytes.length >= Math.min(end, shown.file.size);
+  const isCovered =
+    window !== undefined &&
+    window.start <= start &&
+    window.start + window.bytes.length >= Math.min(end, shown.file.size);
   useEffect(() => {
     if (isCovered || isReading || problem) return;
     setReading(true);
-    void runInWorker('tools', 'hexWindow', { ...shown, start: Math.max(0, start - SPARE_BYTES), end: end + SPARE_BYTES })
+    void runInWorker('tools', 'hexWindow', {
+      ...shown,
+      start: Math.max(0, start - SPARE_BYTES),
+      end: end + SPARE_BYTES,
+    })
       .then(
         (read) => setLast({ of: shown, window: read }),
         (error) => setLast({ of: shown, problem: toProblem(error) }),

@@ -12,7 +12,9 @@ export function Warnings({ problems }: { problems: readonly Problem[] }): JSX.El
       {problems.slice(0, MAX_SHOWN).map((problem, index) => (
         <ProblemNotice key={index} tone="warning" problem={problem} />
       ))}
-      {problems.length > MAX_SHOWN && <p class="muted">{t('inspect.more', { count: problems.length - MAX_SHOWN })}</p>}
+      {problems.length > MAX_SHOWN && (
+        <p class="muted">{t('inspect.more', { count: problems.length - MAX_SHOWN })}</p>
+      )}
     </>
   );
 }

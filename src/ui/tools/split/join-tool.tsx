@@ -58,10 +58,21 @@ export function JoinTool(): JSX.Element {
       width: 150,
       cell: ({ name }, index) => (
         <div class="row">
-          <button type="button" class="small quiet" aria-label={t('join.up', { name })} disabled={index === 0} onClick={() => moveUp(index)}>
+          <button
+            type="button"
+            class="small quiet"
+            aria-label={t('join.up', { name })}
+            disabled={index === 0}
+            onClick={() => moveUp(index)}
+          >
             <Icon name="up" />
           </button>
-          <button type="button" class="small quiet" aria-label={t('join.remove.file', { name })} onClick={() => (files.value = files.value.toSpliced(index, 1))}>
+          <button
+            type="button"
+            class="small quiet"
+            aria-label={t('join.remove.file', { name })}
+            onClick={() => (files.value = files.value.toSpliced(index, 1))}
+          >
             {t('join.remove')}
           </button>
         </div>
@@ -86,7 +97,15 @@ export function JoinTool(): JSX.Element {
         </fieldset>
         <EncodingField encoding={encoding} />
       </div>
-      {count > 0 && <VirtualTable label={t('join.parts')} rows={files.value} columns={columns} rowHeight={44} maxHeight={300} />}
+      {count > 0 && (
+        <VirtualTable
+          label={t('join.parts')}
+          rows={files.value}
+          columns={columns}
+          rowHeight={44}
+          maxHeight={300}
+        />
+      )}
       <RecordFields options={recordOptions} headerLabel={t('join.header')} />
       <RunPanel job={job} label={t('join.run')} disabled={count === 0} onRun={() => void run()}>
         {({ rows, size, warnings }) => (

@@ -11,7 +11,13 @@ export function createRecordOptions(): Signal<RecordOptions> {
 }
 
 /** The settings that split and join share. */
-export function RecordFields({ options, headerLabel }: { options: Signal<RecordOptions>; headerLabel: string }): JSX.Element {
+export function RecordFields({
+  options,
+  headerLabel,
+}: {
+  options: Signal<RecordOptions>;
+  headerLabel: string;
+}): JSX.Element {
   const { header = false, allowInvalid = false, format } = options.value;
   const set = (change: RecordOptions): void => void (options.value = { ...options.value, ...change });
   return (
@@ -22,7 +28,11 @@ export function RecordFields({ options, headerLabel }: { options: Signal<RecordO
         <div class="fields">
           <Field label={t('option.format')} help={t('split.format.help')}>
             {(control) => (
-              <select {...control} value={format} onChange={(event) => set({ format: FORMATS[event.currentTarget.selectedIndex] })}>
+              <select
+                {...control}
+                value={format}
+                onChange={(event) => set({ format: FORMATS[event.currentTarget.selectedIndex] })}
+              >
                 {FORMATS.map((each) => (
                   <option key={each} value={each}>
                     {t(`option.format.${each}`)}
@@ -31,7 +41,11 @@ export function RecordFields({ options, headerLabel }: { options: Signal<RecordO
               </select>
             )}
           </Field>
-          <Checkbox label={t('split.allowInvalid')} checked={allowInvalid} onChange={(on) => set({ allowInvalid: on })} />
+          <Checkbox
+            label={t('split.allowInvalid')}
+            checked={allowInvalid}
+            onChange={(on) => set({ allowInvalid: on })}
+          />
         </div>
       </details>
     </>

@@ -42,7 +42,13 @@ function LimitField({ name, value }: { name: 'rows' | 'size'; value: Signal<stri
   return (
     <Field label={t(`split.${name}`)} help={t(`split.${name}.help`)}>
       {(control) => (
-        <input {...control} type="text" autocomplete="off" value={value.value} onInput={(event) => (value.value = event.currentTarget.value)} />
+        <input
+          {...control}
+          type="text"
+          autocomplete="off"
+          value={value.value}
+          onInput={(event) => (value.value = event.currentTarget.value)}
+        />
       )}
     </Field>
   );
@@ -74,7 +80,15 @@ export function SplitTool(): JSX.Element {
           </>
         )}
       </RunPanel>
-      {job.value && <VirtualTable label={t('join.parts')} rows={job.value.parts} columns={columns} rowHeight={36} maxHeight={300} />}
+      {job.value && (
+        <VirtualTable
+          label={t('join.parts')}
+          rows={job.value.parts}
+          columns={columns}
+          rowHeight={36}
+          maxHeight={300}
+        />
+      )}
     </>
   );
 }
