@@ -50,7 +50,9 @@ export async function checkRules(name: string, flags: RulesFlags): Promise<void>
     print(`${t(`conflict.${kind}`)}: ${message}`);
     for (const rule of involved) print(`  ${t('cli.rules.rule', rule)}`);
   }
-  print(t(count > 0 ? 'cli.rules.problems' : 'cli.rules.clean', { file, count, rules: rules.length, encoding }));
+  print(
+    t(count > 0 ? 'cli.rules.problems' : 'cli.rules.clean', { file, count, rules: rules.length, encoding }),
+  );
 }
 
 /** The text, and the codes of what is marked in it, since the two texts may look alike. */

@@ -100,7 +100,9 @@ export async function listHistory(name: string): Promise<(SavedFacts | Dictionar
   const [current] = await Promise.all([
     loadDictionaryFacts(name),
     // One at a time, since each may be megabytes.
-    withStore(() => versions.where({ name }).each((record) => earlier.push({ ...factsOf(record), id: record.id! }))),
+    withStore(() =>
+      versions.where({ name }).each((record) => earlier.push({ ...factsOf(record), id: record.id! })),
+    ),
   ]);
   return [...(current ? [current] : []), ...earlier.reverse()];
 }

@@ -18,7 +18,8 @@ function fieldsOf({ extra, ...known }: Rule): Map<string, unknown> {
 
 function changedFields(before: Rule, after: Rule): RuleDifference['fields'] {
   const [old, fresh] = [fieldsOf(before), fieldsOf(after)];
-  const show = (value: unknown): string => (typeof value === 'string' ? value : (JSON.stringify(value) ?? ''));
+  const show = (value: unknown): string =>
+    typeof value === 'string' ? value : (JSON.stringify(value) ?? '');
   return [...new Set([...old.keys(), ...fresh.keys()])]
     .filter((name) => JSON.stringify(old.get(name)) !== JSON.stringify(fresh.get(name)))
     .map((name) => ({ name, before: show(old.get(name)), after: show(fresh.get(name)) }));
@@ -100,7 +101,11 @@ export function mergeRules(
     if (counterpart < 0) return void merged.push(rule);
     const old = existing[counterpart];
     const updates = Object.fromEntries(given.map((field) => [field, rule[field]]));
-    merged[counterpart] = { ...old, ...updates, ...(rule.extra && { extra: { ...old.extra, ...rule.extra } }) };
+    merged[counterpart] = {
+      ...old,
+      ...updates,
+      ...(rule.extra && { extra: { ...old.extra, ...rule.extra } }),
+    };
   });
   return merged;
 }

@@ -3,7 +3,13 @@ import { applyEdits, type Edit } from '../convert/edits';
 import type { Stages, TraceStep } from '../convert/stages';
 import { markInvalidBytes } from '../text';
 
-export const SIMULATED_STAGES = ['cleanup', 'string-rules', 'character-rules', 'builtin', 'fallback'] as const;
+export const SIMULATED_STAGES = [
+  'cleanup',
+  'string-rules',
+  'character-rules',
+  'builtin',
+  'fallback',
+] as const;
 
 /** A text in pieces, some of them marked. */
 export type MarkedText = { text: string; marked: boolean }[];

@@ -42,11 +42,18 @@ export function SummaryView({ preview: { report } }: { preview: Preview }): JSX.
       cell: (entry, index) => (
         <>
           {kind.cell(entry, index)}
-          {entry.kind === 'fallback' && <DecideButton key={entry.before} entry={entry} onDeciding={() => remember(index)} />}
+          {entry.kind === 'fallback' && (
+            <DecideButton key={entry.before} entry={entry} onDeciding={() => remember(index)} />
+          )}
         </>
       ),
     },
-    { title: t('column.first'), width: hasFallbacks ? 200 : 270, grow: true, cell: (entry) => <FirstPlace entry={entry} /> },
+    {
+      title: t('column.first'),
+      width: hasFallbacks ? 200 : 270,
+      grow: true,
+      cell: (entry) => <FirstPlace entry={entry} />,
+    },
   ];
   return (
     <div ref={container} class="stack tight">

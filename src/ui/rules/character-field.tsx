@@ -20,7 +20,16 @@ export function CharacterField({ label, typed, onInput, required }: CharacterFie
   const isTooLong = [...text].length > MAX_RULE_CHARACTERS;
   const complaint = isTooLong ? t('ruleForm.tooLong', { limit: MAX_RULE_CHARACTERS }) : '';
   return (
-    <Field label={label} help={complaint || <span class="typed-glyph"><Glyph text={text} /></span>}>
+    <Field
+      label={label}
+      help={
+        complaint || (
+          <span class="typed-glyph">
+            <Glyph text={text} />
+          </span>
+        )
+      }
+    >
       {(control) => (
         <input
           {...control}

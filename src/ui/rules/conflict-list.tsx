@@ -36,7 +36,8 @@ function columnsOf(checked: readonly Rule[]): Column<Conflict>[] {
           {conflict.rules.slice(0, MAX_LINKS).map((number) => (
             <RuleLink key={number} number={number} rule={checked[number - 1]} />
           ))}
-          {conflict.rules.length > MAX_LINKS && t('conflictList.more', { count: conflict.rules.length - MAX_LINKS })}
+          {conflict.rules.length > MAX_LINKS &&
+            t('conflictList.more', { count: conflict.rules.length - MAX_LINKS })}
         </div>
       ),
     },
@@ -64,7 +65,13 @@ export function ConflictList(): JSX.Element {
       </div>
       {value && value.conflicts.length > 0 && (
         <div inert={!isCurrent}>
-          <VirtualTable label={t('ruleTab.conflicts')} rows={value.conflicts} columns={columnsOf(value.checked)} rowHeight={84} maxHeight={520} />
+          <VirtualTable
+            label={t('ruleTab.conflicts')}
+            rows={value.conflicts}
+            columns={columnsOf(value.checked)}
+            rowHeight={84}
+            maxHeight={520}
+          />
         </div>
       )}
     </>

@@ -37,8 +37,14 @@ interface DecideProps {
   onDeciding?: () => void;
 }
 
-async function decide({ entry, onDeciding, onSaved }: DecideProps, { text, sources }: Suggestion): Promise<void> {
-  const [{ source, isHeld }, { saveDecision }] = await Promise.all([adviceFor(entry.before), import('./decisions')]);
+async function decide(
+  { entry, onDeciding, onSaved }: DecideProps,
+  { text, sources }: Suggestion,
+): Promise<void> {
+  const [{ source, isHeld }, { saveDecision }] = await Promise.all([
+    adviceFor(entry.before),
+    import('./decisions'),
+  ]);
   onDeciding?.();
   outcome.value = await saveDecision({
     Source: source,
@@ -51,11 +57,22 @@ async function decide({ entry, onDeciding, onSaved }: DecideProps, { text, sourc
   onSaved?.();
 }
 
-function SuggestionButton({ suggestion, onChoose }: { suggestion: Suggestion; onChoose: () => void }): JSX.Element {
+function SuggestionButton({
+  suggestion,
+  onChoose,
+}: {
+  suggestion: Suggestion;
+  onChoose: () => void;
+}): JSX.Element {
   const sources = suggestion.sources.join(', ');
   return (
     // The second click of a double click would land on the next character's suggestion.
-    <button type="button" class="suggestion" title={sources} onClick={(event) => event.detail < 2 && onChoose()}>
+    <button
+      type="button"
+      class="suggestion"
+      title={sources}
+      onClick={(event) => event.detail < 2 && onChoose()}
+    >
       <span class="suggestion-text">
         {suggestion.text ? <VisibleText text={suggestion.text} spaces /> : <NothingChip />}
       </span>
@@ -80,7 +97,13 @@ function DecideDialog(props: DecideProps & { suggestions: Suggestion[]; onClose:
     reportFailure(decide(props, suggestion));
   }
   return (
-    <FormDialog title={t('decide.title')} action={t('decide.save')} disabled={typed === ''} onSubmit={saveTyped} onClose={onClose}>
+    <FormDialog
+      title={t('decide.title')}
+      action={t('decide.save')}
+      disabled={typed === ''}
+      onSubmit={saveTyped}
+      onClose={onClose}
+    >
       <div class="row decide-subject">
         <Glyph text={entry.before} />
         <p class="excerpt">
@@ -96,7 +119,11 @@ function DecideDialog(props: DecideProps & { suggestions: Suggestion[]; onClose:
       <div class="stack tight">
         <h3>{t(suggestions.length > 0 ? 'decide.suggestions' : 'decide.noSuggestions')}</h3>
         {suggestions.map((suggestion) => (
-          <SuggestionButton key={suggestion.text} suggestion={suggestion} onChoose={() => choose(suggestion)} />
+          <SuggestionButton
+            key={suggestion.text}
+            suggestion={suggestion}
+            onChoose={() => choose(suggestion)}
+          />
         ))}
       </div>
       <div class="row">
@@ -116,7 +143,11 @@ export function DecideButton(props: DecideProps): JSX.Element {
   return (
     <div class="decide" role="group" tabIndex={-1} aria-label={t('decide.for', { text: before })}>
       {suggestions.slice(0, SUGGESTIONS_IN_ROW).map((suggestion) => (
-        <SuggestionButton key={suggestion.text} suggestion={suggestion} onChoose={() => reportFailure(decide(props, suggestion))} />
+        <SuggestionButton
+          key={suggestion.text}
+          suggestion={suggestion}
+          onChoose={() => reportFailure(decide(props, suggestion))}
+        />
       ))}
       <button type="button" class="small" onClick={() => setOpen(true)}>
         {t(suggestions.length > 0 ? 'decide.other' : 'decide.type')}
@@ -165,7 +196,9 @@ export function DecisionNotice({ onUndoing }: { onUndoing?: () => void }): JSX.E
   return (
     <div class="stack tight" role="status">
       {failure.value && <ProblemNotice problem={failure.value} />}
-      {latest && latest.rules.rules === ruleSet.value?.rules && <Outcome latest={latest} onUndoing={onUndoing} />}
+      {latest && latest.rules.rules === ruleSet.value?.rules && (
+        <Outcome latest={latest} onUndoing={onUndoing} />
+      )}
     </div>
   );
 }

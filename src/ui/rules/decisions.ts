@@ -1,7 +1,12 @@
 /** Turns a person's choice for a character into a saved rule. Loaded at the first choice. */
 import { type Problem, ProblemError, toProblem } from '../../engine/problems/problem';
 import { createRule, type Rule } from '../../engine/rules/rule';
-import { DEFAULT_DICTIONARY, type Dictionary, dictionaryNameKey, isDictionaryName } from '../../settings/dictionary';
+import {
+  DEFAULT_DICTIONARY,
+  type Dictionary,
+  dictionaryNameKey,
+  isDictionaryName,
+} from '../../settings/dictionary';
 import { splitExtension } from '../../settings/output-name';
 import { listDictionaries, loadDictionary, putDictionary } from '../../storage/dictionaries';
 import { activeDictionary, type RuleSet, ruleSet } from '../state/settings';
@@ -69,8 +74,12 @@ export async function saveDecision(decision: Decision): Promise<DecisionOutcome>
     return { decision, rules: after, copiedFrom: file?.name, undo };
   } catch (error) {
     // Another tab saved between our reading and our writing, so its rules are read again.
-    if (error instanceof ProblemError && error.problem.code === 'dictionary-changed') return saveDecision(decision);
-    const rules = { name: current?.name ?? DEFAULT_DICTIONARY, rules: withDecision(current?.rules ?? [], decision) };
+    if (error instanceof ProblemError && error.problem.code === 'dictionary-changed')
+      return saveDecision(decision);
+    const rules = {
+      name: current?.name ?? DEFAULT_DICTIONARY,
+      rules: withDecision(current?.rules ?? [], decision),
+    };
     unsaved = { rules, file, decisions };
     ruleSet.value = rules;
     return { decision, rules, problem: toProblem(error) };

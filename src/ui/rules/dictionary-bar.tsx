@@ -18,9 +18,15 @@ type Creation = 'new' | 'copy';
 
 function NameDialog({ creation, onClose }: { creation: Creation; onClose: () => void }): JSX.Element {
   const [name, setName] = useState('');
-  const create = (): Promise<void> => createDictionary(name.trim(), creation === 'copy' ? draft.value : EMPTY_CONTENT);
+  const create = (): Promise<void> =>
+    createDictionary(name.trim(), creation === 'copy' ? draft.value : EMPTY_CONTENT);
   return (
-    <FormDialog title={t(`dictionaryBar.${creation}`)} action={t('dictionaryBar.create')} onSubmit={create} onClose={onClose}>
+    <FormDialog
+      title={t(`dictionaryBar.${creation}`)}
+      action={t('dictionaryBar.create')}
+      onSubmit={create}
+      onClose={onClose}
+    >
       <TextField label={t('dictionaryBar.name')} required value={name} onInput={setName} />
     </FormDialog>
   );
@@ -57,9 +63,15 @@ function DictionarySelect(): JSX.Element {
   return (
     <label class="row">
       <span class="field-label">{t('dictionaryBar.dictionary')}</span>
-      <select aria-label={t('dictionaryBar.dictionary')} value={name} onChange={(event) => void choose(event.currentTarget)}>
+      <select
+        aria-label={t('dictionaryBar.dictionary')}
+        value={name}
+        onChange={(event) => void choose(event.currentTarget)}
+      >
         {[...names].map(optionOf)}
-        {deleted.length > 0 && <optgroup label={t('dictionaryBar.deleted')}>{deleted.map(optionOf)}</optgroup>}
+        {deleted.length > 0 && (
+          <optgroup label={t('dictionaryBar.deleted')}>{deleted.map(optionOf)}</optgroup>
+        )}
       </select>
     </label>
   );
@@ -85,7 +97,11 @@ export function DictionaryBar(): JSX.Element {
         )}
       </div>
       <div class="row">
-        <button type="button" class="small quiet" onClick={() => void mayDiscard().then((agreed) => agreed && setCreation('new'))}>
+        <button
+          type="button"
+          class="small quiet"
+          onClick={() => void mayDiscard().then((agreed) => agreed && setCreation('new'))}
+        >
           {t('dictionaryBar.new')}
         </button>
         <button type="button" class="small quiet" onClick={() => setCreation('copy')}>

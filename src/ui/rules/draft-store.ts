@@ -22,7 +22,10 @@ const openedName = computed(() => opened.value.name);
 const stored = signal<{ name: string; revision: string | undefined } | undefined>(undefined);
 
 export const isChangedElsewhere = computed(
-  () => !isBusy.value && stored.value?.name === opened.value.name && stored.value.revision !== opened.value.revision,
+  () =>
+    !isBusy.value &&
+    stored.value?.name === opened.value.name &&
+    stored.value.revision !== opened.value.revision,
 );
 
 /** Runs one piece of work at a time. A failure is shown, and leaves the draft as it is. */

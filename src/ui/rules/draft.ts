@@ -18,7 +18,11 @@ const MAX_UNDO_STEPS = 200;
 export const EMPTY_CONTENT: Content = { rules: [], tests: [] };
 
 /** What the edits started from. */
-export const opened = signal<Opened>({ name: DEFAULT_DICTIONARY, content: EMPTY_CONTENT, revision: undefined });
+export const opened = signal<Opened>({
+  name: DEFAULT_DICTIONARY,
+  content: EMPTY_CONTENT,
+  revision: undefined,
+});
 export const draft = signal(EMPTY_CONTENT);
 export const undoSteps = signal<readonly Content[]>([]);
 export const redoSteps = signal<readonly Content[]>([]);

@@ -62,7 +62,8 @@ export function EditBar(): JSX.Element {
     return () => removeEventListener('keydown', onShortcut);
   }, []);
   const isContested = isChangedElsewhere.value && isEdited.value;
-  const problem = isContested && storeProblem.value?.code === 'dictionary-changed' ? undefined : storeProblem.value;
+  const problem =
+    isContested && storeProblem.value?.code === 'dictionary-changed' ? undefined : storeProblem.value;
   return (
     <>
       <div class="row spread edit-bar">
@@ -81,7 +82,13 @@ export function EditBar(): JSX.Element {
           </span>
         </div>
         <div class="row">
-          <FileButton class="small" label={t('ruleEditor.import')} accept=".json,.csv,.tsv,.txt" multiple onFiles={setFiles} />
+          <FileButton
+            class="small"
+            label={t('ruleEditor.import')}
+            accept=".json,.csv,.tsv,.txt"
+            multiple
+            onFiles={setFiles}
+          />
           {(['json', 'csv'] as const).map((format) => (
             <button key={format} type="button" class="small" onClick={() => exportDraft(format)}>
               <Icon name="download" /> {t(`ruleEditor.export.${format}`)}

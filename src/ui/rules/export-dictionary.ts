@@ -4,7 +4,10 @@ import { download } from '../../storage/download';
 import { runInWorker } from '../../workers/bridge';
 
 /** Downloads the rule file, and its tests file if it has tests. */
-export async function exportDictionary({ name, rules, tests }: Dictionary, format: RuleFileFormat): Promise<void> {
+export async function exportDictionary(
+  { name, rules, tests }: Dictionary,
+  format: RuleFileFormat,
+): Promise<void> {
   for (const file of await runInWorker('rules', 'exportFiles', { name, rules, tests, format }))
     download(file, file.name);
 }

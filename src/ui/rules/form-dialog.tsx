@@ -19,7 +19,14 @@ function ignoreComposingEnter(event: KeyboardEvent): void {
   if (event.key === 'Enter' && (event.isComposing || event.keyCode === 229)) event.preventDefault();
 }
 
-export function FormDialog({ title, action, disabled, onSubmit, onClose, children }: FormDialogProps): JSX.Element {
+export function FormDialog({
+  title,
+  action,
+  disabled,
+  onSubmit,
+  onClose,
+  children,
+}: FormDialogProps): JSX.Element {
   const id = useId();
   const [problem, setProblem] = useState<Problem>();
   const [busy, setBusy] = useState(false);

@@ -36,7 +36,8 @@ function timeOf({ savedAt }: Entry): string {
 }
 
 async function contentOf(entry: Entry): Promise<Content> {
-  const { rules, tests } = (await (isEarlier(entry) ? loadVersion(entry) : loadDictionary(entry.name))) ?? EMPTY_CONTENT;
+  const { rules, tests } =
+    (await (isEarlier(entry) ? loadVersion(entry) : loadDictionary(entry.name))) ?? EMPTY_CONTENT;
   return { rules, tests };
 }
 
@@ -92,7 +93,8 @@ function columnsOf(entries: readonly Entry[]): Column<Entry>[] {
         <>
           {action(t('ruleHistory.download'), () => downloadEntry(entry))}
           {isEarlier(entry) && action(t('ruleHistory.restore'), () => restoreEntry(entry))}
-          {isEarlier(entry) && action(t('ruleHistory.prune'), () => deleteEntries(entries.slice(index).filter(isEarlier)))}
+          {isEarlier(entry) &&
+            action(t('ruleHistory.prune'), () => deleteEntries(entries.slice(index).filter(isEarlier)))}
         </>
       ),
     },
@@ -103,7 +105,11 @@ function Comparison({ entries }: { entries: readonly Entry[] }): JSX.Element | n
   const choices = [
     ...(isEdited.value ? [[UNSAVED, t('ruleEditor.unsaved')] as const] : []),
     ...entries.map((entry) => {
-      const facts = { time: timeOf(entry), count: entry.ruleCount, current: isEarlier(entry) ? '' : t('ruleHistory.current') };
+      const facts = {
+        time: timeOf(entry),
+        count: entry.ruleCount,
+        current: isEarlier(entry) ? '' : t('ruleHistory.current'),
+      };
       return [entry.revision, t('ruleHistory.choice', facts)] as const;
     }),
   ];
@@ -124,8 +130,18 @@ function Comparison({ entries }: { entries: readonly Entry[] }): JSX.Element | n
     <section class="stack tight comparison">
       <h2>{t('ruleHistory.compare')}</h2>
       <div class="fields">
-        <Choice label={t('ruleHistory.from')} value={from} choices={choices} onChange={(key) => setChosen({ ...chosen, from: key })} />
-        <Choice label={t('ruleHistory.to')} value={to} choices={choices} onChange={(key) => setChosen({ ...chosen, to: key })} />
+        <Choice
+          label={t('ruleHistory.from')}
+          value={from}
+          choices={choices}
+          onChange={(key) => setChosen({ ...chosen, from: key })}
+        />
+        <Choice
+          label={t('ruleHistory.to')}
+          value={to}
+          choices={choices}
+          onChange={(key) => setChosen({ ...chosen, to: key })}
+        />
       </div>
       {problem && <ProblemNotice problem={problem} />}
       {!isCurrent && <p class="muted">{t('ruleEditor.working')}</p>}
@@ -151,7 +167,13 @@ export function History(): JSX.Element | null {
   if (entries.length === 0) return <Notice tone="info">{t('ruleHistory.empty')}</Notice>;
   return (
     <>
-      <VirtualTable label={t('ruleTab.history')} rows={entries} columns={columnsOf(entries)} rowHeight={44} maxHeight={270} />
+      <VirtualTable
+        label={t('ruleTab.history')}
+        rows={entries}
+        columns={columnsOf(entries)}
+        rowHeight={44}
+        maxHeight={270}
+      />
       {entries.length + Number(isEdited.value) > 1 && <Comparison entries={entries} />}
     </>
   );

@@ -16,7 +16,13 @@ function BadRows({ problems }: { problems: readonly Problem[] }): JSX.Element {
   const title = t('ruleImport.badRows', { count: problems.length });
   return (
     <Notice tone="warning" title={title}>
-      <textarea class="bad-rows" readOnly rows={Math.min(5, problems.length + 1)} aria-label={title} value={problems.map(describe).join('\n')} />
+      <textarea
+        class="bad-rows"
+        readOnly
+        rows={Math.min(5, problems.length + 1)}
+        aria-label={title}
+        value={problems.map(describe).join('\n')}
+      />
     </Notice>
   );
 }
@@ -25,11 +31,16 @@ export function ImportDialog({ files, onClose }: { files: File[]; onClose: () =>
   useTyping();
   const [mode, setMode] = useState<'merge' | 'replace'>('merge');
   const content = draft.value;
-  const { value: plan, problem, isCurrent } = useTask(
+  const {
+    value: plan,
+    problem,
+    isCurrent,
+  } = useTask(
     () => runInWorker('rules', 'planImport', { ...content, files, replace: mode === 'replace' }),
     [content, files, mode],
   );
-  const changesSomething = plan && (plan.diff.differences.length > 0 || plan.diff.reordered || plan.testsRead > 0);
+  const changesSomething =
+    plan && (plan.diff.differences.length > 0 || plan.diff.reordered || plan.testsRead > 0);
   return (
     <div class="import-dialog">
       <FormDialog
@@ -50,7 +61,9 @@ export function ImportDialog({ files, onClose }: { files: File[]; onClose: () =>
         {isCurrent && plan && (
           <>
             {plan.problems.length > 0 && <BadRows problems={plan.problems} />}
-            {plan.questionMarks > 0 && <Notice tone="warning">{t('ruleImport.questionMarks', { count: plan.questionMarks })}</Notice>}
+            {plan.questionMarks > 0 && (
+              <Notice tone="warning">{t('ruleImport.questionMarks', { count: plan.questionMarks })}</Notice>
+            )}
             <DiffTable diff={plan.diff} maxHeight={280} />
             {plan.testsRead > 0 && <p>{t('ruleImport.tests', { count: plan.testsRead })}</p>}
           </>

@@ -23,7 +23,10 @@ addEventListener('hashchange', release);
  * Call `remember` before the rules change. The next summary's table is then where this one was, on the
  * page and within itself, with the focus on the row that has taken the place of `row`.
  */
-export function useKeptPlace(): { container: RefObject<HTMLDivElement | null>; remember: (row?: number) => void } {
+export function useKeptPlace(): {
+  container: RefObject<HTMLDivElement | null>;
+  remember: (row?: number) => void;
+} {
   const container = useRef<HTMLDivElement>(null);
   const table = (): HTMLElement | null | undefined => container.current?.querySelector('[role=table]');
   useLayoutEffect(() => {

@@ -52,7 +52,13 @@ interface ChoiceProps<Value extends string> {
   onChange: (value: Value) => void;
 }
 
-export function Choice<Value extends string>({ label, help, value, choices, onChange }: ChoiceProps<Value>): JSX.Element {
+export function Choice<Value extends string>({
+  label,
+  help,
+  value,
+  choices,
+  onChange,
+}: ChoiceProps<Value>): JSX.Element {
   return (
     <Field label={label} help={help}>
       {(control) => (

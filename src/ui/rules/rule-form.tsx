@@ -43,19 +43,32 @@ function Conditions({ rule, set }: { rule: Rule; set: (change: Partial<Rule>) =>
             type="number"
             step="any"
             defaultValue={rule.Priority}
-            onInput={({ currentTarget: { value } }) => set({ Priority: value === '' ? BLANK.Priority : Number(value) })}
+            onInput={({ currentTarget: { value } }) =>
+              set({ Priority: value === '' ? BLANK.Priority : Number(value) })
+            }
           />
         )}
       </Field>
       {(['IgnoreCase', 'WholeWord'] as const).map((flag) => (
-        <Checkbox key={flag} label={t(`ruleField.${flag}`)} checked={rule[flag] ?? false} onChange={(checked) => set({ [flag]: checked })} />
+        <Checkbox
+          key={flag}
+          label={t(`ruleField.${flag}`)}
+          checked={rule[flag] ?? false}
+          onChange={(checked) => set({ [flag]: checked })}
+        />
       ))}
     </div>
   );
 }
 
 /** Edits `original`, or adds a rule. */
-export function RuleForm({ original, onClose }: { original: Rule | undefined; onClose: () => void }): JSX.Element {
+export function RuleForm({
+  original,
+  onClose,
+}: {
+  original: Rule | undefined;
+  onClose: () => void;
+}): JSX.Element {
   useTyping();
   const listId = useId();
   const categories = useMemo(() => categoriesOf(rules.peek()), []);
@@ -68,7 +81,8 @@ export function RuleForm({ original, onClose }: { original: Rule | undefined; on
     set({ [field]: value });
     // The type follows the Source, except for a single character that was made a String rule on purpose.
     const isDeliberate = rule.RuleType === 'String' && isOneCharacter(rule.Source);
-    if (field === 'Source' && !isDeliberate) set({ RuleType: isOneCharacter(value) || !value ? 'Character' : 'String' });
+    if (field === 'Source' && !isDeliberate)
+      set({ RuleType: isOneCharacter(value) || !value ? 'Character' : 'String' });
   }
   function apply(): void {
     if (rule === original) return;
@@ -92,13 +106,27 @@ export function RuleForm({ original, onClose }: { original: Rule | undefined; on
     >
       <div class="stack tight">
         <div class="rule-fields">
-          <CharacterField label={t('ruleField.Source')} required typed={typed.Source} onInput={(text) => type('Source', text)} />
-          <CharacterField label={t('ruleField.Target')} typed={typed.Target} onInput={(text) => type('Target', text)} />
+          <CharacterField
+            label={t('ruleField.Source')}
+            required
+            typed={typed.Source}
+            onInput={(text) => type('Source', text)}
+          />
+          <CharacterField
+            label={t('ruleField.Target')}
+            typed={typed.Target}
+            onInput={(text) => type('Target', text)}
+          />
         </div>
         <p class="muted">{t('ruleForm.notation')}</p>
       </div>
       <div class="rule-fields">
-        <TextField label={t('ruleField.Category')} list={listId} value={rule.Category} onInput={(Category) => set({ Category })} />
+        <TextField
+          label={t('ruleField.Category')}
+          list={listId}
+          value={rule.Category}
+          onInput={(Category) => set({ Category })}
+        />
         <TextField label={t('ruleField.Note')} rows={1} value={rule.Note} onInput={(Note) => set({ Note })} />
       </div>
       <datalist id={listId}>
@@ -111,7 +139,11 @@ export function RuleForm({ original, onClose }: { original: Rule | undefined; on
         <Conditions rule={rule} set={set} />
       </details>
       <div class="row spread">
-        <Checkbox label={t('ruleField.Enabled')} checked={rule.Enabled} onChange={(Enabled) => set({ Enabled })} />
+        <Checkbox
+          label={t('ruleField.Enabled')}
+          checked={rule.Enabled}
+          onChange={(Enabled) => set({ Enabled })}
+        />
         {original && (
           <button type="button" class="small danger" onClick={remove}>
             {t('ruleForm.delete')}

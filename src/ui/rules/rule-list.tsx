@@ -24,7 +24,12 @@ function columnsOf(all: readonly Rule[]): Column<number>[] {
   const about = (key: 'enable' | 'edit' | 'delete', index: number): string =>
     t(`ruleList.${key}`, { number: index + 1 });
   return [
-    { title: t('ruleList.number'), width: 72, numeric: true, cell: (index) => <span class="muted">{formatNumber(index + 1)}</span> },
+    {
+      title: t('ruleList.number'),
+      width: 72,
+      numeric: true,
+      cell: (index) => <span class="muted">{formatNumber(index + 1)}</span>,
+    },
     {
       title: t('ruleField.Enabled'),
       width: 72,
@@ -37,8 +42,18 @@ function columnsOf(all: readonly Rule[]): Column<number>[] {
         />
       ),
     },
-    { title: t('ruleField.Source'), width: 110, grow: true, cell: (index) => <Glyph text={all[index].Source} /> },
-    { title: t('ruleField.Target'), width: 110, grow: true, cell: (index) => <Glyph text={all[index].Target} /> },
+    {
+      title: t('ruleField.Source'),
+      width: 110,
+      grow: true,
+      cell: (index) => <Glyph text={all[index].Source} />,
+    },
+    {
+      title: t('ruleField.Target'),
+      width: 110,
+      grow: true,
+      cell: (index) => <Glyph text={all[index].Target} />,
+    },
     {
       title: t('ruleList.about'),
       width: 170,
@@ -59,10 +74,20 @@ function columnsOf(all: readonly Rule[]): Column<number>[] {
       width: 156,
       cell: (index) => (
         <>
-          <button type="button" class="small quiet" aria-label={about('edit', index)} onClick={() => (ruleInForm.value = { rule: all[index] })}>
+          <button
+            type="button"
+            class="small quiet"
+            aria-label={about('edit', index)}
+            onClick={() => (ruleInForm.value = { rule: all[index] })}
+          >
             {t('ruleEditor.edit')}
           </button>
-          <button type="button" class="small quiet" aria-label={about('delete', index)} onClick={() => edit({ rules: all.toSpliced(index, 1) })}>
+          <button
+            type="button"
+            class="small quiet"
+            aria-label={about('delete', index)}
+            onClick={() => edit({ rules: all.toSpliced(index, 1) })}
+          >
             {t('ruleEditor.delete')}
           </button>
         </>
@@ -89,7 +114,12 @@ function BulkActions({ all, shown }: { all: readonly Rule[]; shown: readonly num
         {t('ruleList.count', { shown: shown.length, total: all.length, enabled })}
       </p>
       <div class="row">
-        <button type="button" class="small" disabled={enabled === shown.length} onClick={() => setEnabled(true)}>
+        <button
+          type="button"
+          class="small"
+          disabled={enabled === shown.length}
+          onClick={() => setEnabled(true)}
+        >
           {t('ruleList.enableShown')}
         </button>
         <button type="button" class="small" disabled={enabled === 0} onClick={() => setEnabled(false)}>
@@ -107,7 +137,10 @@ export function RuleList(): JSX.Element {
   const all = rules.value;
   const categories = useMemo(() => categoriesOf(all), [all]);
   const category = categories.find(([name]) => name === shownCategory.value)?.[0];
-  const shown = useMemo(() => searchRules(all, searchText.value, category), [all, searchText.value, category]);
+  const shown = useMemo(
+    () => searchRules(all, searchText.value, category),
+    [all, searchText.value, category],
+  );
   const revealed = revealedRule.value ? shown.indexOf(all.indexOf(revealedRule.value)) : -1;
   return (
     <>
@@ -123,7 +156,10 @@ export function RuleList(): JSX.Element {
           value={category === undefined ? '' : `=${category}`}
           choices={[
             ['', t('ruleList.allCategories')],
-            ...categories.map(([name, count]) => [`=${name}`, `${name || t('ruleList.noCategory')} (${formatNumber(count)})`] as const),
+            ...categories.map(
+              ([name, count]) =>
+                [`=${name}`, `${name || t('ruleList.noCategory')} (${formatNumber(count)})`] as const,
+            ),
           ]}
           onChange={(value) => (shownCategory.value = value === '' ? undefined : value.slice(1))}
         />
@@ -131,7 +167,11 @@ export function RuleList(): JSX.Element {
           {t('ruleEditor.add')}
         </button>
       </div>
-      {all.length === 0 ? <Notice tone="info">{t('ruleList.empty')}</Notice> : <BulkActions all={all} shown={shown} />}
+      {all.length === 0 ? (
+        <Notice tone="info">{t('ruleList.empty')}</Notice>
+      ) : (
+        <BulkActions all={all} shown={shown} />
+      )}
       {shown.length > 0 && (
         <VirtualTable
           label={t('ruleTab.list')}

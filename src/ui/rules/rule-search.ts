@@ -22,11 +22,20 @@ export function categoriesOf(rules: readonly Rule[]): [string, number][] {
 export function searchRules(rules: readonly Rule[], text: string, category: string | undefined): number[] {
   const query = text.trim() || text;
   const readings = [query, fromNotation(query), fromNotation(`U+${query}`)];
-  const pattern = new RegExp(readings.map((reading) => reading.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|'), 'i');
+  const pattern = new RegExp(
+    readings.map((reading) => reading.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|'),
+    'i',
+  );
   const found: number[] = [];
   rules.forEach(({ Source, Target, Category, Note }, index) => {
     if (category !== undefined && Category !== category) return;
-    if (query === '' || pattern.test(Source) || pattern.test(Target) || pattern.test(Note) || pattern.test(Category))
+    if (
+      query === '' ||
+      pattern.test(Source) ||
+      pattern.test(Target) ||
+      pattern.test(Note) ||
+      pattern.test(Category)
+    )
       found.push(index);
   });
   return found;

@@ -41,7 +41,12 @@ function Workshop(): JSX.Element {
     <div class="card stack">
       <DictionaryBar />
       <EditBar />
-      <Tabs label={t('ruleEditor.tabs')} tabs={RULE_TABS.map((id) => ({ id, title: t(`ruleTab.${id}`) }))} selected={tab} onSelect={showTab}>
+      <Tabs
+        label={t('ruleEditor.tabs')}
+        tabs={RULE_TABS.map((id) => ({ id, title: t(`ruleTab.${id}`) }))}
+        selected={tab}
+        onSelect={showTab}
+      >
         <Panel key={opened.value.name} />
       </Tabs>
       {ruleInForm.value && <RuleForm original={ruleInForm.value.rule} onClose={closeForm} />}

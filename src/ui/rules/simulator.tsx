@@ -45,7 +45,9 @@ function Trace({ line, used }: { line: Simulation['lines'][number]; used: readon
                 ))}
               </dd>
             ))}
-            {steps.length > MAX_LISTED && <dd>{t('conflictList.more', { count: steps.length - MAX_LISTED })}</dd>}
+            {steps.length > MAX_LISTED && (
+              <dd>{t('conflictList.more', { count: steps.length - MAX_LISTED })}</dd>
+            )}
           </>
         );
       })}
@@ -56,7 +58,10 @@ function Trace({ line, used }: { line: Simulation['lines'][number]; used: readon
 async function replaceExpected(test: RuleTest, actual: string): Promise<void> {
   const agreed = await askToConfirm({
     title: t('simulator.replace.title'),
-    message: t('simulator.replace.message', { expected: test.Expected.slice(0, 200), actual: actual.slice(0, 200) }),
+    message: t('simulator.replace.message', {
+      expected: test.Expected.slice(0, 200),
+      actual: actual.slice(0, 200),
+    }),
     action: t('simulator.replace.action'),
     danger: true,
   });
@@ -70,7 +75,8 @@ function Verdict({ input, actual }: { input: string; actual: string }): JSX.Elem
   const candidates = tests.value.filter(({ Input }) => Input === input);
   const test = candidates.find((candidate) => candidate === simulatedTest.value) ?? candidates.at(0);
   if (!test) {
-    const add = (): void => edit({ tests: [...tests.value, { Input: input, Expected: actual, Enabled: true, Note: '' }] });
+    const add = (): void =>
+      edit({ tests: [...tests.value, { Input: input, Expected: actual, Enabled: true, Note: '' }] });
     return (
       <div class="row">
         <button type="button" onClick={add}>
@@ -103,7 +109,10 @@ function Verdict({ input, actual }: { input: string; actual: string }): JSX.Elem
 export function Simulator(): JSX.Element {
   const request = { options: options.value, rules: rules.value, text: simulatorText.value };
   const { value, problem, isCurrent } = useTask(
-    async () => (request.text === '' ? undefined : { ...request, ...(await runInWorker('rules', 'simulateText', request)) }),
+    async () =>
+      request.text === ''
+        ? undefined
+        : { ...request, ...(await runInWorker('rules', 'simulateText', request)) },
     Object.values(request),
   );
   const lines = value?.lines.filter(({ input }) => input !== '') ?? [];
@@ -137,7 +146,9 @@ export function Simulator(): JSX.Element {
             {lines.slice(0, MAX_TRACED_LINES).map((line, index) => (
               <Trace key={index} line={line} used={value.rules} />
             ))}
-            {lines.length > MAX_TRACED_LINES && <p class="muted">{t('simulator.firstLines', { count: MAX_TRACED_LINES })}</p>}
+            {lines.length > MAX_TRACED_LINES && (
+              <p class="muted">{t('simulator.firstLines', { count: MAX_TRACED_LINES })}</p>
+            )}
           </section>
         </div>
       )}

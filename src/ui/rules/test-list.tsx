@@ -28,17 +28,34 @@ interface Row {
   result: TestResult | undefined;
 }
 
-function TestForm({ original, onClose }: { original: RuleTest | undefined; onClose: () => void }): JSX.Element {
+function TestForm({
+  original,
+  onClose,
+}: {
+  original: RuleTest | undefined;
+  onClose: () => void;
+}): JSX.Element {
   useTyping();
   const [input, setInput] = useState(toNotation(original?.Input ?? ''));
   const [expected, setExpected] = useState(toNotation(original?.Expected ?? ''));
   const [note, setNote] = useState(original?.Note ?? '');
   function apply(): void {
-    const test = { Enabled: true, ...original, Input: fromNotation(input), Expected: fromNotation(expected), Note: note };
+    const test = {
+      Enabled: true,
+      ...original,
+      Input: fromNotation(input),
+      Expected: fromNotation(expected),
+      Note: note,
+    };
     edit({ tests: replacing(tests.value, original, test) });
   }
   return (
-    <FormDialog title={t(original ? 'testList.editTitle' : 'testList.add')} action={t(original ? 'ruleForm.apply' : 'ruleForm.add')} onSubmit={apply} onClose={onClose}>
+    <FormDialog
+      title={t(original ? 'testList.editTitle' : 'testList.add')}
+      action={t(original ? 'ruleForm.apply' : 'ruleForm.add')}
+      onSubmit={apply}
+      onClose={onClose}
+    >
       <TextField label={t('ruleTest.input')} required value={input} onInput={setInput} />
       <TextField label={t('ruleTest.expected')} value={expected} onInput={setExpected} />
       <p class="muted">{t('ruleForm.notation')}</p>
@@ -53,7 +70,8 @@ function Outcome({ test, result }: Row): JSX.Element | null {
   return (
     <>
       <span class={result.passed ? 'badge' : 'badge warning'}>
-        <Icon name={result.passed ? 'success' : 'warning'} /> {t(result.passed ? 'testList.passed' : 'testList.failed')}
+        <Icon name={result.passed ? 'success' : 'warning'} />{' '}
+        {t(result.passed ? 'testList.passed' : 'testList.failed')}
       </span>{' '}
       {!result.passed && <Marked pieces={pieces} />}
     </>
@@ -93,13 +111,28 @@ function columnsOf(onEdit: (test: RuleTest) => void): Column<Row>[] {
       width: 280,
       cell: ({ test, number }) => (
         <>
-          <button type="button" class="small quiet" aria-label={t('testList.open', { number })} onClick={() => openInSimulator(test)}>
+          <button
+            type="button"
+            class="small quiet"
+            aria-label={t('testList.open', { number })}
+            onClick={() => openInSimulator(test)}
+          >
             {t('ruleTab.simulator')}
           </button>
-          <button type="button" class="small quiet" aria-label={t('testList.edit', { number })} onClick={() => onEdit(test)}>
+          <button
+            type="button"
+            class="small quiet"
+            aria-label={t('testList.edit', { number })}
+            onClick={() => onEdit(test)}
+          >
             {t('ruleEditor.edit')}
           </button>
-          <button type="button" class="small quiet" aria-label={t('testList.delete', { number })} onClick={() => edit({ tests: tests.value.toSpliced(number - 1, 1) })}>
+          <button
+            type="button"
+            class="small quiet"
+            aria-label={t('testList.delete', { number })}
+            onClick={() => edit({ tests: tests.value.toSpliced(number - 1, 1) })}
+          >
             {t('ruleEditor.delete')}
           </button>
         </>
@@ -133,7 +166,11 @@ export function TestList(): JSX.Element {
             {t('testList.add')}
           </button>
         </div>
-        <Checkbox label={t('testList.failuresOnly')} checked={showsFailuresOnly.value} onChange={(checked) => (showsFailuresOnly.value = checked)} />
+        <Checkbox
+          label={t('testList.failuresOnly')}
+          checked={showsFailuresOnly.value}
+          onChange={(checked) => (showsFailuresOnly.value = checked)}
+        />
       </div>
       {problem && <ProblemNotice problem={problem} />}
       <div role="status">
@@ -142,12 +179,23 @@ export function TestList(): JSX.Element {
         ) : (
           value && (
             <Notice tone={failures.length > 0 ? 'warning' : 'success'}>
-              {t('ruleTest.totals', { passed: ran - failures.length, failed: failures.length, skipped: all.length - ran })}
+              {t('ruleTest.totals', {
+                passed: ran - failures.length,
+                failed: failures.length,
+                skipped: all.length - ran,
+              })}
             </Notice>
           )
         )}
       </div>
-      {shown.length > 0 && <VirtualTable label={t('ruleTab.tests')} rows={shown} columns={columnsOf((test) => setForm({ test }))} rowHeight={56} />}
+      {shown.length > 0 && (
+        <VirtualTable
+          label={t('ruleTab.tests')}
+          rows={shown}
+          columns={columnsOf((test) => setForm({ test }))}
+          rowHeight={56}
+        />
+      )}
       {form && <TestForm original={form.test} onClose={() => setForm(undefined)} />}
     </>
   );

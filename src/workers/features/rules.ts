@@ -30,7 +30,13 @@ export interface Advice {
   suggestions: Suggestion[];
 }
 
-export async function advise({ options, texts }: { options: ConvertOptions; texts: string[] }): Promise<Advice[]> {
+export async function advise({
+  options,
+  texts,
+}: {
+  options: ConvertOptions;
+  texts: string[];
+}): Promise<Advice[]> {
   const { stages, repertoire } = await preparePlan(options, []);
   return Promise.all(
     texts.map(async (text) => {
@@ -46,7 +52,13 @@ export async function advise({ options, texts }: { options: ConvertOptions; text
   );
 }
 
-export async function requireHeld({ options, text }: { options: ConvertOptions; text: string }): Promise<void> {
+export async function requireHeld({
+  options,
+  text,
+}: {
+  options: ConvertOptions;
+  text: string;
+}): Promise<void> {
   const { holds, name } = (await preparePlan(options, [])).repertoire;
   if (holds(text)) return;
   const unheld = [...text].filter((character) => !holds(character)).join('');
@@ -57,11 +69,19 @@ export async function check({ options, rules }: RulesRequest): Promise<Conflict[
   return findConflicts(rules, (await preparePlan(options, [])).repertoire.holds);
 }
 
-export async function simulateText({ options, rules, text }: RulesRequest & { text: string }): Promise<Simulation> {
+export async function simulateText({
+  options,
+  rules,
+  text,
+}: RulesRequest & { text: string }): Promise<Simulation> {
   return simulate((await preparePlan(options, rules)).stages, text);
 }
 
-export async function runTests({ options, rules, tests }: RulesRequest & { tests: RuleTest[] }): Promise<TestResult[]> {
+export async function runTests({
+  options,
+  rules,
+  tests,
+}: RulesRequest & { tests: RuleTest[] }): Promise<TestResult[]> {
   return runRuleTests((await preparePlan(options, rules)).stages, tests);
 }
 
@@ -118,7 +138,9 @@ export async function planImport(
       throw new ProblemError({ code: 'rules-too-many', file: file.name, limit: MAX_RULES });
     found.problems = found.problems.concat(parsed.problems);
     if (!parsed.isUnicode)
-      found.questionMarks += parsed.rules.filter(({ Source, Target }) => (Source + Target).includes('?')).length;
+      found.questionMarks += parsed.rules.filter(({ Source, Target }) =>
+        (Source + Target).includes('?'),
+      ).length;
   }
   rules ??= request.rules;
   return { ...found, rules, tests: tests ?? request.tests, diff: diffRules(request.rules, rules) };
