@@ -64,11 +64,12 @@ export interface Decoder {
 export const MAX_BYTES_PER_UNIT = 8;
 
 export interface Encoder {
+  /** Whether neighbouring characters can share a byte, as in UTF-7, until `finish` parts them. */
+  readonly sharesBytes?: true;
   /**
    * Writes `units[start, end)` to `out` from `at`, and returns the new end. The caller passes only
    * text that the codec holds, in whole characters and sequences, and leaves room for
-   * `end - start + 1` units. Nothing is held back: the bytes so far decode to the text so far.
-   * Only UTF-7 must keep up to four bits, which share a byte with what follows, until then or `finish`.
+   * `end - start + 1` units. Unless `sharesBytes`, the bytes so far decode to the text so far.
    */
   encode(units: Uint16Array, start: number, end: number, out: Uint8Array, at: number): number;
   /** Returns to the initial shift state, and returns the new end. Encoding may go on afterwards. */

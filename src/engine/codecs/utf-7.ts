@@ -108,6 +108,7 @@ class Utf7Decoder extends StreamDecoder {
 
 /** Every run is closed with `-`, so the bytes never depend on what follows it. */
 class Utf7Encoder implements Encoder {
+  readonly sharesBytes = true;
   private inRun = false;
   /** The 0, 2 or 4 bits that do not fill a digit yet. */
   private bits = 0;

@@ -52,6 +52,12 @@ export class Output {
     this.length += bytes.length;
   }
 
+  /** An offset at which the text so far ends and the next begins. */
+  boundary(): number {
+    if (this.encoder.sharesBytes) this.endShift();
+    return this.offset;
+  }
+
   endShift(): void {
     this.reserve(MAX_BYTES_PER_UNIT);
     this.length = this.encoder.finish(this.bytes, this.length);

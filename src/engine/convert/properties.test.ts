@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { loadCodec } from '../codecs/load';
-import { MAIN_ENCODINGS } from '../codecs/registry';
+import { ENCODINGS, MAIN_ENCODINGS } from '../codecs/registry';
 import { encodeAll } from '../codecs/whole';
-import { convert, referenceCsv, type TestJob } from '../testing/convert';
+import { convert, referenceCsv, restored, type TestJob } from '../testing/convert';
 
 const PIECES = [
   ...[
@@ -69,6 +69,57 @@ const anyInput = fc
     if (damage && bytes.length > 4) bytes[4 + (damage[0] % (bytes.length - 4))] = damage[1];
     return { bytes, job: { inputEncoding, onInvalid: 'mark' } satisfies TestJob };
   });
+
+describe.each(ENCODINGS.map(({ name }) => name))('%s', (encoding) => {
+  /** Text that mixes the common pieces with characters of this encoding's own. */
+  async function ownText() {
+    const codec = await loadCodec(encoding);
+    const own = Array.from({ length: 0xff00 }, (_, i) => i + 0xa0)
+      .filter((codePoint) => codePoint !== 0xfeff && codec.holds(codePoint))
+      .map((codePoint) => String.fromCodePoint(codePoint));
+    const character = fc.nat().map((n) => own[n % own.length] ?? 'a');
+    const sequence = fc.constantFrom('a', ...codec.sequences);
+    const parts = fc.array(fc.oneof(piece, character, character, sequence), { maxLength: 40, size: 'max' });
+    return { codec, text: parts.map((all) => `1234${all.join('')}`) };
+  }
+  const name = fc.constantFrom('in.txt', 'in.csv');
+
+  it('is written alike for any split into chunks, and its log undoes every change', async () => {
+    const { text } = await ownText();
+    await fc.assert(
+      fc.asyncProperty(text, name, chunkSizes, async (input, name, sizes) => {
+        const job = { name, outputEncoding: encoding, fallback: '?' } as const;
+        const whole = await convert(input, { ...job, paths: 'direct' });
+        expect(await convert(input, { ...job, paths: 'careful', chunkSizes: sizes })).toEqual(whole);
+        const undone = whole.log ? String(await restored(whole.bytes, whole.log)) : whole.text;
+        expect(undone.replace(/^\ufeff/, '')).toBe(input);
+      }),
+      { numRuns: 8 },
+    );
+  });
+
+  it('is read alike for any split into chunks, and no damaged byte goes unlogged', async () => {
+    const { codec, text } = await ownText();
+    const damage = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { maxLength: 3 });
+    await fc.assert(
+      fc.asyncProperty(text, damage, name, chunkSizes, async (whole, damaged, name, sizes) => {
+        const held = [...whole].filter((character) => codec.holds(character.codePointAt(0)!)).join('');
+        const bytes = encodeAll(codec, held);
+        for (const [at, byte] of damaged) if (bytes.length > 4) bytes[4 + (at % (bytes.length - 4))] = byte;
+        const job = { name, inputEncoding: encoding, outputEncoding: 'utf-8', onInvalid: 'mark' } as const;
+        const direct = await convert(bytes, { ...job, paths: 'direct' });
+        expect(await convert(bytes, { ...job, paths: 'careful', chunkSizes: sizes })).toEqual(direct);
+        const decoder = codec.createDecoder();
+        decoder.decode(bytes, true);
+        expect(direct.text.match(/\[0x..\]/g)?.length ?? 0).toBe(decoder.invalidCount);
+        expect(direct.changes.flatMap(({ after }) => after.match(/\[0x/g) ?? [])).toHaveLength(
+          decoder.invalidCount,
+        );
+      }),
+      { numRuns: 8 },
+    );
+  });
+});
 
 describe('the pipeline', () => {
   it('gives the same bytes, log and report on every path and for any split into chunks', async () => {

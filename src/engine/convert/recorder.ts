@@ -105,12 +105,12 @@ export class Recorder {
     const after =
       newline === 'keep' ? replacement : replacement.replace(/\r\n?|\n/g, newline === 'lf' ? '\n' : '\r\n');
     this.encodePending();
-    const outputOffset = output.offset;
+    const outputOffset = output.boundary();
     if (hasInvalidBytes(after)) output.writeText(after);
     else this.queue(after, false);
     this.encodePending();
     const { line, column } = this.position;
-    const outputLength = output.offset - outputOffset;
+    const outputLength = output.boundary() - outputOffset;
     const change = {
       line,
       column,

@@ -10,6 +10,7 @@ import { runConversion } from '../convert/run';
 import { ByteCollector, bytesSource, type Source } from '../io';
 import { toProblem } from '../problems/problem';
 import { createRule, type Rule } from '../rules/rule';
+import { restore } from '../tools/restore/restore';
 
 export interface TestJob extends Partial<ConvertOptions> {
   name?: string;
@@ -77,4 +78,21 @@ export function sourceInPieces(name: string, content: string | Uint8Array, size:
     name,
     chunks: () => Array.from({ length: count }, (_, i) => bytes.subarray(i * size, (i + 1) * size)),
   };
+}
+
+/** What `restore` makes of an output and its log, read in pieces of `size` bytes. */
+export async function restored(
+  converted: Uint8Array,
+  log?: string | Uint8Array,
+  encodings = {},
+  size = 1000,
+) {
+  const output = new ByteCollector();
+  await restore({
+    converted: sourceInPieces('out', converted, size),
+    log: log === undefined ? undefined : sourceInPieces('log', log, 200 * size),
+    options: { ...DEFAULT_OPTIONS, outputEncoding: 'utf-8', ...encodings },
+    output: output.write,
+  });
+  return Buffer.from(output.bytes());
 }

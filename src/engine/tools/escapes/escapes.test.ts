@@ -71,7 +71,7 @@ describe('errors have a position', () => {
     ['base64', 'Zg==Zg==', 1, 5],
     ['base64', 'Zm9vY', 1, 6],
     ['base58', '2NE0', 1, 4],
-    ['hex', 'abc', 1, 4],
+    ['hex', '616', 1, 4],
     ['url', 'a%4g', 1, 2],
     ['quoted-printable', 'a\n=XY', 2, 1],
     ['uuencode', 'begin 644 a\n#0V%T\n', 3, 1],

@@ -2,21 +2,9 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { DEFAULT_OPTIONS } from '../../convert/options';
-import { ByteCollector, bytesSource } from '../../io';
-import { convert, hexBytes, problemOf, sourceInPieces, type TestJob } from '../../testing/convert';
-import { restore } from './restore';
+import { bytesSource } from '../../io';
+import { convert, hexBytes, problemOf, restored, type TestJob } from '../../testing/convert';
 import { verifyConversion } from './verify';
-
-async function restored(converted: Uint8Array, log?: string | Uint8Array, encodings = {}, size = 1000) {
-  const output = new ByteCollector();
-  await restore({
-    converted: sourceInPieces('out', converted, size),
-    log: log === undefined ? undefined : sourceInPieces('log', log, 200 * size),
-    options: { ...DEFAULT_OPTIONS, outputEncoding: 'utf-8', ...encodings },
-    output: output.write,
-  });
-  return Buffer.from(output.bytes());
-}
 
 describe('restore from a log', () => {
   const INPUT = '𠮷田,吉田,"〜""😀",?\r\n\r😀\n';
