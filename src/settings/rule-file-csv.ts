@@ -3,6 +3,7 @@ import { type CsvRow, CsvRowReader, parseCsv } from '../engine/formats/csv-rows'
 import { ProblemError } from '../engine/problems/problem';
 import type { Rule } from '../engine/rules/rule';
 import { RULE_FIELD_NAMES, type RuleField, ruleFieldNamed } from './rule-file-entry';
+import { isWellFormed } from './rule-file-text';
 
 const DELIMITERS = [',', '\t', ';', '|'];
 const TEXT_FIELDS: readonly RuleField[] = ['Source', 'Target', 'Category', 'Note'];
@@ -103,7 +104,12 @@ export function formatRuleCsv(rules: readonly Rule[]): string {
   );
   const needsJson = new Map<string, boolean>();
   for (const [key, value] of rules.flatMap(({ extra }) => Object.entries(extra ?? {}))) {
-    const isPlain = typeof value === 'string' && value !== '' && key !== '' && !key.endsWith(JSON_MARK);
+    const isPlain =
+      typeof value === 'string' &&
+      value !== '' &&
+      isWellFormed(value) &&
+      key !== '' &&
+      !key.endsWith(JSON_MARK);
     needsJson.set(key, needsJson.get(key) === true || !isPlain);
   }
   const extras = [...needsJson];

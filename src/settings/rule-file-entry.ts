@@ -34,8 +34,12 @@ const TEXT: FieldType = {
 };
 const NUMBER: FieldType = {
   read(value) {
-    const word = wordOf(value).replace('−', '-');
-    return word !== '' && Number.isFinite(Number(word)) ? Number(word) : undefined;
+    const word = wordOf(value)
+      .replace('−', '-')
+      .replace(/^-?[1-9]\d{0,2}(,\d{3})+$/, (grouped) => grouped.replaceAll(',', ''));
+    // Where a point groups digits, 1.000 is a thousand.
+    const isClear = word !== '' && !/\.\d\d0$/.test(word);
+    return isClear && Number.isFinite(Number(word)) ? Number(word) : undefined;
   },
   expected: '0, 1, 2, …',
 };

@@ -26,7 +26,7 @@ function entriesOf(file: string, text: string): { place: EntryPlace; read: () =>
   if (!isJson) return parseRuleCsv(file, text).map(({ line, read }) => ({ place: { file, line }, read }));
   const list = parseJsonList(file, text);
   if (!list) throw new ProblemError({ code: 'rules-not-a-list', file });
-  return list.map((entry, index) => ({ place: { file, entry: index + 1 }, read: () => entry }));
+  return list.map(({ value, place }) => ({ place, read: () => value }));
 }
 
 /** Reads past bad entries. Throws only if the file as a whole cannot be read. */
@@ -72,7 +72,7 @@ export function writeRuleFile(rules: readonly Rule[], format: RuleFileFormat): U
 export async function readRuleTests(file: string, bytes: Uint8Array): Promise<RuleTest[]> {
   const list = parseJsonList(file, (await decodeRuleFile(file, bytes)).text);
   if (!list) throw new ProblemError({ code: 'rule-tests-not-a-list', file });
-  return list.map((entry, index) => readTestEntry(entry, { file, entry: index + 1 }));
+  return list.map(({ value, place }) => readTestEntry(value, place));
 }
 
 export function writeRuleTests(tests: readonly RuleTest[]): Uint8Array<ArrayBuffer> {

@@ -1,4 +1,5 @@
 import { ProblemError } from '../engine/problems/problem';
+import { MAX_RULES } from '../engine/rules/rule';
 import { checkNewDictionaryName, type Dictionary } from '../settings/dictionary';
 import { database } from './database';
 import { withStore } from './store-errors';
@@ -63,6 +64,8 @@ export function putDictionary(
 ): Promise<SavedFacts> {
   const content = JSON.stringify({ rules, tests });
   return inTransaction(async () => {
+    if (rules.length > MAX_RULES)
+      throw new ProblemError({ code: 'rules-too-many', file: name, limit: MAX_RULES });
     const previous = await dictionaries.get(name);
     if (over && previous?.revision !== over.revision)
       throw new ProblemError({ code: 'dictionary-changed', name });

@@ -1,6 +1,6 @@
 import type { NoFacts } from './convert';
 
-/** An entry of a JSON file has a number, and a row of a CSV file a line. Both count from 1. */
+/** The line on which an entry starts and, in a JSON file, its number. Both count from 1. */
 export type EntryPlace = {
   file: string;
   entry?: number;

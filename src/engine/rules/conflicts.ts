@@ -11,6 +11,8 @@ export type ConflictKind =
   | 'shadowed'
   | 'chain'
   | 'cycle'
+  | 'character-chain'
+  | 'character-cycle'
   | 'target-not-held';
 
 export interface Conflict {
@@ -125,6 +127,32 @@ function* chainsAndCycles(
   }
 }
 
+/** Character rules never chain, which surprises whoever wrote A→B and B→C, or A→B and B→A. */
+function* characterChains(ordered: readonly NumberedRule[]): Generator<Conflict> {
+  const winners = new Map<string, NumberedRule>();
+  for (const entry of ordered)
+    if (runsAsCharacter(entry.rule) && !winners.has(entry.rule.Source)) winners.set(entry.rule.Source, entry);
+  const nextOf = ({ rule }: NumberedRule): NumberedRule | undefined => {
+    const next = winners.get(rule.Target);
+    return next && next.rule.Target !== next.rule.Source ? next : undefined;
+  };
+  const seen = new Set<NumberedRule>();
+  for (const start of winners.values()) {
+    const path: NumberedRule[] = [];
+    let entry: NumberedRule | undefined = start;
+    for (; entry && !seen.has(entry); entry = nextOf(entry)) {
+      seen.add(entry);
+      path.push(entry);
+    }
+    const loopStart = entry ? path.indexOf(entry) : -1;
+    if (loopStart >= 0) yield conflictOf('character-cycle', path.splice(loopStart));
+    for (const link of path) {
+      const next = nextOf(link);
+      if (next) yield conflictOf('character-chain', [link, next]);
+    }
+  }
+}
+
 function* interactions(ordered: readonly NumberedRule[]): Generator<Conflict> {
   if (ordered.length === 0) return;
   const ranksIn = sourceFinder(ordered);
@@ -144,6 +172,7 @@ function* interactions(ordered: readonly NumberedRule[]): Generator<Conflict> {
       : ranksIn(rule.Target).find((other) => other > rank && feeds(rule, ordered[other].rule));
   }
   yield* chainsAndCycles(ordered, next);
+  yield* characterChains(ordered);
 }
 
 /** What is wrong among the enabled rules. `holds` says whether the output can hold a text. */

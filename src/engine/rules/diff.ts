@@ -12,8 +12,8 @@ export interface RuleDifference {
   fields: { name: string; before: string; after: string }[];
 }
 
-function fieldsOf({ extra, ...known }: Rule): Map<string, unknown> {
-  return new Map(Object.entries({ IgnoreCase: false, WholeWord: false, ...known, ...extra }));
+function fieldsOf({ extra, IgnoreCase = false, WholeWord = false, ...known }: Rule): Map<string, unknown> {
+  return new Map(Object.entries({ ...known, IgnoreCase, WholeWord, ...extra }));
 }
 
 function changedFields(before: Rule, after: Rule): RuleDifference['fields'] {
