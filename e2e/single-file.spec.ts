@@ -1,10 +1,13 @@
 import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from '@playwright/test';
+import { unzipSync } from 'fflate';
+import iconv from 'iconv-lite';
 import * as XLSX from 'xlsx';
-import { button, downloadFrom, dropFile } from './support/app';
+import { button, downloadFrom, dropFile, pickFile } from './support/app';
+import { addRule, goTo, save } from './support/rules';
 
-test('mojimori.html converts a file and a workbook from file://, alone and with no network', async ({
+test('mojimori.html works on every screen from file://, alone and with no network', async ({
   page,
   context,
 }) => {
@@ -31,6 +34,26 @@ test('mojimori.html converts a file and a workbook from file://, alone and with 
     'book_converted.csv',
     '\x8e\x52,4901234567894\r\n',
   ]);
+
+  await goTo(page, 'Rules');
+  await addRule(page, '山', '川');
+  await save(page);
+  await page.reload();
+  await expect(page.getByRole('table')).toContainText('川');
+
+  await goTo(page, 'Batch');
+  await pickFile(page, 'Choose files', 'a.txt', '\ufeff山');
+  const batch = unzipSync((await downloadFrom(button(page, 'Confirm and convert all'))).bytes);
+  expect(Buffer.from(batch['a_converted.txt'])).toEqual(iconv.encode('川', 'cp932'));
+
+  await goTo(page, 'Settings');
+  const settings = unzipSync((await downloadFrom(button(page, 'Export settings'))).bytes);
+  expect(String(Buffer.from(settings['replacement_rules.json']))).toContain('川');
+
+  await goTo(page, 'Tools');
+  await page.locator('a[href="#/tools/inspect"]').click();
+  await pickFile(page, 'Choose a file', 'a.txt', '\ufeff山');
+  await expect(page.getByRole('main')).toContainText('holds it all');
 
   expect(requests.filter((address) => address !== url && !/^(blob|data):/.test(address))).toEqual([]);
   expect(errors).toEqual([]);
