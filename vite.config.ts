@@ -24,12 +24,25 @@ const contentSecurityPolicy: Plugin = {
     ),
 };
 
+/** The command line's messages would be a seventh of the language that the first screen loads. */
+const withoutCliMessages: Plugin = {
+  name: 'without-cli-messages',
+  apply: 'build',
+  enforce: 'pre',
+  transform: {
+    filter: { id: /\/src\/locales\/.*\.json$/ },
+    handler: (json) =>
+      JSON.stringify(JSON.parse(json), (key, value: unknown) => (key.startsWith('cli.') ? undefined : value)),
+  },
+};
+
 export default defineConfig({
   base: './',
   build: { outDir: 'dist/app', target: 'es2023', modulePreload: { polyfill: false } },
   worker: { format: 'es' },
   plugins: [
     contentSecurityPolicy,
+    withoutCliMessages,
     VitePWA({
       registerType: 'prompt',
       injectRegister: false,
@@ -53,6 +66,19 @@ export default defineConfig({
         display: 'standalone',
         theme_color: '#24497a',
         background_color: '#f5f4f0',
+        file_handlers: [
+          {
+            action: './',
+            accept: {
+              'text/plain': ['.txt'],
+              'text/csv': ['.csv'],
+              'text/tab-separated-values': ['.tsv'],
+              'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet': ['.xlsx'],
+            },
+          },
+        ],
+        // A window that is open may have a running job or an unsaved edit.
+        launch_handler: { client_mode: 'navigate-new' },
         icons: [
           { src: 'icon-192.png', sizes: '192x192', type: 'image/png' },
           { src: 'icon-512.png', sizes: '512x512', type: 'image/png' },

@@ -54,7 +54,7 @@ test('pasted text stays text, and takes rules, a fallback and a name', async ({ 
   await pickFile(page, 'Load a rule file', 'broken.json', '[{');
   await expect(page.getByRole('alert')).toContainText('broken.json');
   await pickFile(page, 'Load a rule file', 'rules.json', '[{"Source":"彅","Target":"なぎ"}]');
-  await expect(page.getByText('rules.json (1 rule)')).toBeVisible();
+  await expect(page.getByLabel('Your rules').locator(':checked')).toHaveText('rules.json (1 rule)');
   await page.getByLabel('Fallback', { exact: true }).selectOption('?');
   await page.getByLabel('Output name').fill('../{name}');
   await expect(page.getByRole('alert')).toContainText('cannot be a file name');

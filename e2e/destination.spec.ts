@@ -21,6 +21,7 @@ test('lists the fields that overflow, and writes records once they fit', async (
   await page.getByLabel('Write fixed-width records').fill('6,2');
   const { bytes } = await downloadFrom(button(page, 'Run'));
   expect(bytes.toString('hex')).toBe('938c90bc202031320d0a966b8a4393b933200d0a');
+  await expect(page.getByRole('region', { name: 'Get the result' })).toContainText('6, 2 bytes');
 });
 
 test('limits the output to the characters in a file', async ({ page }) => {
@@ -34,10 +35,7 @@ test('limits the output to the characters in a file', async ({ page }) => {
 test('cleans up and verifies HTML, and declares its new encoding', async ({ page }) => {
   await open(page, 'page.html', '<meta charset="utf-8"><p>Ａ𩸽</p>', 'Clean-up');
   await page.getByLabel('Letters and digits to half width').check();
-  await page
-    .locator('summary')
-    .filter({ hasText: /replacement/i })
-    .click();
+  await page.getByText('How to replace').click();
   await page.getByLabel('Verify the result').check();
   expect(String((await downloadFrom(button(page, 'Run'))).bytes)).toBe(
     '<meta charset="Shift_JIS"><p>A&#x29E3D;</p>',

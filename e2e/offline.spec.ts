@@ -4,6 +4,7 @@ import iconv from 'iconv-lite';
 import { button, downloadFrom, goOffline, openApp, openFile, waitForServiceWorker } from './support/app';
 import { stallTask } from './support/jobs';
 import { testWithServer as test } from './support/own-server';
+import { addRule } from './support/rules';
 
 test.beforeEach(({ page }) => openApp(page));
 
@@ -49,7 +50,7 @@ test('is installable', async ({ page, context }) => {
   expect(installabilityErrors.filter(({ errorId }) => errorId !== 'in-incognito')).toEqual([]);
 });
 
-test('an update waits for a job in another tab, and reloads only the tab that asked', async ({
+test('an update waits for a job and an unsaved edit in other tabs, and reloads only the tab that asked', async ({
   page,
   context,
   server,
@@ -68,6 +69,19 @@ test('an update waits for a job in another tab, and reloads only the tab that as
 
   await job.resume();
   await expect(page.getByText('busy_converted.txt was sent')).toBeVisible();
+
+  const editor = await context.newPage();
+  await openApp(editor, { route: 'rules' });
+  await addRule(editor, '髙', '高');
+  for (const tab of [page, editor]) {
+    await button(tab, 'Update').click();
+    await expect(tab.getByText('Finish it, then update')).toBeVisible();
+  }
+  await expect(editor.getByText('Unsaved edits')).toBeVisible();
+  await editor.keyboard.press('ControlOrMeta+s');
+  await expect(editor.getByText('Saved', { exact: true })).toBeVisible();
+
   await Promise.all([other.waitForEvent('load'), button(other, 'Update').click()]);
+  await expect(page.getByText('was updated in another tab')).toBeVisible();
   await expect(page.getByText('busy_converted.txt was sent')).toBeVisible();
 });

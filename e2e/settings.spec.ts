@@ -69,7 +69,7 @@ test("a preset names the download, and one file's encoding is not remembered", a
   await button(page, '{yyyyMMdd} date').click();
   await button(page, 'Save as a preset…').click();
   await saveAs(page, '月次');
-  await expect(page.getByText('Saved as 月次_20260401.csv')).toBeVisible();
+  await expect(page.getByText('Will be saved as 月次_20260401.csv')).toBeVisible();
   expect((await downloadFrom(button(page, 'Run'))).name).toBe('月次_20260401.csv');
 
   await page.reload();

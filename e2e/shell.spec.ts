@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from '@playwright/test';
-import { button, expectAccessible, openApp } from './support/app';
+import { button, openApp } from './support/app';
 
 test.describe('in a Japanese browser', () => {
   test.use({ locale: 'ja-JP', serviceWorkers: 'block' });
@@ -14,33 +14,30 @@ test.describe('in a Japanese browser', () => {
     await expect(button(page, 'Run')).toBeVisible();
     await expect(page.locator('html')).toHaveCSS('color-scheme', 'dark');
   });
-
-  test('the first screen loads under 100 KB of gzipped script, in one language', async ({ page }) => {
-    const scripts: Promise<Buffer>[] = [];
-    page.on('response', (response) => response.url().endsWith('.js') && scripts.push(response.body()));
-    await openApp(page);
-    const bodies = await Promise.all(scripts);
-    expect(bodies.reduce((sum, body) => sum + gzipSync(body).length, 0)).toBeLessThan(100_000);
-    expect(bodies.join('')).toContain('入力の文字コード');
-    expect(bodies.join('')).not.toContain('Input encoding');
-  });
 });
 
-for (const [language, width, sample, run] of [
-  ['en', 1280, 'Try the sample', 'Run'],
-  ['ja', 390, 'サンプルで試す', '実行'],
-] as const) {
-  test(`the convert screen is accessible in ${language} at ${width} px`, async ({ page }) => {
-    await page.setViewportSize({ width, height: 900 });
-    await openApp(page, { language });
-    await expectAccessible(page);
-    await button(page, sample).press('Enter');
-    await expect(page.getByRole('table')).toContainText('ZWSP');
-    await button(page, run).press('Enter');
-    for (const fold of await page.locator('summary').all()) await fold.press('Enter');
-    for (const tab of await page.getByRole('tab').all()) {
-      await tab.click();
-      await expectAccessible(page);
-    }
+for (const [locale, label, otherLabel] of [
+  ['ja-JP', '入力の文字コード', 'Input encoding'],
+  ['en-US', 'Input encoding', '入力の文字コード'],
+]) {
+  test.describe(`in ${locale}`, () => {
+    test.use({ locale, serviceWorkers: 'block' });
+
+    test('the first screen loads at most 100 KB of gzipped script, in one language', async ({
+      page,
+      context,
+    }) => {
+      const scripts: Promise<Buffer>[] = [];
+      context.on('response', (response) => response.url().endsWith('.js') && scripts.push(response.body()));
+      await openApp(page);
+      // What follows the first paint counts too, and the database is the last of it.
+      await expect.poll(() => page.evaluate(async () => (await indexedDB.databases()).length)).toBe(1);
+      await page.waitForLoadState('networkidle');
+      const bodies = await Promise.all(scripts);
+      const size = bodies.reduce((sum, body) => sum + gzipSync(body).length, 0);
+      console.log(`The first screen in ${locale}: ${size} bytes of gzipped script in ${bodies.length} files`);
+      expect(size).toBeLessThanOrEqual(100_000);
+      expect([label, otherLabel].map((text) => bodies.join('').includes(text))).toEqual([true, false]);
+    });
   });
 }

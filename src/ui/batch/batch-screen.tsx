@@ -1,7 +1,7 @@
 import { useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { ProfilePicker } from '../settings/profile-picker';
+import { Intro } from '../convert/intro';
 import { t } from '../state/language';
 import { recallFolders } from './choices';
 import { FilesStep } from './files-step';
@@ -25,12 +25,8 @@ export function BatchScreen(): JSX.Element {
   });
   return (
     <div class="stack batch">
-      <div>
-        <h1>{t('batch.title')}</h1>
-        <p class="muted">{t('batch.lead')}</p>
-      </div>
+      <Intro title={t('batch.title')} lead={t('batch.lead')} busy={runJob.running} />
       <fieldset class="stack batch-setup" disabled={runJob.running}>
-        <ProfilePicker />
         <FilesStep />
         <SettingsStep />
         <PlanStep />

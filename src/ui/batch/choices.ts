@@ -1,7 +1,7 @@
 /** What the person has chosen for a batch. It outlives the screen, so a visit to the rules loses nothing. */
 import { batch, signal } from '@preact/signals';
 import { type Problem, toProblem } from '../../engine/problems/problem';
-import { handleFolder, type InputFolder } from '../../storage/folder-reader';
+import { chosenFiles, handleFolder, type InputFolder } from '../../storage/folder-reader';
 import { hasAccess, recallFolder, rememberFolder, requireAccess, pickFolder } from '../../storage/folders';
 
 export type Side = 'batch-input' | 'batch-output';
@@ -25,6 +25,10 @@ export function chooseInput(folder: InputFolder): void {
     if (folder.handle) remembered.value = { ...remembered.value, 'batch-input': folder.handle };
   });
   if (folder.handle) void rememberFolder('batch-input', folder.handle);
+}
+
+export function chooseFiles(files: readonly File[]): void {
+  chooseInput(chosenFiles(files));
 }
 
 export function chooseOutput(folder: FileSystemDirectoryHandle | undefined): void {

@@ -1,12 +1,13 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import { chosenFiles, droppedFolder } from '../../storage/folder-reader';
+import { droppedFolder } from '../../storage/folder-reader';
 import { Checkbox } from '../components/field';
 import { DropZone, FileButton, useFileDrop } from '../components/file-drop';
 import { Icon } from '../components/icon';
 import { Step } from '../convert/step';
+import { shortcut } from '../shell/keyboard';
 import { t } from '../state/language';
-import { chooseInput, inputFolder, recursive } from './choices';
+import { chooseFiles, chooseInput, inputFolder, recursive } from './choices';
 import { FolderButtons, FolderProblem } from './folder-buttons';
 import { HAS_PICKERS } from './pickers';
 import { runJob } from './running';
@@ -17,12 +18,12 @@ function FolderInput(look: { class: string }): JSX.Element {
   function onChange(): void {
     const files = [...input.current!.files!];
     input.current!.value = '';
-    if (files.length > 0) chooseInput(chosenFiles(files));
+    if (files.length > 0) chooseFiles(files);
   }
   const label = t('batch.chooseInput');
   return (
     <>
-      <button type="button" class={look.class} onClick={() => input.current!.click()}>
+      <button type="button" class={look.class} {...shortcut('open')} onClick={() => input.current!.click()}>
         {label}
       </button>
       <input
@@ -54,7 +55,7 @@ export function FilesStep(): JSX.Element {
         class={folder ? 'small' : ''}
         label={t('batch.chooseFiles')}
         multiple
-        onFiles={(files) => chooseInput(chosenFiles(files))}
+        onFiles={chooseFiles}
       />
     </>
   );

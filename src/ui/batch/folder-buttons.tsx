@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { ProblemNotice } from '../components/notice';
+import { shortcut } from '../shell/keyboard';
 import { t } from '../state/language';
 import { folderProblem, openFolder, remembered, type Side } from './choices';
 
@@ -14,7 +15,12 @@ export function FolderButtons({ side, current, ...look }: FolderButtonsProps): J
   const last = remembered.value[side];
   return (
     <>
-      <button type="button" class={look.class} onClick={() => void openFolder(side)}>
+      <button
+        type="button"
+        class={look.class}
+        {...shortcut(side === 'batch-input' && 'open')}
+        onClick={() => void openFolder(side)}
+      >
         {t(side === 'batch-input' ? 'batch.chooseInput' : 'batch.chooseOutput')}
       </button>
       {last && last !== current && (

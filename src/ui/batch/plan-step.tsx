@@ -9,6 +9,7 @@ import { JobStatus } from '../components/job-status';
 import { Notice, ProblemNotice } from '../components/notice';
 import { type Column, VirtualTable } from '../components/virtual-table';
 import { Step } from '../convert/step';
+import { shortcut } from '../shell/keyboard';
 import { describe, formatSize, t } from '../state/language';
 import { decision, inputFolder, setEncoding } from './choices';
 import { type BatchPlan, doubtfulFiles, planJob, type PlannedFile, refreshPlan, shownPlan } from './planning';
@@ -146,7 +147,12 @@ export function PlanStep(): JSX.Element {
           {plan ? t('batch.plan.count', { count }) : !inputFolder.value && t('batch.plan.waiting')}
         </p>
         {inputFolder.value && (
-          <button type="button" class="small" onClick={() => void refreshPlan({ rereads: true })}>
+          <button
+            type="button"
+            class="small"
+            {...shortcut('preview')}
+            onClick={() => void refreshPlan({ rereads: true })}
+          >
             {t('batch.plan.reread')}
           </button>
         )}

@@ -6,6 +6,7 @@ import { download } from '../../storage/download';
 import { Icon } from '../components/icon';
 import { Notice, ProblemNotice } from '../components/notice';
 import { type Column, VirtualTable } from '../components/virtual-table';
+import { shortcut } from '../shell/keyboard';
 import { describe, t } from '../state/language';
 import { type BatchResult, startBatch } from './running';
 import { SummaryTable } from './summary-table';
@@ -39,6 +40,7 @@ export function ResultNotice({ result }: { result: BatchResult }): JSX.Element {
         {zip && <p>{t('result.downloaded', { name: zip.name })}</p>}
         {plan.folder && totals.converted > 0 && <p>{t('batch.result.folder', { folder: place })}</p>}
         {results.files.some(({ logged }) => logged) && <p>{t('batch.result.logs')}</p>}
+        {totals.converted > 0 && plan.tasks[0].options.verify && <p>{t('verify.done')}</p>}
         {errorList && !errorList.problem && place && (
           <p>{t('batch.result.errorList', { name: errorList.name, place })}</p>
         )}
@@ -123,7 +125,12 @@ export function ResultTables({ result }: { result: BatchResult }): JSX.Element {
             </button>
           )}
           {zip && (
-            <button type="button" class="small" onClick={() => download(zip.blob, zip.name)}>
+            <button
+              type="button"
+              class="small"
+              {...shortcut('save')}
+              onClick={() => download(zip.blob, zip.name)}
+            >
               <Icon name="download" /> {t('result.again')}
             </button>
           )}
@@ -145,7 +152,7 @@ export function ResultTables({ result }: { result: BatchResult }): JSX.Element {
         <button type="button" onClick={() => void startBatch(result)}>
           {t('batch.rerun')}
         </button>
-        <p class="muted">{t('batch.rerun.help')}</p>
+        <p class="muted">{t(result.plan.folder ? 'batch.rerun.help' : 'batch.rerun.help.zip')}</p>
       </div>
     </>
   );

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { JobStatus, ProgressBar } from '../components/job-status';
 import { Step } from '../convert/step';
+import { shortcut } from '../shell/keyboard';
 import { t } from '../state/language';
 import { outputFolder } from './choices';
 import { planJob, shownPlan } from './planning';
@@ -29,6 +30,7 @@ export function RunStep(): JSX.Element {
         <button
           type="button"
           class="primary large"
+          {...shortcut('run', !result?.zip && 'save')}
           disabled={!plan || plan.conflict !== undefined}
           aria-disabled={busy || undefined}
           onClick={() => !busy && void startBatch()}

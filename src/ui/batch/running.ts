@@ -14,7 +14,7 @@ import type { Reading } from '../../workers/features/batch';
 import { askToConfirm } from '../components/dialog';
 import { Job } from '../state/job';
 import { describe, t } from '../state/language';
-import { ruleSet } from '../state/settings';
+import { rulesToRun } from '../state/settings';
 import { decision, inputFolder, outputFolder } from './choices';
 import { type BatchPlan, doubtfulFiles, planJob, refreshPlan, shownPlan, writtenTo } from './planning';
 import { type RunProgress, runTasks } from './run-tasks';
@@ -57,11 +57,11 @@ function discardZip(): void {
   zipSpool = undefined;
 }
 
-function commonRequest({
+async function commonRequest({
   tasks,
-}: BatchPlan): Pick<Parameters<typeof runTasks>[1], 'rules' | 'signal' | 'onProgress'> {
+}: BatchPlan): Promise<Pick<Parameters<typeof runTasks>[1], 'rules' | 'signal' | 'onProgress'>> {
   return {
-    rules: ruleSet.value?.rules ?? [],
+    rules: await rulesToRun(),
     signal: stopper.signal,
     onProgress: (progress) => (runProgress.value = { ...progress, total: tasks.length }),
   };
@@ -83,7 +83,7 @@ async function runToFolder(
   folder: FileSystemDirectoryHandle,
   replaces: (task: Task) => boolean,
 ): Promise<BatchResult> {
-  const request = commonRequest(plan);
+  const request = await commonRequest(plan);
   const results = await runTasks(plan.tasks, {
     ...request,
     skips: (task) => plan.existing.has(task.output) && !replaces(task),
@@ -109,7 +109,7 @@ async function runToFolder(
 
 async function runToZip(plan: BatchPlan): Promise<BatchResult> {
   const spool = (zipSpool = await createSpool());
-  const request = commonRequest(plan);
+  const request = await commonRequest(plan);
   const entries: NamedBlob[] = [];
   const results = await runTasks(plan.tasks, {
     ...request,

@@ -7,7 +7,7 @@ import type { TaskControl } from '../../workers/bridge';
 import type { ConvertRequest } from '../../workers/features/convert';
 import { askToConfirm } from '../components/dialog';
 import { t } from '../state/language';
-import { namePattern, namePreset } from '../state/settings';
+import { namePattern, namePreset, rulesToRun } from '../state/settings';
 import { planFiles } from './plan-files';
 import { runTasks } from './run-tasks';
 
@@ -15,11 +15,12 @@ export interface Saved {
   folder: FileSystemDirectoryHandle;
   /** One, or one per sheet. None if the person chose not to replace a file. */
   files: FileResult[];
+  verified: boolean;
 }
 
 /** Converts one file into `known`, or into a folder that the person picks, with a batch's checks. */
 export async function saveSingle(
-  { file, options, rules }: ConvertRequest,
+  { file, options }: ConvertRequest,
   known: FileSystemDirectoryHandle | undefined,
   { signal, onProgress }: Required<TaskControl>,
 ): Promise<Saved | null> {
@@ -43,13 +44,13 @@ export async function saveSingle(
       action: t('save.replace.action'),
       danger: true,
     }));
-  if (existing.size > 0 && !replaces) return { folder, files: [] };
+  if (existing.size > 0 && !replaces) return { folder, files: [], verified: false };
   const { files } = await runTasks(tasks, {
-    rules,
+    rules: await rulesToRun(),
     signal,
     skips: () => false,
     save: ({ output }, contents) => saveInFolder(folder, output, contents, replaces, { signal }),
     onProgress: ({ fraction }) => onProgress(fraction),
   });
-  return { folder, files };
+  return { folder, files, verified: options.verify };
 }

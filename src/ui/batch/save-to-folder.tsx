@@ -33,7 +33,15 @@ async function save(known?: FileSystemDirectoryHandle): Promise<void> {
   await recallLastFolder();
 }
 
-function SavedFile({ file, folder }: { file: FileResult; folder: string }): JSX.Element {
+function SavedFile({
+  file,
+  folder,
+  verified,
+}: {
+  file: FileResult;
+  folder: string;
+  verified: boolean;
+}): JSX.Element {
   if (file.problem) return <ProblemNotice problem={file.problem} />;
   const attention = file.counts ? verdictOf(file.counts).attention : 0;
   return (
@@ -43,6 +51,7 @@ function SavedFile({ file, folder }: { file: FileResult; folder: string }): JSX.
     >
       {attention > 0 && <p>{t('result.attention.detail')}</p>}
       <p>{file.logged ? t('save.log', { name: logName(file.output) }) : t('result.unchanged')}</p>
+      {verified && <p>{t('verify.done')}</p>}
     </Notice>
   );
 }
@@ -76,7 +85,7 @@ export function SaveToFolder(): JSX.Element | null {
       <JobStatus job={saveJob} label={t('save.working')} />
       <div class="stack tight" role="status">
         {saved?.files.map((file) => (
-          <SavedFile key={file.output} file={file} folder={saved.folder.name} />
+          <SavedFile key={file.output} file={file} folder={saved.folder.name} verified={saved.verified} />
         ))}
       </div>
     </>

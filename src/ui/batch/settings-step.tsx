@@ -14,9 +14,9 @@ function Destination(): JSX.Element {
   const folder = outputFolder.value;
   return (
     <div class="stack tight">
+      <span class="field-label">{t('batch.destination')}</span>
+      {folder ? <strong>{folder.name}</strong> : <span>{t('batch.zip')}</span>}
       <div class="row">
-        <span class="field-label">{t('batch.destination')}</span>
-        {folder ? <strong>{folder.name}</strong> : <span>{t('batch.zip')}</span>}
         {HAS_PICKERS && <FolderButtons side="batch-output" current={folder} class="small" />}
         {folder && (
           <button type="button" class="small quiet" onClick={() => chooseOutput(undefined)}>
@@ -40,15 +40,7 @@ export function SettingsStep(): JSX.Element {
         ))}
       </div>
       <RuleFileField />
-      <FoldedOptions />
-      <details class="fold">
-        <summary>{t('batch.workbooks')}</summary>
-        <div class="fields">
-          {optionsOfGroup('workbook').map((key) => (
-            <OptionField key={key} name={key} />
-          ))}
-        </div>
-      </details>
+      <FoldedOptions workbooks />
       <div class="batch-output">
         <div class="stack tight">
           <OutputNameField exampleFile={example ? splitPath(example)[1] : 'sample.csv'} />

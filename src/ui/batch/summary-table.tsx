@@ -60,7 +60,7 @@ export function SummaryTable({ result }: { result: BatchResult }): JSX.Element {
   return (
     <div class="stack tight">
       <h3>{t('batch.summary')}</h3>
-      {results.summaryCapped && <p class="muted">{t('cli.summaryCapped')}</p>}
+      {results.summaryCapped && <p class="muted">{t('summary.capped', { count: summary.length })}</p>}
       <VirtualTable
         label={t('batch.summary')}
         rows={summary}

@@ -8,8 +8,8 @@ interface DialogProps {
   title: string;
   /** Called for Escape and Cancel. The dialog is open for as long as it is rendered. */
   onClose: () => void;
-  /** The buttons that follow Cancel. */
-  actions: ComponentChildren;
+  /** The buttons that follow Cancel. Without them there is nothing to cancel, and it reads Close. */
+  actions?: ComponentChildren;
   children: ComponentChildren;
 }
 
@@ -29,7 +29,7 @@ export function Dialog({ title, onClose, actions, children }: DialogProps): JSX.
         {children}
         <div class="row dialog-actions">
           <button type="button" onClick={onClose}>
-            {t('common.cancel')}
+            {t(actions ? 'common.cancel' : 'dialog.close')}
           </button>
           {actions}
         </div>

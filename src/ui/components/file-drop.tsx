@@ -1,6 +1,7 @@
 import { signal } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
+import { type Shortcut, shortcut } from '../shell/keyboard';
 import { t } from '../state/language';
 import { Icon } from './icon';
 import './file-drop.css';
@@ -69,6 +70,7 @@ interface FileButtonProps {
   class?: string;
   accept?: string;
   multiple?: boolean;
+  shortcut?: Shortcut;
   onFiles: (files: File[]) => void;
 }
 
@@ -82,7 +84,12 @@ export function FileButton({ label, accept, multiple, onFiles, ...button }: File
   }
   return (
     <>
-      <button type="button" class={button.class} onClick={() => input.current!.click()}>
+      <button
+        type="button"
+        class={button.class}
+        {...shortcut(button.shortcut)}
+        onClick={() => input.current!.click()}
+      >
         {label}
       </button>
       <input

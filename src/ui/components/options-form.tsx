@@ -86,10 +86,10 @@ export function optionsOfGroup(group: string): OptionKey[] {
 const FOLDED_GROUPS = ['format', 'replacement', 'cleanup', 'destination', 'markup'] as const;
 
 /** The settings that most people never touch. A fold says when something in it is not at its default. */
-export function FoldedOptions(): JSX.Element {
+export function FoldedOptions({ workbooks }: { workbooks?: boolean }): JSX.Element {
   return (
     <div class="folds">
-      {FOLDED_GROUPS.map((group) => {
+      {(workbooks ? [...FOLDED_GROUPS, 'workbook' as const] : FOLDED_GROUPS).map((group) => {
         const keys = optionsOfGroup(group);
         const count = keys.filter(
           (key) => String(options.value[key]) !== String(DEFAULT_OPTIONS[key]),
@@ -97,7 +97,7 @@ export function FoldedOptions(): JSX.Element {
         return (
           <details key={group} class="fold">
             <summary>
-              {t(`group.${group}`)}{' '}
+              {t(group === 'workbook' ? 'batch.workbooks' : `group.${group}`)}{' '}
               {count > 0 && <span class="badge">{t('options.changed', { count })}</span>}
             </summary>
             <div class="fields">

@@ -3,6 +3,7 @@ import { Glyph } from '../components/glyph';
 import { Icon } from '../components/icon';
 import type { Column } from '../components/virtual-table';
 import { t } from '../state/language';
+import { describeReason } from './reason';
 
 /** What a row of the summary and a row of the log have in common. */
 type Replacement = Pick<Change, 'before' | 'after' | 'kind' | 'reason'>;
@@ -28,8 +29,8 @@ export function kindColumn(): Column<Replacement> {
         </span>
         {/* The reason of a fallback only repeats the badge. */}
         {!needsAttention(kind) && (
-          <p class="muted cell-detail" title={reason}>
-            {reason}
+          <p class="muted cell-detail cell-reason" title={describeReason(reason)}>
+            {describeReason(reason)}
           </p>
         )}
       </>
@@ -38,7 +39,7 @@ export function kindColumn(): Column<Replacement> {
 }
 
 export function describePlace({ line, column, field }: Place): string {
-  return t('place', { line, column, field });
+  return /^[A-Z]/.test(field) ? t('place.cell', { field }) : t('place', { line, column, field });
 }
 
 export function countLogRows(report: Report): number {

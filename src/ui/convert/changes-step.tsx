@@ -1,27 +1,19 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import { type Report, verdictOf } from '../../engine/convert/report';
-import type { Preview } from '../../workers/features/convert';
 import { JobStatus } from '../components/job-status';
 import { Notice, ProblemNotice } from '../components/notice';
+import { onDemand } from '../components/on-demand';
 import { FoldedOptions, OptionField, optionsOfGroup } from '../components/options-form';
-import { Tabs } from '../components/tabs';
+import { shortcut } from '../shell/keyboard';
 import { encodingLabel, t } from '../state/language';
 import { options } from '../state/settings';
-import { DiffView } from './diff-view';
-import { LogView } from './log-view';
-import { OverflowView } from './overflow-view';
+import { OutputNotes } from './output-notes';
 import { remediesFor } from './remedies';
 import { RuleFileField } from './rule-file-field';
-import { exportJob, inputFile, previewJob, startPreview } from './session';
+import { exportJob, inputFile, previewJob, shownPreview, startPreview } from './session';
 import { Step } from './step';
-import { SummaryView } from './summary-view';
 
-const VIEWS = { summary: SummaryView, diff: DiffView, log: LogView } satisfies Record<
-  string,
-  (props: { preview: Preview }) => JSX.Element
->;
-type View = keyof typeof VIEWS;
+const PreviewView = onDemand(async () => (await import('./preview-view')).PreviewView);
 
 function Verdict({ report }: { report: Report }): JSX.Element {
   const { replaced, attention } = verdictOf(report.counts);
@@ -55,9 +47,9 @@ function Verdict({ report }: { report: Report }): JSX.Element {
 }
 
 export function ChangesStep(): JSX.Element {
-  const [view, setView] = useState<View>('summary');
-  const preview = previewJob.value;
-  const Content = VIEWS[view];
+  const preview = shownPreview.value;
+  const isStale = preview !== previewJob.value;
+  const status = <JobStatus job={previewJob} label={t('changes.working')} remedies={remediesFor} />;
   return (
     <Step number={2} title={t('changes.title')}>
       <div class="fields">
@@ -69,16 +61,26 @@ export function ChangesStep(): JSX.Element {
       </div>
       <RuleFileField />
       <FoldedOptions />
-      <div class="row preview-bar">
-        <button type="button" disabled={!inputFile.value} onClick={startPreview}>
+      <div class="preview-bar">
+        <button type="button" {...shortcut('preview')} disabled={!inputFile.value} onClick={startPreview}>
           {t('changes.preview')}
         </button>
-        <p class="muted">{t(inputFile.value ? 'changes.automatic' : 'changes.waiting')}</p>
+        {/* In the place of the hint, so that a refresh moves nothing. */}
+        {previewJob.running ? (
+          status
+        ) : (
+          <p class="muted">{t(inputFile.value ? 'changes.automatic' : 'changes.waiting')}</p>
+        )}
       </div>
-      <JobStatus job={previewJob} label={t('changes.working')} remedies={remediesFor} />
-      <div class="stack tight" role="status">
+      {!previewJob.running && status}
+      <div class="stack tight" role="status" inert={isStale}>
         {preview && (preview.report.overflowCount === 0 || preview.changes.length > 0) && (
           <Verdict report={preview.report} />
+        )}
+        {preview?.report.fixedWidth && (
+          <Notice tone="info">
+            <OutputNotes report={{ ...preview.report, verified: false }} />
+          </Notice>
         )}
         {preview?.report.warnings.map((warning, index) => (
           <ProblemNotice key={index} tone="warning" problem={warning}>
@@ -86,16 +88,10 @@ export function ChangesStep(): JSX.Element {
           </ProblemNotice>
         ))}
       </div>
-      {preview && preview.report.overflowCount > 0 && <OverflowView report={preview.report} />}
-      {preview && preview.changes.length > 0 && (
-        <Tabs
-          label={t('changes.views')}
-          tabs={(Object.keys(VIEWS) as View[]).map((id) => ({ id, title: t(`view.${id}`) }))}
-          selected={view}
-          onSelect={setView}
-        >
-          <Content preview={preview} />
-        </Tabs>
+      {preview && preview.changes.length + preview.report.overflowCount > 0 && (
+        <div class="stack" inert={isStale}>
+          <PreviewView preview={preview} />
+        </div>
       )}
       <JobStatus job={exportJob} label={t('changes.exporting')} />
     </Step>

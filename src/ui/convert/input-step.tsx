@@ -1,17 +1,19 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { isWorkbookName } from '../../engine/formats/file-kind';
 import { DropZone, FileButton, isTextField, useFileDrop } from '../components/file-drop';
 import { Icon } from '../components/icon';
 import { Notice, ProblemNotice } from '../components/notice';
+import { onDemand } from '../components/on-demand';
 import { EncodingQuestion, InputEncodingField } from '../detect/encoding-question';
 import { inputFile, openText, showsQuestion } from '../detect/question';
 import { formatSize, t } from '../state/language';
-import { PasteDialog } from './paste-dialog';
 import { Reading } from './reading';
 import { SAMPLE_NAME, SAMPLE_TEXT } from './sample';
 import { Step } from './step';
-import { isWorkbookName } from '../../engine/formats/file-kind';
-import { SheetPicker } from '../workbook/sheet-picker';
+
+const SheetPicker = onDemand(async () => (await import('../workbook/sheet-picker')).SheetPicker);
+const PasteDialog = onDemand(async () => (await import('./paste-dialog')).PasteDialog);
 
 const PASTED_NAME = 'pasted.txt';
 
@@ -47,7 +49,12 @@ export function InputStep(): JSX.Element {
 
   const ways = (
     <>
-      <FileButton class={file ? 'small' : 'primary'} label={t('input.choose')} onFiles={takeFiles} />
+      <FileButton
+        class={file ? 'small' : 'primary'}
+        label={t('input.choose')}
+        shortcut="open"
+        onFiles={takeFiles}
+      />
       <button type="button" class={file && 'small'} onClick={() => setPasting(true)}>
         {t('input.paste')}
       </button>

@@ -5,14 +5,18 @@ import { download } from '../../storage/download';
 import { Icon } from '../components/icon';
 import { JobStatus } from '../components/job-status';
 import { Notice, ProblemNotice } from '../components/notice';
+import { onDemand } from '../components/on-demand';
 import { OutputNameField } from '../settings/output-name-field';
 import { exampleName } from '../settings/pattern-field';
+import { shortcut } from '../shell/keyboard';
 import { encodingLabel, formatSize, t } from '../state/language';
 import { namePattern, namePreset } from '../state/settings';
+import { OutputNotes } from './output-notes';
 import { remediesFor } from './remedies';
 import { inputFile, previewJob, runJob, type RunResult, startRun } from './session';
 import { Step } from './step';
-import { SaveToFolder } from '../batch/save-to-folder';
+
+const SaveToFolder = onDemand(async () => (await import('../batch/save-to-folder')).SaveToFolder);
 
 function Result({ result: { report, name, output, log } }: { result: RunResult }): JSX.Element {
   const { replaced, attention } = verdictOf(report.counts);
@@ -20,7 +24,9 @@ function Result({ result: { report, name, output, log } }: { result: RunResult }
     encodingLabel(report.output.encoding),
     formatSize(output.size),
     t(report.output.bom ? 'reading.bom' : 'result.noBom'),
-    t('reading.newlines', { styles: t(`option.newline.${report.output.newline}`) }),
+    report.output.newline === 'keep'
+      ? t('result.newlinesKept')
+      : t('reading.newlines', { styles: report.output.newline.toUpperCase() }),
   ];
   // Warnings that the preview shows are not said twice.
   const warnings = previewJob.value ? [] : report.warnings;
@@ -34,6 +40,7 @@ function Result({ result: { report, name, output, log } }: { result: RunResult }
         {attention > 0 && <p>{t('result.attention.detail')}</p>}
         {replaced > 0 && <p>{t('result.replaced', { count: replaced })}</p>}
         {log.size === 0 && <p>{t('result.unchanged')}</p>}
+        <OutputNotes report={report} />
       </Notice>
       {warnings.map((warning, index) => (
         <ProblemNotice key={index} tone="warning" problem={warning} />
@@ -47,7 +54,7 @@ function Result({ result: { report, name, output, log } }: { result: RunResult }
           <p class="muted">{t('result.log.help')}</p>
         </>
       )}
-      <button type="button" class="small quiet" onClick={() => download(output, name)}>
+      <button type="button" class="small quiet" {...shortcut('save')} onClick={() => download(output, name)}>
         {t('result.again')}
       </button>
     </>
@@ -65,13 +72,14 @@ export function ResultStep(): JSX.Element {
       <button
         type="button"
         class="primary large"
+        {...shortcut('run', !result && 'save')}
         disabled={!file || !exampleName(namePattern.value, namePreset.value, file.name).name}
         aria-disabled={runJob.running || undefined}
         onClick={() => void startRun()}
       >
         {t('result.run')}
       </button>
-      <SaveToFolder />
+      {file && <SaveToFolder />}
       <JobStatus job={runJob} label={t('result.working')} remedies={remediesFor} />
       <div class="stack tight" role="status">
         {result && <Result result={result} />}

@@ -1,5 +1,5 @@
 /** The file being converted and the jobs on it. They outlive the screen, so a visit elsewhere loses nothing. */
-import { computed, effect, untracked } from '@preact/signals';
+import { computed, effect, signal, untracked } from '@preact/signals';
 import type { Excerpt, Report } from '../../engine/convert/report';
 import { outputExtension } from '../../engine/formats/file-kind';
 import { logName, outputName } from '../../settings/output-name';
@@ -9,7 +9,7 @@ import { runInWorker } from '../../workers/bridge';
 import type { ConvertRequest, Preview } from '../../workers/features/convert';
 import { awaitsAnswer, inputEncoding, inputFile, leadToQuestion } from '../detect/question';
 import { Job } from '../state/job';
-import { namePattern, namePreset, options, ruleSet } from '../state/settings';
+import { namePattern, namePreset, options, ruleSet, rulesToRun } from '../state/settings';
 
 export interface RunResult {
   report: Report;
@@ -38,6 +38,9 @@ export const headJob = new Job<Excerpt[]>();
 export const previewJob = new Job<Preview>();
 export const runJob = new Job<RunResult>();
 export const exportJob = new Job<void>();
+
+/** The latest preview of the open file. It stays while the next is made, so that the page keeps its place. */
+export const shownPreview = signal<Preview | undefined>(undefined);
 
 let resultSpool: Spool | undefined;
 let hadRequest = false;
@@ -79,12 +82,13 @@ export async function startRun(): Promise<void> {
   const result = await runJob.start(
     async (control) => {
       const name = plannedOutputName(current.file);
+      const rules = await rulesToRun();
       const spool = await createSpool();
       try {
         const converted = await runInWorker(
           'convert',
           'convert',
-          { ...current, name, spoolId: spool.id },
+          { ...current, rules, name, spoolId: spool.id },
           control,
         );
         resultSpool = spool;
@@ -124,7 +128,13 @@ export function exportSummary(report: Report): void {
   });
 }
 
-// What is on screen always belongs to the current file and settings. Only work that the person
+inputFile.subscribe(() => (shownPreview.value = undefined));
+effect(() => {
+  const isComing = request.value && ['idle', 'running'].includes(previewJob.state.value.status);
+  if (!isComing) shownPreview.value = request.value && previewJob.value;
+});
+
+// A job's value always belongs to the current file and settings. Only work that the person
 // started is left to finish, and its result names its own file and encoding.
 effect(() => {
   const current = request.value;

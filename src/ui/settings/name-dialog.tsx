@@ -7,8 +7,6 @@ import { ProblemNotice } from '../components/notice';
 import { t } from '../state/language';
 
 const MAX_NAME_LENGTH = 80;
-/** Safari ends a composition before the keydown of the Enter that ended it, and marks that key so. */
-const IME_KEY_CODE = 229;
 
 /** Runs work that may fail, and keeps the last failure for a `ProblemNotice`. Tells whether it succeeded. */
 export function useAttempt(): [
@@ -50,8 +48,7 @@ export function NameDialog({ title, initialName = '', onSave, onClose, more }: N
     else setSaving(false);
   }
   function onKeyDown(event: KeyboardEvent): void {
-    if (event.key !== 'Enter' || event.isComposing || event.keyCode === IME_KEY_CODE) return;
-    if (!(event.target instanceof HTMLInputElement)) return;
+    if (event.key !== 'Enter' || !(event.target instanceof HTMLInputElement)) return;
     event.preventDefault();
     void save();
   }

@@ -6,6 +6,7 @@ import { askToConfirm } from '../components/dialog';
 import { FileButton, useFileDrop } from '../components/file-drop';
 import { Icon } from '../components/icon';
 import { Notice, ProblemNotice } from '../components/notice';
+import { shortcut } from '../shell/keyboard';
 import { t } from '../state/language';
 import { ImportDialog } from './import-dialog';
 import { storeProblem } from './saved';
@@ -82,10 +83,10 @@ export function TransferSection(): JSX.Element {
   return (
     <Section title={t('settings.transfer')} lead={t('settings.transfer.lead')}>
       <div class="row">
-        <button type="button" class="primary" onClick={exportSettings}>
+        <button type="button" class="primary" {...shortcut('save')} onClick={exportSettings}>
           <Icon name="download" /> {t('settings.export')}
         </button>
-        <FileButton label={t('settings.import')} accept=".zip" onFiles={previewImport} />
+        <FileButton label={t('settings.import')} accept=".zip" shortcut="open" onFiles={previewImport} />
         <span class="muted">
           {lastExport.value === undefined
             ? t('settings.export.never')

@@ -5,11 +5,15 @@ import { ConfirmHost } from '../components/dialog';
 import { DropOverlay } from '../components/file-drop';
 import { Icon } from '../components/icon';
 import { Notice, ProblemNotice } from '../components/notice';
+import { onDemand } from '../components/on-demand';
 import { t } from '../state/language';
 import { Header } from './header';
+import { failedLaunch } from './launch';
 import { route, type Screen, SCREENS } from './screens';
 import { applyUpdate, isOfflineReady, updateState } from './updates';
 import './shell.css';
+
+const ShortcutList = onDemand(async () => (await import('./shortcut-list')).ShortcutList);
 
 function ScreenHost({ screen }: { screen: Screen }): JSX.Element | null {
   const [Content, setContent] = useState<ComponentType>();
@@ -29,8 +33,8 @@ function ScreenHost({ screen }: { screen: Screen }): JSX.Element | null {
 function UpdatePrompt(): JSX.Element | null {
   if (updateState.value === 'none') return null;
   return (
-    <div class="update-prompt" role="status">
-      <Notice tone={updateState.value === 'blocked' ? 'warning' : 'info'}>
+    <div class="shell-notice" role="status">
+      <Notice tone={updateState.value === 'available' ? 'info' : 'warning'}>
         <div class="row spread">
           {t(`update.${updateState.value}`)}
           <button type="button" onClick={() => void applyUpdate()}>
@@ -45,6 +49,7 @@ function UpdatePrompt(): JSX.Element | null {
 export function App(): JSX.Element {
   const screen = SCREENS.find(({ id }) => id === route.value[0]) ?? SCREENS[0];
   const title = `${t(screen.title)} – Mojimori 文字守`;
+  const [listsShortcuts, setListsShortcuts] = useState(false);
   useEffect(() => {
     document.title = title;
   }, [title]);
@@ -53,9 +58,15 @@ export function App(): JSX.Element {
       <Header current={screen} />
       <main class="page-width">
         <UpdatePrompt />
+        {failedLaunch.value && (
+          <div class="shell-notice">
+            <Notice tone="error">{t('app.launchFailed', { files: failedLaunch.value })}</Notice>
+          </div>
+        )}
         <ScreenHost key={screen.id} screen={screen} />
         <DropOverlay />
         <ConfirmHost />
+        {listsShortcuts && <ShortcutList onClose={() => setListsShortcuts(false)} />}
       </main>
       <footer class="app-footer page-width row muted">
         <span>
@@ -66,6 +77,9 @@ export function App(): JSX.Element {
             <Icon name="success" /> {t('app.offlineReady')}
           </span>
         )}
+        <button type="button" class="small quiet" onClick={() => setListsShortcuts(true)}>
+          {t('shortcuts.title')}
+        </button>
       </footer>
     </>
   );

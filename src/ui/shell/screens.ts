@@ -1,6 +1,7 @@
 import { signal } from '@preact/signals';
 import type { ComponentType } from 'preact';
 import type { MessageKey } from '../../locales/translator';
+import { ConvertScreen } from '../convert/convert-screen';
 
 export interface Screen {
   /** The screen is at `#/<id>`, and at anything below that. */
@@ -9,12 +10,12 @@ export interface Screen {
   load(): Promise<ComponentType>;
 }
 
-/** In the order of the navigation. The first is the start screen. */
+/** In the order of the navigation. The first is the start screen, and comes with the shell. */
 export const SCREENS: readonly Screen[] = [
   {
     id: 'convert',
     title: 'screen.convert',
-    load: async () => (await import('../convert/convert-screen')).ConvertScreen,
+    load: () => Promise.resolve(ConvertScreen),
   },
   {
     id: 'batch',

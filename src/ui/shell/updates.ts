@@ -2,8 +2,8 @@ import { signal } from '@preact/signals';
 import { isAnyTabHeld, isHeld } from '../state/holds';
 
 export const isOfflineReady = signal(false);
-/** `blocked`: the person asked for the update while some tab had a hold. */
-export const updateState = signal<'none' | 'available' | 'blocked'>('none');
+/** `blocked`: the person asked for the update while some tab had a hold. `applied`: another tab took it. */
+export const updateState = signal<'none' | 'available' | 'blocked' | 'applied'>('none');
 
 let activateWaitingVersion: (() => boolean) | undefined;
 let accepted = false;
@@ -12,10 +12,17 @@ export async function watchForUpdates(): Promise<void> {
   if (!import.meta.env.PROD || import.meta.env.MODE === 'single' || !('serviceWorker' in navigator)) return;
   const { Workbox } = await import('workbox-window');
   const workbox = new Workbox('./sw.js');
-  workbox.addEventListener('waiting', () => (updateState.value = 'available'));
-  // Only the tab that asked is reloaded. The others keep their prompt.
+  workbox.addEventListener('waiting', ({ sw }) => {
+    // In Firefox the very first version may be reported as waiting too, on its way to becoming active.
+    void navigator.serviceWorker.getRegistration().then((registration) => {
+      if (registration?.active && registration.active !== sw) updateState.value = 'available';
+    });
+  });
+  // Only the tab that asked is reloaded. The others say that they are out of date.
   workbox.addEventListener('controlling', () => {
     if (accepted && !isHeld.value) location.reload();
+    else if (updateState.value !== 'none') updateState.value = 'applied';
+    accepted = false;
   });
   // Where registration is refused the app still works, and just never claims to be ready offline.
   const registration = await workbox.register().catch(() => undefined);

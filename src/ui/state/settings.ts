@@ -21,3 +21,11 @@ export const namePreset = signal('');
 export function setOption<Key extends keyof ConvertOptions>(key: Key, value: ConvertOptions[Key]): void {
   if (options.peek()[key] !== value) options.value = { ...options.peek(), [key]: value };
 }
+
+/** The rules for a run. A dictionary that was just chosen may not have reached `ruleSet` yet. */
+export async function rulesToRun(): Promise<readonly Rule[]> {
+  const name = activeDictionary.peek();
+  if (name === undefined || ruleSet.peek()?.name === name) return ruleSet.peek()?.rules ?? [];
+  const { loadDictionary } = await import('../../storage/dictionaries');
+  return (await loadDictionary(name))?.rules ?? [];
+}

@@ -27,7 +27,11 @@ export function SheetGrid({ head }: { head: SheetHead }): JSX.Element {
     ...head.columns.map((title, index) => ({
       title,
       width: widthOf(rows.map(({ values }) => values[index])),
-      cell: ({ values }: Row) => <VisibleText text={values[index]} />,
+      cell: ({ values }: Row) => (
+        <span title={values[index]}>
+          <VisibleText text={values[index]} />
+        </span>
+      ),
     })),
   ];
   const isPart = rows.length < totalRows || head.columns.length < totalColumns;

@@ -76,8 +76,12 @@ export function SheetPicker({ file }: { file: File }): JSX.Element {
             </select>
           )}
         </Field>
+        <OptionField name="cells" />
+      </div>
+      <div class="fields">
         {optionsOfGroup('workbook')
-          .filter((key) => key !== 'sheet')
+          .filter((key) => key !== 'sheet' && key !== 'cells')
+          .filter((key) => key !== 'allSheets' || allSheets || sheets.length > 1)
           .map((key) => (
             <OptionField key={key} name={key} />
           ))}

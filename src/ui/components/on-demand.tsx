@@ -1,0 +1,21 @@
+import { signal } from '@preact/signals';
+import type { ComponentType, FunctionComponent } from 'preact';
+import { t } from '../state/language';
+import { Notice } from './notice';
+
+/** A component whose code is fetched when it is first shown, to keep it out of the first screen's script. */
+export function onDemand<Props extends object>(
+  load: () => Promise<ComponentType<Props>>,
+): FunctionComponent<Props> {
+  const loaded = signal<ComponentType<Props> | 'unavailable' | undefined>(undefined);
+  let request: Promise<unknown> | undefined;
+  return function OnDemand(props) {
+    request ??= load().then(
+      (component) => (loaded.value = component),
+      () => (loaded.value = 'unavailable'),
+    );
+    const Content = loaded.value;
+    if (Content === 'unavailable') return <Notice tone="error">{t('app.screenUnavailable')}</Notice>;
+    return Content ? <Content {...props} /> : null;
+  };
+}

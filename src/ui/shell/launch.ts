@@ -1,0 +1,26 @@
+/** Files that the desktop opens with the installed app. The manifest gives each launch a window of its own. */
+import { signal } from '@preact/signals';
+import { inputFile } from '../convert/session';
+
+interface LaunchQueue {
+  setConsumer(consumer: (launch: { files: readonly FileSystemFileHandle[] }) => void): void;
+}
+
+/** The names of the files of the last launch, if they could not be opened. */
+export const failedLaunch = signal<string[] | undefined>(undefined);
+
+async function openFiles(handles: readonly FileSystemFileHandle[]): Promise<void> {
+  const files = await Promise.all(handles.map((handle) => handle.getFile()));
+  if (files.length === 1) inputFile.value = files[0];
+  else (await import('../batch/choices')).chooseFiles(files);
+  location.hash = files.length === 1 ? '#/convert' : '#/batch';
+}
+
+export function receiveLaunches(): void {
+  (window as { launchQueue?: LaunchQueue }).launchQueue?.setConsumer(({ files }) => {
+    failedLaunch.value = undefined;
+    if (files.length > 0) openFiles(files).catch(() => (failedLaunch.value = files.map(({ name }) => name)));
+  });
+}
+
+addEventListener('hashchange', () => (failedLaunch.value = undefined));
