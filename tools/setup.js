@@ -44,5 +44,17 @@ function installChromium() {
   fail('No Chromium was found or could be installed. Install one, or set CHROMIUM_PATH.');
 }
 
+function installFirefox() {
+  const usualPlaces = ['/Applications/Firefox.app', 'C:\\Program Files\\Mozilla Firefox'];
+  if (process.env.FIREFOX_PATH || onPath('firefox-esr', 'firefox') || usualPlaces.some(fs.existsSync)) return;
+  if (aptInstall('firefox-esr')) return;
+  console.warn(
+    'No Firefox was found or could be installed, so its tests are skipped. Set FIREFOX_PATH to run them.',
+  );
+}
+
 installPackages();
-if (process.argv.includes('--browsers')) installChromium();
+if (process.argv.includes('--browsers')) {
+  installChromium();
+  installFirefox();
+}
