@@ -1,6 +1,13 @@
 // Inputs for scoring detection, from text that the language models never saw. iconv-lite encodes them.
 import iconv from 'iconv-lite';
-import { halfWidthKana, japaneseWords, manualPages, messages, type Split, splitOf } from '../tools/detection/debian';
+import {
+  halfWidthKana,
+  japaneseWords,
+  manualPages,
+  messages,
+  type Split,
+  splitOf,
+} from '../tools/detection/debian';
 import { seededRandom } from './roster';
 
 export interface Input {
@@ -32,7 +39,8 @@ const LANGUAGES: [string, string[], string, string?][] = [
 ];
 
 const isAscii = (text: string): boolean => /^[\0-\x7f]*$/.test(text);
-const holds = (text: string, encoding: string): boolean => iconv.decode(iconv.encode(text, encoding), encoding) === text;
+const holds = (text: string, encoding: string): boolean =>
+  iconv.decode(iconv.encode(text, encoding), encoding) === text;
 
 function input(group: string, encoding: string, text: string): Input {
   return { group, encoding, text, bytes: iconv.encode(text, encoding) };
@@ -53,7 +61,8 @@ export function japaneseInputs(split: Split, count: number): Input[] {
   const [surnames, givenNames] = ['姓', '名'].map((wanted) => names.filter(({ kind }) => kind === wanted));
   const kinds: Record<string, () => string> = {
     names: () => pick(surnames).text + pick(['', ' ', '\u3000']) + pick(givenNames).text,
-    rows: () => `${random(1000)},${pick(surnames).text} ${pick(givenNames).text},${pick(places).text}${1 + random(9)}-${1 + random(30)}`,
+    rows: () =>
+      `${random(1000)},${pick(surnames).text} ${pick(givenNames).text},${pick(places).text}${1 + random(9)}-${1 + random(30)}`,
     'half-width kana rows': () => {
       const bankStyle = random(2) === 0;
       const name = [surnames, givenNames].map((words) => halfWidthKana(pick(words).reading, bankStyle));
@@ -62,7 +71,9 @@ export function japaneseInputs(split: Split, count: number): Input[] {
   };
   return Object.entries(kinds).flatMap(([kind, make]) =>
     JAPANESE_ENCODINGS.flatMap((encoding) =>
-      Array.from({ length: count }, () => input(`${kind}, ${encoding}`, encoding, make() + pick(['', '\r\n']))),
+      Array.from({ length: count }, () =>
+        input(`${kind}, ${encoding}`, encoding, make() + pick(['', '\r\n'])),
+      ),
     ),
   );
 }
@@ -76,10 +87,16 @@ export function proseInputs(split: Split, count: number): { lines: Input[]; docu
       ? manualPages(pages, locale).filter((page) => splitOf(page.join()) === split)
       : inDocuments(messages(locale).filter((line) => splitOf(line) === split));
     for (const encoding of encodings) {
-      const held = all.map((page) => page.filter((line) => holds(line, encoding))).filter((page) => !page.every(isAscii));
+      const held = all
+        .map((page) => page.filter((line) => holds(line, encoding)))
+        .filter((page) => !page.every(isAscii));
       const distinct = [...new Set(held.flat())].filter((line) => !isAscii(line));
-      lines.push(...spread(distinct, count).map((line) => input(`${language} lines, ${encoding}`, encoding, line)));
-      documents.push(...spread(held, count / 10).map((page) => input(`${language} documents`, encoding, page.join('\n'))));
+      lines.push(
+        ...spread(distinct, count).map((line) => input(`${language} lines, ${encoding}`, encoding, line)),
+      );
+      documents.push(
+        ...spread(held, count / 10).map((page) => input(`${language} documents`, encoding, page.join('\n'))),
+      );
     }
   }
   return { lines, documents };

@@ -1,7 +1,15 @@
 import { writeFile } from 'node:fs/promises';
 import { expect, type Locator, type Page, test } from '@playwright/test';
 import iconv from 'iconv-lite';
-import { button, confirmEncoding, downloadFrom, dropFile, expectAccessible, openApp, openFile } from './support/app';
+import {
+  button,
+  confirmEncoding,
+  downloadFrom,
+  dropFile,
+  expectAccessible,
+  openApp,
+  openFile,
+} from './support/app';
 import { stallTask } from './support/jobs';
 
 const ROSTER = '番号,氏名,住所\r\n1,佐藤 さくら,大阪府大阪市北区\r\n';
@@ -61,7 +69,9 @@ test('an encoding chosen beforehand is kept, with a warning if detection disagre
   await expect(page.getByText('but it looks like')).toBeHidden();
 });
 
-test('a large file has a provisional estimate, which the whole check may overturn', async ({ page }, info) => {
+test('a large file has a provisional estimate, which the whole check may overturn', async ({
+  page,
+}, info) => {
   const path = info.outputPath('large.csv');
   await writeFile(path, iconv.encode('1234,abcd\n'.repeat(200_000) + ROSTER, 'cp932'));
   const check = await stallTask(page, 'detect');

@@ -55,7 +55,11 @@ function percent(outcomes: readonly Outcome[], measure: Measure): number {
 }
 
 function printRow(label: string, outcomes: readonly Outcome[]): void {
-  const cells = MEASURES.map((measure) => percent(outcomes, measure).toFixed(1).padStart(measure.length + 3));
+  const cells = MEASURES.map((measure) =>
+    percent(outcomes, measure)
+      .toFixed(1)
+      .padStart(measure.length + 3),
+  );
   console.log(`${label.padEnd(34)}${String(outcomes.length).padStart(6)}${cells.join('')}`);
 }
 
@@ -69,13 +73,21 @@ async function scoreAccuracy(): Promise<void> {
   const all = [...lines, ...documents];
   console.log(`${'% of inputs'.padEnd(34)}inputs${MEASURES.map((measure) => `   ${measure}`).join('')}`);
   for (const group of new Set(all.map((outcome) => outcome.group)))
-    printRow(group, all.filter((outcome) => outcome.group === group));
+    printRow(
+      group,
+      all.filter((outcome) => outcome.group === group),
+    );
   printRow('short inputs in the target', short);
   printRow('all documents', documents);
   check('short inputs right, %', percent(short, 'ours'), '>=', 97);
   check('short inputs certain but wrong, %', percent(short, 'certainButWrong'), '<=', 0.1);
   check('all inputs certain but wrong, %', percent(all, 'certainButWrong'), '<=', 0.1);
-  check('documents right, points over jschardet', percent(documents, 'ours') - percent(documents, 'jschardet'), '>=', 0);
+  check(
+    'documents right, points over jschardet',
+    percent(documents, 'ours') - percent(documents, 'jschardet'),
+    '>=',
+    0,
+  );
 }
 
 async function timeAuto(): Promise<void> {
@@ -91,7 +103,13 @@ async function timeAuto(): Promise<void> {
     const convert = (encoding: string) => (): unknown =>
       runCli(['convert', input, output, '--force', '--input-encoding', encoding, '--output-encoding', to]);
     const { auto, named } = await race({ auto: convert('auto'), named: convert(from) }, 3);
-    check(`100 MB of ${from}, time with auto over without`, auto / named, '<=', 2, `${ms(auto)} and ${ms(named)}`);
+    check(
+      `100 MB of ${from}, time with auto over without`,
+      auto / named,
+      '<=',
+      2,
+      `${ms(auto)} and ${ms(named)}`,
+    );
   }
 }
 

@@ -58,7 +58,12 @@ export function messages(locale: string, side: 'original' | 'translation' = 'tra
         const start = catalog.readUInt32LE(table + 8 * i + 4);
         const text = catalog.toString('utf8', start, start + catalog.readUInt32LE(table + 8 * i));
         for (const line of text.split(/\p{Cc}/u))
-          lines.add(line.replace(/\(_\w\)|_|%[\d$.l]*[a-zA-Z]/g, '').replace(/ +/g, ' ').trim());
+          lines.add(
+            line
+              .replace(/\(_\w\)|_|%[\d$.l]*[a-zA-Z]/g, '')
+              .replace(/ +/g, ' ')
+              .trim(),
+          );
       }
     }
   }

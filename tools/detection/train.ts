@@ -1,6 +1,12 @@
 /** Counts pairs of symbols, and turns the counts into the model that language-model.ts describes. */
 import { COST_STEP, LanguageModel, type PackedModel } from '../../src/engine/detect/language-model';
-import { CLASS_COUNT, CLASS_MEMBER_BITS, classOf, SEPARATOR, symbolOf } from '../../src/engine/detect/symbols';
+import {
+  CLASS_COUNT,
+  CLASS_MEMBER_BITS,
+  classOf,
+  SEPARATOR,
+  symbolOf,
+} from '../../src/engine/detect/symbols';
 
 /** Texts, each with an optional frequency, and their share of the model whatever their amount. */
 export type Material = readonly [share: number, texts: readonly (string | readonly [string, number])[]];
@@ -58,7 +64,10 @@ function groupByCost(entries: readonly (readonly [text: string, cost: number])[]
 
 function classModel(pairs: readonly Pair[]): PackedModel {
   const classShares = sumBy(pairs, ([, symbol]) => classOf(symbol));
-  const transitionShares = sumBy(pairs, ([previous, symbol]) => classOf(previous) * CLASS_COUNT + classOf(symbol));
+  const transitionShares = sumBy(
+    pairs,
+    ([previous, symbol]) => classOf(previous) * CLASS_COUNT + classOf(symbol),
+  );
   const shareOf = (index: number): number => classShares.get(index) ?? 0;
   const unlisted = perClass((index) =>
     steps(CLASS_MEMBER_BITS[index] + (shareOf(index) > NOTICEABLE_SHARE ? UNLISTED_EXTRA_BITS : 0)),
@@ -70,7 +79,10 @@ function classModel(pairs: readonly Pair[]): PackedModel {
   });
   const symbols = [...sumBy(pairs, ([, symbol]) => symbol)]
     .filter(([symbol]) => shareOf(classOf(symbol)) > NOTICEABLE_SHARE && (symbol & 0xf800) !== 0xd800)
-    .map(([symbol, share]) => [String.fromCharCode(symbol), steps(-Math.log2(share / shareOf(classOf(symbol))))] as const)
+    .map(
+      ([symbol, share]) =>
+        [String.fromCharCode(symbol), steps(-Math.log2(share / shareOf(classOf(symbol))))] as const,
+    )
     .filter(([text, cost]) => cost < unlisted[classOf(text.charCodeAt(0))]);
   return { transitions, symbols: groupByCost(symbols), unlisted, pairs: [], typical: [] };
 }

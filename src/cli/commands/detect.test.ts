@@ -7,9 +7,16 @@ const FILES = { '名簿 1.CSV': iconv.encode(ROSTER, 'cp932'), 'short.txt': Uint
 
 test('prints a line of JSON for each file, and goes on past one that is missing', () => {
   const { status, stdout } = sandbox(FILES).run(['detect', '名簿 1.CSV', 'missing', 'short.txt', '--json']);
-  const [roster, missing, short] = stdout.trim().split('\n').map((line) => JSON.parse(line));
+  const [roster, missing, short] = stdout
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
   expect(roster).toMatchObject({ file: '名簿 1.CSV', certain: true });
-  expect(roster.candidates[0]).toEqual({ encoding: 'cp932', confidence: 1, sample: '番号,氏名\n1,佐藤 さくら' });
+  expect(roster.candidates[0]).toEqual({
+    encoding: 'cp932',
+    confidence: 1,
+    sample: '番号,氏名\n1,佐藤 さくら',
+  });
   expect([missing.ok, short.certain, status]).toEqual([false, false, 1]);
 });
 

@@ -23,10 +23,20 @@ function detectFile(file: string): Promise<Detection> {
 }
 
 function tableRows(file: string, { certain, candidates, problem, reason }: Detection): string[][] {
-  const verdict = t(certain ? 'detect.certain' : problem ? `cli.detect.${reason as "binary" | "damaged" | "mixed"}` : 'detect.uncertain');
+  const verdict = t(
+    certain
+      ? 'detect.certain'
+      : problem
+        ? `cli.detect.${reason as 'binary' | 'damaged' | 'mixed'}`
+        : 'detect.uncertain',
+  );
   const shown = candidates
     .slice(0, certain ? 1 : undefined)
-    .map(({ encoding, confidence, sample }) => [encoding, `${Math.round(confidence * 100)}%`, sample.split('\n')[0].replaceAll('\t', ' ')]);
+    .map(({ encoding, confidence, sample }) => [
+      encoding,
+      `${Math.round(confidence * 100)}%`,
+      sample.split('\n')[0].replaceAll('\t', ' '),
+    ]);
   const [best = [], ...others] = shown;
   return [[file, verdict, ...best], ...others.map((row) => ['', '', ...row])];
 }
@@ -39,7 +49,8 @@ async function detect(files: string[], { json }: { json?: boolean }): Promise<vo
     try {
       const detection = await detectFile(file);
       const { certain, candidates, reason, problem } = detection;
-      if (json) printJson({ ok: true, file, certain, candidates, reason, problem: problem && problemJson(problem) });
+      if (json)
+        printJson({ ok: true, file, certain, candidates, reason, problem: problem && problemJson(problem) });
       else if (problem) remarks.push(`${file}: ${translator.describe(problem)}`);
       rows.push(...tableRows(file, detection));
     } catch (error) {

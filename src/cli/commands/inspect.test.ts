@@ -10,11 +10,16 @@ test('reports on a file in words and as JSON', () => {
   expect(stdout).toContain('CRLF 1, LF 0, CR 0');
   expect(stdout).toContain(createHash('sha256').update(YAMA).digest('hex'));
   expect(stdout).toMatch(/utf-8 +holds it all +5 bytes/);
-  const piped = run(['inspect', '-', '--input-encoding', 'utf-8', '--hash', 'MD5,sha3', '--json'], { input: YAMA });
+  const piped = run(['inspect', '-', '--input-encoding', 'utf-8', '--hash', 'MD5,sha3', '--json'], {
+    input: YAMA,
+  });
   expect(JSON.parse(piped.stdout)).toMatchObject({
     size: 4,
     text: { invalid: { offset: 0 } },
-    hashes: { md5: createHash('md5').update(YAMA).digest('hex'), 'sha3-256': createHash('sha3-256').update(YAMA).digest('hex') },
+    hashes: {
+      md5: createHash('md5').update(YAMA).digest('hex'),
+      'sha3-256': createHash('sha3-256').update(YAMA).digest('hex'),
+    },
   });
 });
 

@@ -12,12 +12,21 @@ test('more than 999 parts join to the same bytes in the order that a shell gives
 }, 60_000);
 
 test('earlier parts need --force, which also removes the surplus ones and nothing else', () => {
-  const { run, list, text } = sandbox({ 'in.txt': 'a\nb\nc\n', 'p/in_001.txt': '1', 'p/in_002.txt': '2', 'p/in_003.txt': '3', 'p/in_2024.txt': 'mine' });
+  const { run, list, text } = sandbox({
+    'in.txt': 'a\nb\nc\n',
+    'p/in_001.txt': '1',
+    'p/in_002.txt': '2',
+    'p/in_003.txt': '3',
+    'p/in_2024.txt': 'mine',
+  });
   expect(run(['split', 'in.txt', 'p', '--rows', '1']).stderr).toContain('already exists');
   expect(run(['split', 'in.txt', 'p', '--rows', '2']).stderr).toContain('earlier split');
   expect(text('p/in_001.txt')).toBe('1');
   const { parts } = JSON.parse(run(['split', 'in.txt', 'p', '--rows', '2', '--force', '--json']).stdout);
-  expect(parts).toMatchObject([{ rows: 2, size: 4 }, { rows: 1, size: 2 }]);
+  expect(parts).toMatchObject([
+    { rows: 2, size: 4 },
+    { rows: 1, size: 2 },
+  ]);
   expect(list()).toEqual(['in.txt', 'p/in_001.txt', 'p/in_002.txt', 'p/in_2024.txt']);
 });
 

@@ -2,7 +2,8 @@
 
 /** Formats whose start can be free of control bytes, or pass for UTF-16. */
 // eslint-disable-next-line no-control-regex
-const SIGNATURES = /^(\x89PNG|\xff\xd8\xff|GIF8[79]a|%PDF-\d|PK\x03\x04|\x1f\x8b\x08|\xd0\xcf\x11\xe0|\x7fELF)/;
+const SIGNATURES =
+  /^(\x89PNG|\xff\xd8\xff|GIF8[79]a|%PDF-\d|PK\x03\x04|\x1f\x8b\x08|\xd0\xcf\x11\xe0|\x7fELF)/;
 const MAX_CONTROL_SHARE = 0.01;
 /** Text may use a control or two as delimiters. Binary data has all sorts. */
 const MAX_CONTROL_KINDS = 3;
@@ -19,7 +20,9 @@ export function isOddControl(byte: number): boolean {
 /** For bytes that are known not to be UTF-16 or UTF-32. */
 export function looksBinary(head: Uint8Array): boolean {
   // Backspace, the shifts, end-of-file and the separators all have a use in text files.
-  const controls = head.filter((byte) => isOddControl(byte) && ![0x08, 0x0e, 0x0f, 0x1a].includes(byte) && byte < 0x1c);
+  const controls = head.filter(
+    (byte) => isOddControl(byte) && ![0x08, 0x0e, 0x0f, 0x1a].includes(byte) && byte < 0x1c,
+  );
   const allowed = Math.max(1, head.length * MAX_CONTROL_SHARE);
   const nulCount = controls.filter((byte) => byte === 0).length;
   return nulCount > allowed || (controls.length > allowed && new Set(controls).size > MAX_CONTROL_KINDS);

@@ -17,7 +17,8 @@ const hex = (digits: string): Buffer => Buffer.from(digits, 'hex');
 const sourceOf = (...parts: (string | Uint8Array)[]): Source =>
   bytesSource('in.txt', Buffer.concat(parts.map((part) => Buffer.from(part))));
 const detect = (...parts: (string | Uint8Array)[]): Promise<Detection> => detectEncoding(sourceOf(...parts));
-const answer = ({ certain, candidates }: Detection): string => (certain ? candidates[0].encoding : 'uncertain');
+const answer = ({ certain, candidates }: Detection): string =>
+  certain ? candidates[0].encoding : 'uncertain';
 
 function inChunks(bytes: Uint8Array, size: number): Source {
   return {
@@ -31,7 +32,10 @@ function inChunks(bytes: Uint8Array, size: number): Source {
 
 describe('is certain of', () => {
   test.each([
-    ...['cp932', 'euc-jp', 'utf-8', 'utf-16le', 'utf-16be', 'utf-32le', 'utf-32be'].map((name) => [name, ROSTER]),
+    ...['cp932', 'euc-jp', 'utf-8', 'utf-16le', 'utf-16be', 'utf-32le', 'utf-32be'].map((name) => [
+      name,
+      ROSTER,
+    ]),
     ['cp932', '0001,ﾔﾏﾀﾞ ﾀﾛｳ,1200\r\n'],
     ['cp932', '髙橋 \ue000子,山﨑 \ue101\r\n'],
     ['utf-16le', '山田'],
@@ -82,7 +86,10 @@ describe('names the cause:', () => {
     ['cp932', [encode(ROSTER, 'cp932'), hex('ff')], 4],
     ['utf-16le', [encode(ROSTER, 'utf-16le'), hex('41')], 4],
   ])('damaged %s', async (encoding, parts, line) => {
-    expect(await detect(...parts)).toMatchObject({ certain: false, problem: { code: 'damaged-text', encoding, line } });
+    expect(await detect(...parts)).toMatchObject({
+      certain: false,
+      problem: { code: 'damaged-text', encoding, line },
+    });
   });
 
   describe.each([1, 15_000])('after %i copies,', (copies) => {
@@ -115,7 +122,9 @@ describe('names the cause:', () => {
 
 describe('a chosen encoding', () => {
   test('may not contradict the BOM', async () => {
-    await expect(chooseInputEncoding(sourceOf(hex('fffe000041000000')), 'utf-16le', {})).rejects.toThrow('utf-32le');
+    await expect(chooseInputEncoding(sourceOf(hex('fffe000041000000')), 'utf-16le', {})).rejects.toThrow(
+      'utf-32le',
+    );
   });
 
   test('warns of UTF-8, without reading a pipe to its end', async () => {
@@ -131,8 +140,19 @@ describe('a chosen encoding', () => {
   });
 
   test('that meets an invalid byte is told what fits', async () => {
-    const problem = { code: 'invalid-bytes', encoding: 'utf-8', line: 1, column: 1, offset: 0, byte: '0xC8' } as const;
-    const explained = await explainInvalidBytes(sourceOf(encode(ROSTER, 'euc-jp')), { ...problem, fits: [] }, {});
+    const problem = {
+      code: 'invalid-bytes',
+      encoding: 'utf-8',
+      line: 1,
+      column: 1,
+      offset: 0,
+      byte: '0xC8',
+    } as const;
+    const explained = await explainInvalidBytes(
+      sourceOf(encode(ROSTER, 'euc-jp')),
+      { ...problem, fits: [] },
+      {},
+    );
     expect(explained).toMatchObject({ fits: expect.arrayContaining(['euc-jp']) as unknown });
   });
 });
@@ -142,17 +162,28 @@ test.each(['utf-8', 'cp932', 'euc-jp', 'gb18030', 'windows-1253'])(
   async (encoding) => {
     const codec = await loadCodec(encoding);
     const piece = fc.oneof(
-      { weight: 12, arbitrary: fc.constantFrom('abcde', ',', '\n', '山田', 'ｱ', 'é', 'Ω', '𠮷', '\ud7ff', 'ก').map((text) => encode(text, encoding)) },
+      {
+        weight: 12,
+        arbitrary: fc
+          .constantFrom('abcde', ',', '\n', '山田', 'ｱ', 'é', 'Ω', '𠮷', '\ud7ff', 'ก')
+          .map((text) => encode(text, encoding)),
+      },
       { weight: 1, arbitrary: fc.uint8Array({ maxLength: 3 }) },
       { weight: 1, arbitrary: fc.constantFrom('eda080', 'e08080', 'c080', 'f4908080').map(hex) },
     );
     await fc.assert(
-      fc.asyncProperty(fc.array(piece, { maxLength: 30 }), fc.integer({ min: 1, max: 60 }), async (pieces, size) => {
-        const bytes = new Uint8Array(Buffer.concat(pieces));
-        const decoder = codec.createDecoder();
-        decoder.decode(bytes, true);
-        expect((await findTrouble(inChunks(bytes, size), codec, {}))?.offset ?? -1).toBe(decoder.firstInvalidOffset);
-      }),
+      fc.asyncProperty(
+        fc.array(piece, { maxLength: 30 }),
+        fc.integer({ min: 1, max: 60 }),
+        async (pieces, size) => {
+          const bytes = new Uint8Array(Buffer.concat(pieces));
+          const decoder = codec.createDecoder();
+          decoder.decode(bytes, true);
+          expect((await findTrouble(inChunks(bytes, size), codec, {}))?.offset ?? -1).toBe(
+            decoder.firstInvalidOffset,
+          );
+        },
+      ),
       { numRuns: 400 },
     );
   },

@@ -27,9 +27,18 @@ const ISO_2022 = [
   ['\x1b(J', 'iso-2022-jp'],
 ];
 
-const BINARY: Detection = { certain: false, candidates: [], reason: 'binary', problem: { code: 'binary-file' } };
+const BINARY: Detection = {
+  certain: false,
+  candidates: [],
+  reason: 'binary',
+  problem: { code: 'binary-file' },
+};
 
-async function byRule(encoding: string, reason: DetectionReason, { bytes, complete }: Sample): Promise<Detection> {
+async function byRule(
+  encoding: string,
+  reason: DetectionReason,
+  { bytes, complete }: Sample,
+): Promise<Detection> {
   const text = unitsToString((await loadCodec(encoding)).createDecoder().decode(bytes, complete));
   return { certain: true, candidates: [{ encoding, confidence: 1, sample: sampleLines([text])[0] }], reason };
 }
@@ -44,20 +53,32 @@ async function verified(source: Source, detection: Detection, progress: Progress
 
 /** A name such as 山田 in UTF-16 is four bytes of printable ASCII. */
 function isShortEnoughForUtf16({ bytes }: Sample): boolean {
-  return bytes.length > 0 && bytes.length <= SHORT_BYTES && bytes.length % 2 === 0 && !isLineEnd(bytes.at(-1)!);
+  return (
+    bytes.length > 0 && bytes.length <= SHORT_BYTES && bytes.length % 2 === 0 && !isLineEnd(bytes.at(-1)!)
+  );
 }
 
 /** `declared` is the charset that an HTML or XML file names. The whole source is read, more than once. */
-export async function detectEncoding(source: Source, progress: Progress = {}, declared?: string): Promise<Detection> {
+export async function detectEncoding(
+  source: Source,
+  progress: Progress = {},
+  declared?: string,
+): Promise<Detection> {
   const opening = await readHead(source, SAMPLE_BYTES + 1);
-  const head = { bytes: opening.subarray(0, SAMPLE_BYTES), complete: opening.length <= SAMPLE_BYTES, offset: 0 };
+  const head = {
+    bytes: opening.subarray(0, SAMPLE_BYTES),
+    complete: opening.length <= SAMPLE_BYTES,
+    offset: 0,
+  };
   const announced = sniffBom(opening);
   if (announced) return verified(source, await byRule(announced.name, 'bom', head), progress);
   if (hasBinarySignature(opening)) return BINARY;
 
   const isShort = isShortEnoughForUtf16(head);
   const headUtf8 = countUtf8(head.bytes, head.complete);
-  const hasControls = head.bytes.some((byte, at) => isOddControl(byte) && (byte !== 0x1a || at < opening.length - 1));
+  const hasControls = head.bytes.some(
+    (byte, at) => isOddControl(byte) && (byte !== 0x1a || at < opening.length - 1),
+  );
   if (hasControls || (isShort && headUtf8.invalid === 0 && headUtf8.valid <= 1)) {
     const wide = await (await import('./weigh')).weighWide(source, head, progress);
     if (wide && wide.reason !== 'implausible') return wide;
@@ -71,7 +92,11 @@ export async function detectEncoding(source: Source, progress: Progress = {}, de
   if (valid + invalid === 0) {
     const ascii = String.fromCharCode(...sample.bytes);
     const escaped = ISO_2022.find(([escape]) => ascii.includes(escape));
-    return verified(source, await byRule(escaped?.[1] ?? 'utf-8', escaped ? 'escapes' : 'ascii', sample), progress);
+    return verified(
+      source,
+      await byRule(escaped?.[1] ?? 'utf-8', escaped ? 'escapes' : 'ascii', sample),
+      progress,
+    );
   }
   if (invalid === 0 || valid >= Math.max(SURE_UTF8.codes, invalid * SURE_UTF8.perInvalidByte))
     return verified(source, await byRule('utf-8', 'utf-8', sample), progress);
@@ -88,6 +113,10 @@ export async function estimateEncoding(source: Source, declared?: string): Promi
   const head = await readHead(source, ESTIMATE_BYTES);
   // The cut must not split a character, which in UTF-16 and UTF-32 a cut after LF's byte would.
   const end = head.includes(0) ? head.length : head.lastIndexOf(LF) + 1 || head.length;
-  const { candidates, reason } = await detectEncoding(bytesSource(source.name, head.subarray(0, end)), {}, declared);
+  const { candidates, reason } = await detectEncoding(
+    bytesSource(source.name, head.subarray(0, end)),
+    {},
+    declared,
+  );
   return { certain: false, candidates, reason };
 }

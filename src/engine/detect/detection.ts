@@ -48,7 +48,9 @@ export function sampleLines(readings: readonly string[]): string[] {
     .sort((a, b) => agrees(a) - agrees(b))
     .slice(0, SAMPLE_LINES)
     .sort((a, b) => a - b);
-  return lines.map((own) => markInvalidBytes(chosen.flatMap((index) => (index < own.length ? clip(own[index]) : [])).join('\n')));
+  return lines.map((own) =>
+    markInvalidBytes(chosen.flatMap((index) => (index < own.length ? clip(own[index]) : [])).join('\n')),
+  );
 }
 
 function clip(line: string): string {

@@ -23,7 +23,9 @@ export async function diagnoseChange(
   if (!change) return undefined;
   const { bytes } = await collectSample(source, SHOWN_BYTES, progress);
   const encodings = [change.from, change.to];
-  const samples = sampleLines(await Promise.all(encodings.map(async (name) => decodeAll(await loadCodec(name), bytes))));
+  const samples = sampleLines(
+    await Promise.all(encodings.map(async (name) => decodeAll(await loadCodec(name), bytes))),
+  );
   return {
     certain: false,
     candidates: encodings.map((encoding, i) => ({ encoding, confidence: 0.5, sample: samples[i] })),

@@ -75,7 +75,8 @@ export async function findEncodingChange(
         accounts.map((account, last) => {
           if (last === next) return account;
           const from = names[last];
-          const price = handicap + (from === 'utf-8' || to === 'utf-8' ? UTF8_CHANGE_BITS : LEGACY_CHANGE_BITS);
+          const price =
+            handicap + (from === 'utf-8' || to === 'utf-8' ? UTF8_CHANGE_BITS : LEGACY_CHANGE_BITS);
           return {
             bits: account.bits + (account.firstChange?.from === to ? CHANGE_BACK_BITS : price),
             firstChange: account.firstChange ?? { line: number, from, to },

@@ -28,7 +28,11 @@ export async function chooseInputEncoding(
   const head = await readHead(source, 4);
   const announced = sniffBom(head);
   if (requested === 'auto')
-    return { name: announced?.name ?? (await certainEncoding(source, progress, declared)), detected: true, warnings: [] };
+    return {
+      name: announced?.name ?? (await certainEncoding(source, progress, declared)),
+      detected: true,
+      warnings: [],
+    };
   const { name, bom, unicode } = resolveByBom(requested, head);
   // UTF-32LE's mark starts with UTF-16LE's, so the whole marks are compared.
   if (announced && String(bom) !== String(announced.bom))
@@ -68,7 +72,11 @@ async function looksLikeUtf8(source: Source, progress: Progress): Promise<boolea
       if ((length += chunk.length) >= limit) return;
     }
   }
-  const { bytes, complete } = await collectSample({ name: source.name, chunks }, LOOKAHEAD_SAMPLE_BYTES, progress);
+  const { bytes, complete } = await collectSample(
+    { name: source.name, chunks },
+    LOOKAHEAD_SAMPLE_BYTES,
+    progress,
+  );
   const { valid, invalid } = countUtf8(bytes, complete && length < limit);
   return valid > 0 && invalid === 0;
 }
@@ -84,6 +92,7 @@ export async function explainInvalidBytes(
     return { ...problem, changeLine: cause.line, changeFrom: cause.from, changeTo: cause.to };
   if (cause?.code === 'damaged-text') return { ...problem, damaged: cause.encoding };
   // Of a long pipe only the start can be read again, and that may fit what the rest does not.
-  const sawTheByte = source.size !== undefined || (reason !== 'ascii' && candidates[0]?.encoding !== problem.encoding);
+  const sawTheByte =
+    source.size !== undefined || (reason !== 'ascii' && candidates[0]?.encoding !== problem.encoding);
   return { ...problem, fits: sawTheByte ? candidates.map(({ encoding }) => encoding) : [] };
 }

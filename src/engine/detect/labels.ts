@@ -15,6 +15,7 @@ const FAMILY_NAMES: Partial<Record<string, string>> = {
 /** The encoding to offer for a name that a file or another detector gives. */
 export function encodingForLabel(label: string): string | undefined {
   // jschardet writes `MacCyrillic` and `cp852` where the registry has `x-mac-cyrillic` and `ibm852`.
-  const info = findEncoding(label) ?? findEncoding(`x-${label}`) ?? findEncoding(label.replace(/^cp/i, 'ibm'));
+  const info =
+    findEncoding(label) ?? findEncoding(`x-${label}`) ?? findEncoding(label.replace(/^cp/i, 'ibm'));
   return info && (FAMILY_NAMES[info.name] ?? info.name);
 }

@@ -69,8 +69,11 @@ const MIN_VALID_PER_DAMAGE = 2;
 
 export function loadContenders(entries: readonly Entry[]): Promise<Contender[]> {
   return Promise.all(
-    entries
-      .map(async ([encoding, handicap, languages]) => ({ codec: await loadCodec(encoding), handicap, languages })),
+    entries.map(async ([encoding, handicap, languages]) => ({
+      codec: await loadCodec(encoding),
+      handicap,
+      languages,
+    })),
   );
 }
 
@@ -114,7 +117,10 @@ function mergeTwins(readings: Reading[]): Reading[] {
     }
     twin.hasTwin = true;
     if (reading.contender.handicap < twin.contender.handicap)
-      twin.contender = { ...reading.contender, languages: [...new Set([...twin.contender.languages, ...reading.contender.languages])] };
+      twin.contender = {
+        ...reading.contender,
+        languages: [...new Set([...twin.contender.languages, ...reading.contender.languages])],
+      };
   }
   return merged;
 }

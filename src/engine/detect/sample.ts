@@ -20,7 +20,9 @@ export interface Sample {
 /** Whether an escape sequence of ISO 2022 may start here. A terminal's colours start with `ESC [`. */
 function startsDesignation(bytes: Uint8Array, at: number): boolean {
   if (bytes[at] !== ESC) return false;
-  return at + 2 >= bytes.length || bytes[at + 1] === 0x24 || (bytes[at + 1] === 0x28 && bytes[at + 2] !== 0x42);
+  return (
+    at + 2 >= bytes.length || bytes[at + 1] === 0x24 || (bytes[at + 1] === 0x28 && bytes[at + 2] !== 0x42)
+  );
 }
 
 function nextTellingByte(bytes: Uint8Array, view: DataView, at: number): number {
@@ -53,13 +55,13 @@ export async function collectSample(source: Source, limit: number, progress: Pro
   let context = 0;
   for await (const chunk of readChunks(source, progress)) {
     const view = new DataView(chunk.buffer, chunk.byteOffset, chunk.length);
-    for (let at = 0; at < chunk.length; ) {
+    for (let at = 0; at < chunk.length;) {
       if (context === 0) {
         const telling = nextTellingByte(chunk, view, at);
         if (telling === chunk.length) break;
         if (offset < 0) offset = position + telling;
         const earliest = Math.max(at, telling - CONTEXT_BYTES);
-        for (at = telling; at > earliest && !isLineEnd(chunk[at - 1]); ) at--;
+        for (at = telling; at > earliest && !isLineEnd(chunk[at - 1]);) at--;
         context = CONTEXT_BYTES + 1;
       }
       if (length >= limit) return { bytes: kept.subarray(0, length), complete: false, offset };

@@ -7,9 +7,14 @@ function codeLength(bytes: Uint8Array, at: number): number {
   const second = bytes[at + 1];
   if (lead < 0xc2 || lead > 0xf4 || (second & 0xc0) !== 0x80) return 0;
   if (lead < 0xe0) return 2;
-  if ((bytes[at + 2] & 0xc0) !== 0x80 || (lead === 0xe0 && second < 0xa0) || (lead === 0xed && second > 0x9f)) return 0;
+  if ((bytes[at + 2] & 0xc0) !== 0x80 || (lead === 0xe0 && second < 0xa0) || (lead === 0xed && second > 0x9f))
+    return 0;
   if (lead < 0xf0) return 3;
-  return (bytes[at + 3] & 0xc0) !== 0x80 || (lead === 0xf0 && second < 0x90) || (lead === 0xf4 && second > 0x8f) ? 0 : 4;
+  return (bytes[at + 3] & 0xc0) !== 0x80 ||
+    (lead === 0xf0 && second < 0x90) ||
+    (lead === 0xf4 && second > 0x8f)
+    ? 0
+    : 4;
 }
 
 /** Returns `end`, or the place of the first code that is not valid. An ASCII byte must precede `end`. */

@@ -14,7 +14,12 @@ export interface Trouble {
 }
 
 /** Returns `end`, or the place of a code that the tables lack or that starts a run which may be UTF-8. */
-function skipByTables({ single, double = NO_PAIRS }: DirectTables, view: DataView, at: number, end: number): number {
+function skipByTables(
+  { single, double = NO_PAIRS }: DirectTables,
+  view: DataView,
+  at: number,
+  end: number,
+): number {
   while (at + 3 < end) {
     const word = view.getInt32(at, true);
     const high = word & 0x80808080;
@@ -40,7 +45,7 @@ function startsLikeUtf8(word: number): boolean {
 
 /** Skips codes outside ASCII. The caller has made sure that an ASCII character follows somewhere. */
 function skipRun(single: Uint16Array, double: Uint16Array, view: DataView, at: number): number {
-  for (let lead; (lead = view.getUint8(at)) >= 0x80; ) {
+  for (let lead; (lead = view.getUint8(at)) >= 0x80;) {
     if (double[view.getUint16(at)] !== 0) at += 2;
     else if (single[lead] !== 0) at++;
     else break;
@@ -69,7 +74,8 @@ export async function findTrouble(
     const skipped = position + start - decoded;
     decoder.decode(chunk.subarray(start, end), last);
     decoded += end - start;
-    if (decoder.invalidCount > 0) trouble ??= { kind: 'invalid', offset: skipped + decoder.firstInvalidOffset };
+    if (decoder.invalidCount > 0)
+      trouble ??= { kind: 'invalid', offset: skipped + decoder.firstInvalidOffset };
     return end;
   }
 
@@ -109,7 +115,12 @@ export async function findTrouble(
 }
 
 /** The number of the line on which a byte lies. */
-export async function lineAt(source: Source, codec: Codec, offset: number, progress: Progress): Promise<number> {
+export async function lineAt(
+  source: Source,
+  codec: Codec,
+  offset: number,
+  progress: Progress,
+): Promise<number> {
   const decoder = codec.createDecoder();
   let line = 1;
   let previous = 0;

@@ -7,7 +7,16 @@ import { type Detection, sampleLines } from './detection';
 import { diagnoseChange, diagnoseInvalidByte } from './diagnose';
 import { UTF8_CHANGE_BITS } from './encoding-change';
 import { ALL_LANGUAGES, scoreUnits } from './plausibility';
-import { BYTE_ENCODINGS, type Contender, isWide, loadContenders, nameOf, rank, type Reading, WIDE_ENCODINGS } from './ranking';
+import {
+  BYTE_ENCODINGS,
+  type Contender,
+  isWide,
+  loadContenders,
+  nameOf,
+  rank,
+  type Reading,
+  WIDE_ENCODINGS,
+} from './ranking';
 import { collectSample, type Sample } from './sample';
 import { countUtf8 } from './utf-8-scan';
 import { findTrouble } from './validity';
@@ -37,15 +46,26 @@ function leadOf([best, next]: readonly Reading[]): number {
 }
 
 function isDecisive(readings: readonly Reading[]): boolean {
-  return readings.length > 0 && leadOf(readings) >= DECISIVE_LEAD && readings[0].surprise <= FAMILIAR_SURPRISE;
+  return (
+    readings.length > 0 && leadOf(readings) >= DECISIVE_LEAD && readings[0].surprise <= FAMILIAR_SURPRISE
+  );
 }
 
 /** Gives encodings a head start, and enters those that are not yet in the running. */
-async function favour(contenders: readonly Contender[], votes: ReadonlyMap<string, number>): Promise<Contender[]> {
+async function favour(
+  contenders: readonly Contender[],
+  votes: ReadonlyMap<string, number>,
+): Promise<Contender[]> {
   const entered = new Set(contenders.map(({ codec }) => codec.info.name));
   const others = [...votes.keys()].filter((name) => !entered.has(name) && !requireEncoding(name).unicode);
-  const all = [...contenders, ...(await loadContenders(others.map((name) => [name, UNLISTED_HANDICAP, ALL_LANGUAGES])))];
-  return all.map((contender) => ({ ...contender, handicap: contender.handicap - (votes.get(contender.codec.info.name) ?? 0) }));
+  const all = [
+    ...contenders,
+    ...(await loadContenders(others.map((name) => [name, UNLISTED_HANDICAP, ALL_LANGUAGES]))),
+  ];
+  return all.map((contender) => ({
+    ...contender,
+    handicap: contender.handicap - (votes.get(contender.codec.info.name) ?? 0),
+  }));
 }
 
 async function contendersFor(declared: string | undefined): Promise<Contender[]> {
@@ -65,14 +85,25 @@ function toDetection(readings: readonly Reading[], trusted: boolean, declared?: 
     sample: samples[i],
   }));
   if (!trusted) return { certain: false, candidates, reason: 'implausible' };
-  if (leadOf(readings) < CERTAIN_LEAD + THIN_EVIDENCE_LEAD / Math.max(1, readings[0].evidence)) return { certain: false, candidates, reason: 'close-call' };
-  return { certain: true, candidates, reason: candidates[0].encoding === declared ? 'declared' : 'clear-lead' };
+  if (leadOf(readings) < CERTAIN_LEAD + THIN_EVIDENCE_LEAD / Math.max(1, readings[0].evidence))
+    return { certain: false, candidates, reason: 'close-call' };
+  return {
+    certain: true,
+    candidates,
+    reason: candidates[0].encoding === declared ? 'declared' : 'clear-lead',
+  };
 }
 
 /** Undefined if the file's head reads better as bytes than as UTF-16 or UTF-32. */
-export async function weighWide(source: Source, head: Sample, progress: Progress): Promise<Detection | undefined> {
+export async function weighWide(
+  source: Source,
+  head: Sample,
+  progress: Progress,
+): Promise<Detection | undefined> {
   const isUtf8 = countUtf8(head.bytes, head.complete).invalid === 0;
-  const narrow = isUtf8 ? await loadContenders([['utf-8', 0, ALL_LANGUAGES]]) : await contendersFor(undefined);
+  const narrow = isUtf8
+    ? await loadContenders([['utf-8', 0, ALL_LANGUAGES]])
+    : await contendersFor(undefined);
   const readings = rank(head.bytes, head.complete, [...(await loadContenders(WIDE_ENCODINGS)), ...narrow]);
   const [best] = readings;
   if (!best || !isWide(best.contender)) return undefined;
@@ -141,10 +172,14 @@ export async function weighBytes(
     const change = await diagnoseChange(source, trouble?.offset ?? sample.offset, quietly, contender);
     if (change) return change;
   }
-  const invalid = trouble?.kind === 'utf-8-line' ? await findTrouble(source, contender.codec, quietly) : trouble;
+  const invalid =
+    trouble?.kind === 'utf-8-line' ? await findTrouble(source, contender.codec, quietly) : trouble;
   const valid: Reading[] = [];
   for (const rival of readings.slice(1, MAX_CANDIDATES + 1)) {
-    if (rival.invalidRuns === 0 && (sample.complete || !(await findTrouble(source, rival.contender.codec, quietly))))
+    if (
+      rival.invalidRuns === 0 &&
+      (sample.complete || !(await findTrouble(source, rival.contender.codec, quietly)))
+    )
       valid.push(rival);
   }
   if (!invalid) return conclude([best, ...valid]);

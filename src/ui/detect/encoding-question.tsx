@@ -29,7 +29,9 @@ export function InputEncodingField(): JSX.Element {
   return (
     <div class="stack tight encoding-choice">
       <Field label={t('option.inputEncoding')} help={help}>
-        {(control) => <EncodingSelect {...control} value={inputEncoding.value} blank="auto" onChange={chooseEncoding} />}
+        {(control) => (
+          <EncodingSelect {...control} value={inputEncoding.value} blank="auto" onChange={chooseEncoding} />
+        )}
       </Field>
       {inputFile.value && (
         <button type="button" id={DETECT_BUTTON_ID} class="small" onClick={askAgain}>
@@ -52,9 +54,15 @@ function CandidateCard({ candidate, isBest }: { candidate: Candidate; isBest: bo
     <li class={isBest ? 'candidate best' : 'candidate'}>
       <div class="row spread">
         <p>
-          <strong>{encoding}</strong> <span class="muted">{t('detect.confidence', { percent: percent || '<1' })}</span>
+          <strong>{encoding}</strong>{' '}
+          <span class="muted">{t('detect.confidence', { percent: percent || '<1' })}</span>
         </p>
-        <button type="button" class={isBest ? 'primary' : 'small'} aria-label={`${t('detect.confirm')}: ${encoding}`} onClick={confirm}>
+        <button
+          type="button"
+          class={isBest ? 'primary' : 'small'}
+          aria-label={`${t('detect.confirm')}: ${encoding}`}
+          onClick={confirm}
+        >
           {t('detect.confirm')}
         </button>
       </div>
@@ -74,13 +82,20 @@ export function EncodingQuestion(): JSX.Element {
   const detection = detectJob.value ?? provisional.value;
   const verdict = detectJob.value ? (detection?.certain ? 'certain' : 'uncertain') : 'provisional';
   return (
-    <div id={QUESTION_ID} class="stack tight" role="group" aria-labelledby={`${QUESTION_ID}-title`} tabIndex={-1}>
+    <div
+      id={QUESTION_ID}
+      class="stack tight"
+      role="group"
+      aria-labelledby={`${QUESTION_ID}-title`}
+      tabIndex={-1}
+    >
       <h3 id={`${QUESTION_ID}-title`}>{t('detect.question')}</h3>
       <div class="stack tight" role="status">
         {reminded.value && <Notice tone="warning">{t('detect.reminder')}</Notice>}
         {detection && !detection.problem && (
           <p>
-            <span class="badge">{t(`detect.estimate.${verdict}`)}</span> {t(`detect.reason.${detection.reason}`)}
+            <span class="badge">{t(`detect.estimate.${verdict}`)}</span>{' '}
+            {t(`detect.reason.${detection.reason}`)}
           </p>
         )}
       </div>
@@ -101,8 +116,10 @@ export function EncodingQuestion(): JSX.Element {
 export function Disagreement(): JSX.Element {
   const detection = detectJob.value;
   const chosen = inputEncoding.value;
-  const fits = detection?.candidates.slice(0, detection.certain ? 1 : undefined).map(({ encoding }) => encoding) ?? [];
-  const agrees = detection?.reason === 'ascii' || fits.some((name) => encodingForLabel(name) === encodingForLabel(chosen));
+  const fits =
+    detection?.candidates.slice(0, detection.certain ? 1 : undefined).map(({ encoding }) => encoding) ?? [];
+  const agrees =
+    detection?.reason === 'ascii' || fits.some((name) => encodingForLabel(name) === encodingForLabel(chosen));
   return (
     <div role="status">
       {fits.length > 0 && !agrees && (

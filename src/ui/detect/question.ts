@@ -99,5 +99,6 @@ setting.subscribe((encoding) => {
 
 effect(() => {
   // Pasted text is not examined until the list is set back to `auto`.
-  if (awaitsAnswer.value && detectJob.state.peek().status === 'idle') untracked(() => startDetection(inputFile.value!));
+  if (awaitsAnswer.value && detectJob.state.peek().status === 'idle')
+    untracked(() => startDetection(inputFile.value!));
 });

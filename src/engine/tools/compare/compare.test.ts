@@ -4,7 +4,12 @@ import { expect, test } from 'vitest';
 import { bytesOf, chunked } from '../inspect/testing/sources';
 import { compare } from './compare';
 
-function compared(a: string | Uint8Array, b: string | Uint8Array, encodings = ['auto', 'auto'], chunkBytes?: number) {
+function compared(
+  a: string | Uint8Array,
+  b: string | Uint8Array,
+  encodings = ['auto', 'auto'],
+  chunkBytes?: number,
+) {
   return compare(
     { source: chunked('a.txt', a, chunkBytes), encoding: encodings[0] },
     { source: chunked('b.txt', b, chunkBytes && chunkBytes + 2), encoding: encodings[1] },
@@ -12,15 +17,27 @@ function compared(a: string | Uint8Array, b: string | Uint8Array, encodings = ['
 }
 
 const lines = fc.array(fc.string({ unit: fc.constantFrom('a', ' ', '表', '髙', '上') }), { minLength: 1 });
-const ways = fc.record({ encoding: fc.constantFrom('utf-8', 'utf-16le', 'cp932'), lineEnd: fc.constantFrom('\n', '\r\n', '\r'), addBOM: fc.boolean() });
+const ways = fc.record({
+  encoding: fc.constantFrom('utf-8', 'utf-16le', 'cp932'),
+  lineEnd: fc.constantFrom('\n', '\r\n', '\r'),
+  addBOM: fc.boolean(),
+});
 
 test('one text is the same in any encodings and line ends', async () => {
   await fc.assert(
-    fc.asyncProperty(lines, ways, ways, fc.integer({ min: 1, max: 7 }), async (text, first, second, chunkBytes) => {
-      const [a, b] = [first, second].map(({ encoding, lineEnd, addBOM }) => iconvLite.encode(text.join(lineEnd), encoding, { addBOM }));
-      const { result } = await compared(a, b, [first.encoding, second.encoding], chunkBytes);
-      expect(result).toBe(a.equals(b) ? 'same-bytes' : 'same-text');
-    }),
+    fc.asyncProperty(
+      lines,
+      ways,
+      ways,
+      fc.integer({ min: 1, max: 7 }),
+      async (text, first, second, chunkBytes) => {
+        const [a, b] = [first, second].map(({ encoding, lineEnd, addBOM }) =>
+          iconvLite.encode(text.join(lineEnd), encoding, { addBOM }),
+        );
+        const { result } = await compared(a, b, [first.encoding, second.encoding], chunkBytes);
+        expect(result).toBe(a.equals(b) ? 'same-bytes' : 'same-text');
+      },
+    ),
   );
 });
 
@@ -43,8 +60,16 @@ test('one added character is found at its line and column', async () => {
 
 test('an added or removed line does not make the rest differ', async () => {
   const rows = Array.from({ length: 5000 }, (_, index) => `${index}\n`);
-  const { differences } = await compared(rows.join(''), rows.toSpliced(4500, 1).toSpliced(10, 0, 'new\n').join(''), undefined, 999);
-  expect(differences).toMatchObject([{ a: null, b: { line: 11, text: 'new\n' } }, { a: { line: 4501, text: '4500\n' }, b: null }]);
+  const { differences } = await compared(
+    rows.join(''),
+    rows.toSpliced(4500, 1).toSpliced(10, 0, 'new\n').join(''),
+    undefined,
+    999,
+  );
+  expect(differences).toMatchObject([
+    { a: null, b: { line: 11, text: 'new\n' } },
+    { a: { line: 4501, text: '4500\n' }, b: null },
+  ]);
 });
 
 test('all differing lines are counted, and the first hundred listed', async () => {
@@ -61,21 +86,33 @@ test('a very long line is one difference, with its column in code points', async
 });
 
 test('a missing last line end is a difference', async () => {
-  expect((await compared('a\n', 'a')).differences).toMatchObject([{ a: { codes: 'U+000A' }, b: { text: '' } }]);
+  expect((await compared('a\n', 'a')).differences).toMatchObject([
+    { a: { codes: 'U+000A' }, b: { text: '' } },
+  ]);
 });
 
 test('binary files are compared by their bytes', async () => {
   const png = '89504e470d0a1a0a0000000d494844520000000100000001080600';
   expect((await compared(bytesOf(png), bytesOf(png))).result).toBe('same-bytes');
-  expect(await compared(bytesOf(png), bytesOf(`${png}00`))).toMatchObject({ result: 'different', offset: 27, texts: null });
+  expect(await compared(bytesOf(png), bytesOf(`${png}00`))).toMatchObject({
+    result: 'different',
+    offset: 27,
+    texts: null,
+  });
 });
 
 test('different invalid bytes are different', async () => {
   const { differences, warnings } = await compared(bytesOf('61ff'), bytesOf('61fe'), ['utf-8', 'utf-8']);
   expect(differences).toMatchObject([{ a: { codes: '0xFF' }, b: { codes: '0xFE' } }]);
-  expect(warnings).toMatchObject([{ file: 'a.txt', offset: 1 }, { file: 'b.txt', offset: 1 }]);
+  expect(warnings).toMatchObject([
+    { file: 'a.txt', offset: 1 },
+    { file: 'b.txt', offset: 1 },
+  ]);
 });
 
 test('a file too short to detect is read in the candidate that matches', async () => {
-  expect(await compared('山田\n', bytesOf('bbb3c5c40a'))).toMatchObject({ result: 'same-text', texts: [{}, { encoding: 'euc-jp' }] });
+  expect(await compared('山田\n', bytesOf('bbb3c5c40a'))).toMatchObject({
+    result: 'same-text',
+    texts: [{}, { encoding: 'euc-jp' }],
+  });
 });

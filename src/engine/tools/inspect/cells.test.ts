@@ -7,16 +7,55 @@ import { parseBytes, parseCodePoints } from './query';
 import { findBytes, findPlace, findText } from './search';
 import { bytesOf, iconv, seekable } from './testing/sources';
 
-const ENCODINGS = ['utf-8', 'utf-16le', 'utf-32be', 'cp932', 'euc-jp', 'iso-2022-jp', 'gb18030', 'iso-2022-kr', 'ibm939', 'utf-7'];
+const ENCODINGS = [
+  'utf-8',
+  'utf-16le',
+  'utf-32be',
+  'cp932',
+  'euc-jp',
+  'iso-2022-jp',
+  'gb18030',
+  'iso-2022-kr',
+  'ibm939',
+  'utf-7',
+];
 
 async function cellsOf(bytes: Uint8Array, encoding: string, start = 0, end = bytes.length) {
   return (await readWindow(seekable(bytes), await loadCodec(encoding), start, end)).cells;
 }
 
 test.each([
-  ['cp932', '41 955c 8e 20 b1', [[1, 'A'], [2, '表'], [1, '\udc8e'], [1, ' '], [1, 'ｱ']]],
-  ['utf-8', 'f0a0aeb7 e5b1 41', [[4, '𠮷'], [1, '\udce5'], [1, '\udcb1'], [1, 'A']]],
-  ['iso-2022-jp', '1b2442 3b33 1b2842 41', [[3, ''], [2, '山'], [3, ''], [1, 'A']]],
+  [
+    'cp932',
+    '41 955c 8e 20 b1',
+    [
+      [1, 'A'],
+      [2, '表'],
+      [1, '\udc8e'],
+      [1, ' '],
+      [1, 'ｱ'],
+    ],
+  ],
+  [
+    'utf-8',
+    'f0a0aeb7 e5b1 41',
+    [
+      [4, '𠮷'],
+      [1, '\udce5'],
+      [1, '\udcb1'],
+      [1, 'A'],
+    ],
+  ],
+  [
+    'iso-2022-jp',
+    '1b2442 3b33 1b2842 41',
+    [
+      [3, ''],
+      [2, '山'],
+      [3, ''],
+      [1, 'A'],
+    ],
+  ],
 ])('%s: each character has its own bytes', async (encoding, hex, expected) => {
   expect((await cellsOf(bytesOf(hex), encoding)).map(({ length, text }) => [length, text])).toEqual(expected);
 });
@@ -31,7 +70,9 @@ test.each(ENCODINGS)('%s: a window anywhere shows what reading from the top does
       const start = seed % bytes.length;
       const whole = await cellsOf(bytes, encoding);
       expect(whole.map((cell) => cell.text).join('')).toBe(text);
-      expect(await cellsOf(bytes, encoding, start, start + 8)).toEqual(whole.filter(({ offset, length }) => offset + length > start && offset < start + 8));
+      expect(await cellsOf(bytes, encoding, start, start + 8)).toEqual(
+        whole.filter(({ offset, length }) => offset + length > start && offset < start + 8),
+      );
     }),
     { numRuns: 40 },
   );
@@ -39,11 +80,15 @@ test.each(ENCODINGS)('%s: a window anywhere shows what reading from the top does
 
 test('cells cover any bytes exactly once', async () => {
   await fc.assert(
-    fc.asyncProperty(fc.uint8Array({ maxLength: 30, size: 'max' }), fc.constantFrom(...ENCODINGS), async (bytes, encoding) => {
-      const cells = await cellsOf(bytes, encoding);
-      expect(cells.reduce((sum, { length }) => sum + length, 0)).toBe(bytes.length);
-      expect(cells.map(({ text }) => text).join('')).toBe(decodeAll(await loadCodec(encoding), bytes));
-    }),
+    fc.asyncProperty(
+      fc.uint8Array({ maxLength: 30, size: 'max' }),
+      fc.constantFrom(...ENCODINGS),
+      async (bytes, encoding) => {
+        const cells = await cellsOf(bytes, encoding);
+        expect(cells.reduce((sum, { length }) => sum + length, 0)).toBe(bytes.length);
+        expect(cells.map(({ text }) => text).join('')).toBe(decodeAll(await loadCodec(encoding), bytes));
+      },
+    ),
     { numRuns: 500 },
   );
 });
@@ -73,7 +118,8 @@ test.each([1 << 15, 1 << 22])('a match across byte %i is found', async (edge) =>
 
 test('a line and column lead to their bytes', async () => {
   const source = seekable(Buffer.from('\ufeffa\r\n𠮷髙\rb'));
-  const at = async (line: number, column: number) => findPlace(source, await loadCodec('utf-8'), { line, column }, {});
+  const at = async (line: number, column: number) =>
+    findPlace(source, await loadCodec('utf-8'), { line, column }, {});
   expect(await Promise.all([at(1, 1), at(2, 1), at(2, 2), at(2, 9), at(3, 1), at(4, 1)])).toEqual([
     { offset: 3, length: 1 },
     { offset: 6, length: 4 },
@@ -87,6 +133,7 @@ test('a line and column lead to their bytes', async () => {
 test('queries are read as people type them', () => {
   expect(parseCodePoints('u+20bb7 Ｕ＋９ＡＤ９')).toBe('𠮷髙');
   expect([...parseBytes('0x8E,52 0d0a')]).toEqual([0x8e, 0x52, 0x0d, 0x0a]);
-  for (const query of ['', 'D800', '110000', '山']) expect(() => parseCodePoints(query)).toThrow('bad-search');
+  for (const query of ['', 'D800', '110000', '山'])
+    expect(() => parseCodePoints(query)).toThrow('bad-search');
   for (const query of ['', '8', 'GG']) expect(() => parseBytes(query)).toThrow('bad-search');
 });

@@ -23,7 +23,13 @@ test('counts line ends and lists unseen characters with their first place', asyn
       lines: 4,
       newlines: { crlf: 1, lf: 1, cr: 1 },
       invalid: null,
-      invisible: { total: 3, listed: [{ code: 'U+200B', count: 2, line: 2, column: 2 }, { code: 'U+FEFF', count: 1, line: 4, column: 2 }] },
+      invisible: {
+        total: 3,
+        listed: [
+          { code: 'U+200B', count: 2, line: 2, column: 2 },
+          { code: 'U+FEFF', count: 1, line: 4, column: 2 },
+        ],
+      },
       privateUse: { listed: [{ code: 'U+E000', line: 4, column: 1 }] },
     },
   });
@@ -32,7 +38,9 @@ test('counts line ends and lists unseen characters with their first place', asyn
 
 test('a binary file has its size and hashes', async () => {
   const bytes = bytesOf('89504e470d0a1a0a0000000d494844520000000100000001080600');
-  const hashes = Object.fromEntries(HASH_NAMES.map((name) => [name, createHash(name).update(bytes).digest('hex')]));
+  const hashes = Object.fromEntries(
+    HASH_NAMES.map((name) => [name, createHash(name).update(bytes).digest('hex')]),
+  );
   expect(await inspected(bytes)).toMatchObject({ size: 27, hashes, basis: 'none', text: null });
 });
 
@@ -61,7 +69,10 @@ test.each([
 
 test('names what an encoding lacks', async () => {
   const { text } = await inspected('髙髙𠮷a', 'utf-8', ['shift_jis', 'cp932']);
-  expect(text!.capacities).toMatchObject([{ size: null, missing: 3, examples: ['髙', '𠮷'] }, { size: null, missing: 1 }]);
+  expect(text!.capacities).toMatchObject([
+    { size: null, missing: 3, examples: ['髙', '𠮷'] },
+    { size: null, missing: 1 },
+  ]);
 });
 
 test('gives one character in each encoding', async () => {

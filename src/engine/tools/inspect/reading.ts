@@ -33,8 +33,10 @@ export async function chooseReading(
     if (problem.code === 'encoding-uncertain' && problem.candidates.length > 0) {
       return { encodings: problem.candidates, basis: 'guessed', warnings: [] };
     }
-    if (problem.code === 'damaged-text') return { encodings: [problem.encoding], basis: 'detected', warnings: [] };
-    if (problem.code === 'encoding-changes') return { encodings: [problem.from], basis: 'guessed', warnings: [problem] };
+    if (problem.code === 'damaged-text')
+      return { encodings: [problem.encoding], basis: 'detected', warnings: [] };
+    if (problem.code === 'encoding-changes')
+      return { encodings: [problem.from], basis: 'guessed', warnings: [problem] };
     return { encodings: [], basis: 'none', warnings: [] };
   }
 }

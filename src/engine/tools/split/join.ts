@@ -117,11 +117,7 @@ export async function join(
   progress: Progress = {},
 ): Promise<JoinReport> {
   sources.forEach(refuseWorkbook);
-  const { name: encoding, warnings } = await sharedEncoding(
-    sources,
-    options,
-    progress,
-  );
+  const { name: encoding, warnings } = await sharedEncoding(sources, options, progress);
   warnings.push(...gapsIn(sources.map(({ name }) => name)));
   let done = 0;
   const within: Progress = {
