@@ -1,10 +1,9 @@
 import { expect, test } from '@playwright/test';
-import { button, downloadFrom, dropFile, expectAccessible, openApp } from './support/app';
+import { button, downloadFrom, dropFile, expectAccessible, openApp, openFile } from './support/app';
 
 test('restores a conversion from its log, and refuses the log of another file', async ({ page }) => {
   await openApp(page);
-  await dropFile(page, 'names.csv', '𠮷田,😀?\r\n');
-  await page.getByLabel('Input encoding').selectOption('utf-8');
+  await openFile(page, 'names.csv', '𠮷田,😀?\r\n');
   await page.getByLabel('Fallback', { exact: true }).selectOption('Drop');
   const output = await downloadFrom(button(page, 'Run'));
   const log = await downloadFrom(page.getByRole('button', { name: /download the log/i }));

@@ -7,6 +7,7 @@ const SIGNATURES =
 const MAX_CONTROL_SHARE = 0.01;
 /** Text may use a control or two as delimiters. Binary data has all sorts. */
 const MAX_CONTROL_KINDS = 3;
+const FILLER_BYTES = 16;
 
 export function hasBinarySignature(head: Uint8Array): boolean {
   return SIGNATURES.test(String.fromCharCode(...head.subarray(0, 8)));
@@ -25,5 +26,22 @@ export function looksBinary(head: Uint8Array): boolean {
   );
   const allowed = Math.max(1, head.length * MAX_CONTROL_SHARE);
   const nulCount = controls.filter((byte) => byte === 0).length;
-  return nulCount > allowed || (controls.length > allowed && new Set(controls).size > MAX_CONTROL_KINDS);
+  return (
+    hasFiller(head) ||
+    nulCount > allowed ||
+    (controls.length > allowed && new Set(controls).size > MAX_CONTROL_KINDS)
+  );
+}
+
+/** Erased memory and unused records are filled with FF, of which no text has a run. */
+function hasFiller(bytes: Uint8Array): boolean {
+  let run = 0;
+  return bytes.some((byte) => (run = byte === 0xff ? run + 1 : 0) >= FILLER_BYTES);
+}
+
+/** For UTF-16 and UTF-32, in which an array of numbers, or a run of NULs, is valid too. */
+export function readsAsBinary(units: Uint16Array): boolean {
+  const controls = units.filter((unit) => isOddControl(unit) && unit !== 0x1a && unit < 0x1c);
+  const isMany = controls.length > units.length * MAX_CONTROL_SHARE;
+  return isMany && (controls.includes(0) || new Set(controls).size > MAX_CONTROL_KINDS);
 }

@@ -1,3 +1,4 @@
+import { deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
@@ -37,25 +38,38 @@ describe('is certain of', () => {
       ROSTER,
     ]),
     ['cp932', '0001,ﾔﾏﾀﾞ ﾀﾛｳ,1200\r\n'],
-    ['cp932', '髙橋 \ue000子,山﨑 \ue101\r\n'],
+    ['cp932', '髙橋 一郎,山﨑 德子\r\n'],
     ['utf-16le', '山田'],
     ['utf-16be', 'id,qty\n'],
+    ['utf-16le', 'id,route\r\n1,A→B\r\n'],
+    ['utf-32le', '〒100-0001'],
+    ['utf-16le', 'あいうえおかきくけこさしすせそ'.repeat(10)],
+    ['utf-16le', `山田太郎と上田花子\n${ROSTER}`],
+    ['utf-8', '10Ω 5μF\n'],
+    ['utf-8', 'Tōkyō, Brașov\n'],
+    ['cp932', '山田\r\n'.repeat(500)],
     ['utf-8', 'id,qty'],
     ['utf-8', ''],
     ['utf-8', 'a\x01b\x01c\n\x1b[1mbold\x1b(B\x1b[m\n\x1a'],
     ['windows-1252', WESTERN],
+    ['windows-1252', 'Þórður Guðmundsson;Hafnarfjörður, Ísland\n'],
     ['gb18030', '王芳,上海市浦东新区\n'],
     ['big5', '張雅婷,臺中市西屯區\n'],
     ['euc-kr', '박지훈,대전광역시 유성구\n'],
     ['windows-1251', 'ИВАНОВ ПЁТР;Нижний Новгород\n'],
     ['koi8-r', 'Иванов Пётр;Нижний Новгород\n'],
     ['windows-1250', 'Michał Wiśniewski;Łódź, ulica Świętokrzyska\n'],
-    ['windows-1254', 'Ayşe Yılmaz;İstanbul, Bağdat Caddesi\n'],
+    ['windows-1254', 'Ayşe Yılmaz;İstanbul, Bağdat Caddesi\nÇağla Işık;Eskişehir, Gül Sokağı\n'],
     ['windows-1253', 'Άννα Παπαδοπούλου;Θεσσαλονίκη\n'],
     ['windows-1255', 'שרה כהן;רחוב הרצל, ירושלים\n'],
     ['windows-874', 'สมชาย ใจดี;กรุงเทพมหานคร\n'],
   ])('%s: %j', async (encoding, text) => {
     expect(answer(await detect(encode(text, encoding)))).toBe(encoding);
+  });
+
+  test('cp932 with gaiji, which iconv-lite cannot write', async () => {
+    const bytes = [hex('f040'), encode('田 花子,渡', 'cp932'), hex('f9fc'), '\r\n'];
+    expect(answer(await detect(...bytes))).toBe('cp932');
   });
 
   test('what follows a megabyte of ASCII, and shows it', async () => {
@@ -78,9 +92,54 @@ test('encodings that give the same text are one candidate, and Japanese names it
   expect(candidates.filter(({ sample }) => sample === 'さくら もち')).toMatchObject([{ encoding: 'euc-jp' }]);
 });
 
+describe('is not certain of', () => {
+  const rows = (text: string): string =>
+    Array.from({ length: 500 }, (_, row) => `${row},${text}\r\n`).join('');
+  test.each([
+    ['a few bytes that are valid UTF-8 by chance', encode('有,無\n', 'euc-jp'), 'euc-jp'],
+    ['the same in Chinese', encode('指示\n', 'gb18030'), 'gb18030'],
+    ['one sign, however often it comes', encode(rows('±5'), 'windows-1252'), 'windows-1252'],
+    ['one unit, however often it comes', encode(rows('10 µg'), 'windows-1252'), 'windows-1252'],
+    ['a part number that is also UTF-16', Buffer.from('0B0D'), 'utf-8'],
+    // YAMADA TARO 0123, which every EBCDIC code page reads alike.
+    ['EBCDIC', hex('e8c1d4c1c4c140e3c1d9d640f0f1f2f3'.repeat(20)), 'ibm037'],
+  ])('%s', async (_, bytes, encoding) => {
+    const { certain, candidates, problem } = await detect(bytes);
+    expect([certain, problem]).toEqual([false, undefined]);
+    expect(candidates.map((candidate) => candidate.encoding)).toContain(encoding);
+  });
+});
+
 describe('names the cause:', () => {
   test.each([
+    ['cp932', ROSTER, 'euc-jp', '4,さとう はなこ,とうきょう\r\n'.repeat(3)],
+    ['cp932', ROSTER, 'euc-jp', '4,さとう はなこ,とうきょう\r\n'.repeat(3000)],
+    ['euc-jp', ROSTER, 'gb18030', '王芳,上海市浦东新区\n张伟,北京市朝阳区\n'.repeat(20)],
+    ['windows-1252', WESTERN, 'windows-1251', 'Иванов Пётр;Нижний Новгород\n'.repeat(500)],
+    ['utf-8', 'id,name\r\n', 'utf-16le', 'id,name\r\n'],
+    ['utf-8', ROSTER, 'utf-16le', `\ufeff${ROSTER}`],
+  ])('a change that leaves the bytes valid, %#: from %s', async (from, text, to, appended) => {
+    const copies = 40_000;
+    const line = copies * (text.split('\n').length - 1) + 1;
+    const { problem } = await detect(encode(text.repeat(copies), from), encode(appended, to));
+    expect(problem).toEqual({ code: 'encoding-changes', line, from, to });
+  });
+
+  test.each([
+    ['NULs', Buffer.alloc(100)],
+    ['filler', Buffer.alloc(100, 0xff)],
+    ['numbers that are valid UTF-16', Buffer.from(Int16Array.from({ length: 500 }, (_, i) => i).buffer)],
+    [
+      'a script with an archive after it',
+      Buffer.concat([Buffer.from(FILLER), deflateSync(String([...Array(3000).keys()]))]),
+    ],
+  ])('binary: %s', async (_, bytes) => {
+    expect((await detect(bytes)).reason).toBe('binary');
+  });
+
+  test.each([
     ['utf-8', ['José\nMüller\n', hex('ff'), '\n'], 3],
+    ['utf-8', [Buffer.from('山田').subarray(0, 5), ',1\n'], 1],
     ['utf-8', [ROSTER, Buffer.from('田中').subarray(0, 5)], 4],
     ['utf-8', [ROSTER.repeat(20_000), hex('80'), ROSTER], 60_001],
     ['cp932', [encode(ROSTER, 'cp932'), hex('ff')], 4],
@@ -169,7 +228,7 @@ test.each(['utf-8', 'cp932', 'euc-jp', 'gb18030', 'windows-1253'])(
           .map((text) => encode(text, encoding)),
       },
       { weight: 1, arbitrary: fc.uint8Array({ maxLength: 3 }) },
-      { weight: 1, arbitrary: fc.constantFrom('eda080', 'e08080', 'c080', 'f4908080').map(hex) },
+      { weight: 1, arbitrary: fc.constantFrom('eda080', 'e08080', 'c080', 'f4908080', 'b1350d').map(hex) },
     );
     await fc.assert(
       fc.asyncProperty(

@@ -1,6 +1,7 @@
 /** Tells a file's encoding. A BOM, ASCII, UTF-8 and ISO 2022 go by rule, and load no language model. */
 import { sniffBom } from '../codecs/bom';
 import { loadCodec } from '../codecs/load';
+import { decodeAll } from '../codecs/whole';
 import { LF } from '../convert/position';
 import { bytesSource, type Progress, readHead, type Source } from '../io';
 import { unitsToString } from '../text';
@@ -14,10 +15,14 @@ import { findTrouble } from './validity';
 export type { Detection };
 
 const SAMPLE_BYTES = 1024;
-/** UTF-16 that is longer than this has a control byte somewhere: a space, a line end or 。 brings one. */
+/** Longer UTF-16 nearly always has a control byte: a space, a line end or 。 brings one. */
 const SHORT_BYTES = 128;
 /** Legacy text is never this nearly valid UTF-8, so such a file is UTF-8 with damage. */
 const SURE_UTF8 = { codes: 8, perInvalidByte: 4 };
+const MAX_BREAK_SHARE = 1 / 16;
+const WIDE_LINE_END = /(\n\0{1,3}|\0\n)$/;
+/** Two-byte codes other than the everyday letters of Latin, Greek, Cyrillic, Hebrew and Arabic. */
+const SELDOM_WRITTEN = /[\u0180-\u0385\u03cf-\u03ff\u0460-\u05cf\u05eb-\u0605\u0700-\u07ff]/;
 const ESTIMATE_BYTES = 1 << 18;
 /** By the escape sequence that only it has. */
 const ISO_2022 = [
@@ -58,8 +63,27 @@ function isShortEnoughForUtf16({ bytes }: Sample): boolean {
   );
 }
 
-/** `declared` is the charset that an HTML or XML file names. The whole source is read, more than once. */
-export async function detectEncoding(
+/** Longer UTF-16 has no control byte only if it is one unbroken run of words. */
+function isUnbroken({ bytes }: Sample): boolean {
+  const breaks = bytes.filter((byte) => byte === 0x20 || byte === 0x2c || isLineEnd(byte));
+  return (
+    bytes.length > SHORT_BYTES && bytes.length % 2 === 0 && breaks.length < bytes.length * MAX_BREAK_SHARE
+  );
+}
+
+function escapedEncoding(bytes: Uint8Array): string | undefined {
+  const text = String.fromCharCode(...bytes);
+  const [ascii] = text.split(/[\x80-\xff]/);
+  return ISO_2022.find(([escape]) => ascii.includes(escape))?.[1];
+}
+
+/** Whether valid UTF-8 is so little and so odd that a legacy encoding could have made it by chance. */
+async function mayBeChance({ bytes, complete }: Sample, valid: number): Promise<boolean> {
+  if (!complete || valid >= SURE_UTF8.codes || bytes.some((byte) => byte >= 0xe0)) return false;
+  return SELDOM_WRITTEN.test(decodeAll(await loadCodec('utf-8'), bytes));
+}
+
+async function detectOneEncoding(
   source: Source,
   progress: Progress = {},
   declared?: string,
@@ -76,35 +100,63 @@ export async function detectEncoding(
 
   const isShort = isShortEnoughForUtf16(head);
   const headUtf8 = countUtf8(head.bytes, head.complete);
+  const isHeadUtf8 = headUtf8.invalid === 0 && headUtf8.valid > 1;
   const hasControls = head.bytes.some(
     (byte, at) => isOddControl(byte) && (byte !== 0x1a || at < opening.length - 1),
   );
-  if (hasControls || (isShort && headUtf8.invalid === 0 && headUtf8.valid <= 1)) {
+  if (hasControls || (!isHeadUtf8 && (isShort ? headUtf8.invalid === 0 : isUnbroken(head)))) {
     const wide = await (await import('./weigh')).weighWide(source, head, progress);
     if (wide && wide.reason !== 'implausible') return wide;
-    if (looksBinary(head.bytes)) return BINARY;
-    if (wide && (headUtf8.invalid > 0 || head.bytes.includes(0))) return wide;
+    const isBinary = looksBinary(head.bytes);
+    // A short text of rare characters is implausible too, but its line end shows what it is.
+    const endsWide = head.complete && WIDE_LINE_END.test(String.fromCharCode(...head.bytes));
+    const isNoOtherText = hasControls && (headUtf8.invalid > 0 || head.bytes.includes(0));
+    if (wide && (isBinary ? endsWide : isNoOtherText)) return wide;
+    if (isBinary) return BINARY;
   }
 
   const sample = await collectSample(source, SAMPLE_BYTES, progress);
   if (sample.bytes.length === 0) return byRule('utf-8', 'ascii', head);
   const { valid, invalid } = countUtf8(sample.bytes, sample.complete);
-  if (valid + invalid === 0) {
-    const ascii = String.fromCharCode(...sample.bytes);
-    const escaped = ISO_2022.find(([escape]) => ascii.includes(escape));
-    return verified(
-      source,
-      await byRule(escaped?.[1] ?? 'utf-8', escaped ? 'escapes' : 'ascii', sample),
-      progress,
-    );
+  const escaped = (valid === 0 || invalid > 0) && escapedEncoding(sample.bytes);
+  if (escaped) return verified(source, await byRule(escaped, 'escapes', sample), progress);
+  if (valid + invalid === 0) return verified(source, await byRule('utf-8', 'ascii', sample), progress);
+  if (invalid === 0 && !declared && (await mayBeChance(sample, valid))) {
+    const doubt = await (await import('./weigh')).doubtUtf8(isShort ? head.bytes : sample.bytes, isShort);
+    if (doubt) return doubt;
   }
   if (invalid === 0 || valid >= Math.max(SURE_UTF8.codes, invalid * SURE_UTF8.perInvalidByte))
     return verified(source, await byRule('utf-8', 'utf-8', sample), progress);
+  if (looksBinary(sample.bytes)) return BINARY;
   const { weighBytes } = await import('./weigh');
   return weighBytes(source, isShort ? head : sample, progress, {
     declared: declared && encodingForLabel(declared),
     mayBeWide: isShort,
   });
+}
+
+/** `declared` is the charset that an HTML or XML file names. The whole source is read, more than once. */
+export async function detectEncoding(
+  source: Source,
+  progress: Progress = {},
+  declared?: string,
+): Promise<Detection> {
+  let hasNul = false;
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of source.chunks()) {
+      // Appended UTF-16 reaches the end of a chunk, so the rest need not be searched.
+      hasNul ||= chunk.subarray(-SHORT_BYTES).includes(0);
+      yield chunk;
+    }
+  }
+  const detection = await detectOneEncoding(
+    { name: source.name, size: source.size, chunks },
+    progress,
+    declared,
+  );
+  if (!hasNul) return detection;
+  const { diagnoseWideChange } = await import('./wide-change');
+  return (await diagnoseWideChange(source, detectOneEncoding, { signal: progress.signal })) ?? detection;
 }
 
 /** A quick look at the start of a large file, or undefined if the file is small enough to wait for. */

@@ -10,15 +10,16 @@ import { lineAt } from './validity';
 
 const SHOWN_BYTES = 1024;
 
-/** Looks for a change of encoding about `offset`. `likeliest` is tried beside the common encodings. */
+/** Looks for a change of encoding about `offset`. `likeliest` are tried beside the common encodings. */
 export async function diagnoseChange(
   source: Source,
   offset: number,
   progress: Progress,
-  likeliest?: Contender,
+  likeliest: readonly Contender[] = [],
 ): Promise<Detection | undefined> {
   const contenders = await loadContenders(COMMON);
-  if (likeliest && !contenders.some(({ codec }) => codec === likeliest.codec)) contenders.push(likeliest);
+  for (const other of likeliest)
+    if (!contenders.some(({ codec }) => codec === other.codec)) contenders.push(other);
   const change = await findEncodingChange(source, offset, contenders, progress);
   if (!change) return undefined;
   const { bytes } = await collectSample(source, SHOWN_BYTES, progress);
@@ -40,7 +41,7 @@ export async function diagnoseInvalidByte(
   detection: Detection,
   offset: number,
   progress: Progress,
-  likeliest?: Contender,
+  likeliest: readonly Contender[] = [],
 ): Promise<Detection> {
   const codec = await loadCodec(detection.candidates[0].encoding);
   const keepsAscii = codec.directTables !== undefined || codec.info.mimeName === 'UTF-8';

@@ -6,12 +6,14 @@ import { endsLine, isLineEnd } from './sample';
 
 /** The file's first lines are read, and those this near to the suspect place. */
 const OPENING_LINES = 40;
-const NEAR_BYTES = 1 << 14;
+export const NEAR_BYTES = 1 << 14;
 const MAX_LINE_BYTES = 1024;
 /** The evidence that a change needs. Text is seldom valid UTF-8 by chance, so that takes less. */
 export const UTF8_CHANGE_BITS = 18;
 const LEGACY_CHANGE_BITS = 36;
 const CHANGE_BACK_BITS = 4;
+/** The text after a change must read well. Names are more surprising than prose, so this is generous. */
+export const MAX_SURPRISE_AFTER = 5;
 
 export interface EncodingChange {
   line: number;
@@ -28,6 +30,9 @@ interface Line {
 interface Account {
   bits: number;
   firstChange?: EncodingChange;
+  /** Of the lines that are read in the encoding after that change: their bits beyond the usual, and their characters. */
+  excess: number;
+  evidence: number;
 }
 
 /** Lines from their first byte outside ASCII, give or take one. Plain ASCII lines are left out. */
@@ -67,27 +72,37 @@ export async function findEncodingChange(
   progress: Progress,
 ): Promise<EncodingChange | undefined> {
   const names = contenders.map(({ codec }) => codec.info.name);
-  let accounts: Account[] = contenders.map(({ handicap }) => ({ bits: handicap }));
+  let accounts: Account[] = contenders.map(({ handicap }) => ({ bits: handicap, excess: 0, evidence: 0 }));
   for await (const { number, bytes } of tellingLines(source, near, progress)) {
     accounts = contenders.map(({ codec, handicap, languages }, next) => {
       const to = names[next];
-      const { bits, firstChange } = cheapest(
+      const best = cheapest(
         accounts.map((account, last) => {
           if (last === next) return account;
           const from = names[last];
           const price =
             handicap + (from === 'utf-8' || to === 'utf-8' ? UTF8_CHANGE_BITS : LEGACY_CHANGE_BITS);
           return {
+            ...account,
             bits: account.bits + (account.firstChange?.from === to ? CHANGE_BACK_BITS : price),
             firstChange: account.firstChange ?? { line: number, from, to },
           };
         }),
       );
       const units = codec.createDecoder().decode(bytes, bytes.length < MAX_LINE_BYTES);
-      return { bits: bits + scoreUnits(units, languages)!.bits, firstChange };
+      const score = scoreUnits(units, languages)!;
+      const evidence = best.firstChange?.to === to ? score.evidence : 0;
+      return {
+        ...best,
+        bits: best.bits + score.bits,
+        excess: best.excess + score.surprise * evidence,
+        evidence: best.evidence + evidence,
+      };
     });
   }
-  return cheapest(accounts).firstChange;
+  const { firstChange, excess, evidence } = cheapest(accounts);
+  // A list of signs or rare kanji reads badly in every encoding, and a little less badly in some other.
+  return firstChange?.to === 'utf-8' || excess <= evidence * MAX_SURPRISE_AFTER ? firstChange : undefined;
 }
 
 function cheapest(accounts: readonly Account[]): Account {

@@ -2,7 +2,9 @@
 import type { Codec } from '../codecs/codec';
 import { loadCodec } from '../codecs/load';
 import { unitsToString } from '../text';
+import { readsAsBinary } from './binary';
 import { ALL_LANGUAGES, type Language, type Score, scoreUnits } from './plausibility';
+import { isLineEnd } from './sample';
 
 /** An encoding, with the bits by which it starts behind for being rarer among our users' files. */
 export interface Contender {
@@ -20,7 +22,7 @@ export interface Reading extends Score {
 
 type Entry = readonly [encoding: string, handicap: number, languages: readonly Language[]];
 
-const WESTERN: Language[] = ['western', 'french', 'german', 'iberian', 'nordic', 'icelandic'];
+const WESTERN: Language[] = ['western', 'french', 'german', 'iberian', 'nordic'];
 const CENTRAL: Language[] = ['polish', 'czech', 'hungarian', 'croatian', 'romanian'];
 
 /** Likelier ones come first, which lets the scoring of the others stop early. */
@@ -44,6 +46,8 @@ export const BYTE_ENCODINGS: readonly Entry[] = [
   ['windows-1256', 10, ['arabic']],
   ['windows-874', 10, ['thai']],
   ['windows-1257', 12, ['baltic']],
+  // Its þ, ý and ð are Turkish ş, ı and ğ, so Icelandic cannot share the head start of the other Western languages.
+  ['windows-1252', 12, ['icelandic']],
   ['koi8-r', 11, ['cyrillic']],
   ['iso-8859-2', 11, CENTRAL],
   ['iso-8859-7', 12, ['greek']],
@@ -52,6 +56,9 @@ export const BYTE_ENCODINGS: readonly Entry[] = [
   ['iso-8859-15', 12, ['western']],
   ['macintosh', 12, ['western']],
   ['ibm850', 12, ['western']],
+  ['ibm852', 14, CENTRAL],
+  ['x-mac-cyrillic', 14, ['cyrillic']],
+  ['ibm037', 14, ['western']],
 ];
 
 export const WIDE_ENCODINGS: readonly Entry[] = [
@@ -87,15 +94,20 @@ export function rank(bytes: Uint8Array, complete: boolean, contenders: readonly 
   let limit = Infinity;
   for (const contender of contenders) {
     const decoder = contender.codec.createDecoder();
-    const units = decoder.decode(bytes, complete);
-    if (decoder.invalidCount > bytes.length / 2) continue;
+    const units = decoder.decode(bytes, complete || (!isWide(contender) && isLineEnd(bytes.at(-1)!)));
+    if (decoder.invalidCount > bytes.length / 2 || (isWide(contender) && readsAsBinary(units))) continue;
     const score = scoreUnits(units, contender.languages, limit - contender.handicap);
     if (!score) continue;
     // ASCII counts for UTF-16 and UTF-32, which have to get it right too.
     const valid = isWide(contender) ? units.length - decoder.invalidCount : score.evidence;
-    if (valid < score.invalidRuns * MIN_VALID_PER_DAMAGE) continue;
+    // Bytes are seldom valid UTF-8 by chance, and a field that was cut to a length in bytes may keep one character.
+    const isUtf8 = contender.codec.info.mimeName === 'UTF-8';
+    if (valid < score.invalidRuns * (isUtf8 ? 1 : MIN_VALID_PER_DAMAGE)) continue;
+    const surprise = isWide(contender)
+      ? (score.surprise * score.evidence) / Math.max(1, valid)
+      : score.surprise;
     const bits = score.bits + contender.handicap + (score.invalidRuns > 0 ? DAMAGE_BITS : 0);
-    readings.push({ ...score, bits, contender, text: unitsToString(units), hasTwin: false });
+    readings.push({ ...score, bits, surprise, contender, text: unitsToString(units), hasTwin: false });
     // A damaged reading does not put the valid ones out of the running.
     if (score.invalidRuns === 0) limit = Math.min(limit, bits + HOPELESS_BITS);
   }

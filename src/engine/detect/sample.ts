@@ -1,8 +1,11 @@
 /** Gathers the parts of a file that can tell encodings apart, however much ASCII lies around them. */
 import { CR, LF } from '../convert/position';
 import { type Progress, readChunks, type Source } from '../io';
+import { concatBytes } from '../text';
 
 const ESC = 0x1b;
+/** In UTF-8 and the encodings with direct tables, a byte below this is always a character of its own. */
+export const FIRST_TRAIL_BYTE = 0x30;
 /** How much ASCII is kept on either side of a telling byte, within its line. */
 const CONTEXT_BYTES = 80;
 /** After an escape sequence, bytes that look like ASCII are the text itself. */
@@ -25,7 +28,7 @@ function startsDesignation(bytes: Uint8Array, at: number): boolean {
   );
 }
 
-function nextTellingByte(bytes: Uint8Array, view: DataView, at: number): number {
+export function nextTellingByte(bytes: Uint8Array, view: DataView, at: number): number {
   for (; at < bytes.length; at++) {
     for (; at + 4 < bytes.length; at += 4) {
       const word = view.getInt32(at, true);
@@ -74,4 +77,39 @@ export async function collectSample(source: Source, limit: number, progress: Pro
     position += chunk.length;
   }
   return { bytes: kept.subarray(0, length), complete: true, offset };
+}
+
+/** A word's bytes outside ASCII, with the letter or trail byte on either side. */
+const TELLING_WORD = /[A-Za-z]?[\x80-\xff]+(?:[0-~][\x80-\xff]+)*[@-~]?/g;
+/** A word this long may count twice: its coming again makes it less likely to be a stray sign. */
+const LONG_WORD_BYTES = 4;
+
+/** Leaves out lines that bring no new word. A thousand rows with `±5` say no more than one, which also reads as `ｱ5`. */
+export function withoutRepeats(bytes: Uint8Array): Uint8Array {
+  const counts = new Map<string, number>();
+  function isNew(word: string): boolean {
+    const count = counts.get(word) ?? 0;
+    counts.set(word, count + 1);
+    return count < (word.length < LONG_WORD_BYTES ? 1 : 2);
+  }
+  return concatBytes(
+    linesOf(bytes).filter((line) => {
+      const words = Array.from(line, (byte) => String.fromCharCode(byte))
+        .join('')
+        .match(TELLING_WORD);
+      return !words || words.filter(isNew).length > 0;
+    }),
+  );
+}
+
+/** Each with its line end. */
+export function linesOf(bytes: Uint8Array): Uint8Array[] {
+  const lines: Uint8Array[] = [];
+  let start = 0;
+  for (let at = 1; at <= bytes.length; at++) {
+    if (at < bytes.length && (!isLineEnd(bytes[at - 1]) || isLineEnd(bytes[at]))) continue;
+    lines.push(bytes.subarray(start, at));
+    start = at;
+  }
+  return lines;
 }

@@ -1,11 +1,9 @@
 /** Strict validity of a whole file. Tight loops skip what is plainly valid, and the decoder rules on the rest. */
 import type { Codec, DirectTables } from '../codecs/codec';
 import { type Progress, readChunks, type Source } from '../io';
-import { endsLine } from './sample';
+import { endsLine, FIRST_TRAIL_BYTE } from './sample';
 import { skipUtf8, utf8LineFrom } from './utf-8-scan';
 
-/** In UTF-8 and the encodings with direct tables, a byte below this is always a character of its own. */
-const FIRST_TRAIL_BYTE = 0x30;
 const NO_PAIRS = new Uint16Array(0x10000);
 
 export interface Trouble {
@@ -85,15 +83,15 @@ export async function findTrouble(
       while (at < chunk.length && chunk[at++] >= FIRST_TRAIL_BYTE);
       return at;
     };
-    // The decoder takes both ends of the chunk, where a code may be split.
+    // The decoder takes both ends of the chunk, where a code may be split. It is flushed before each skip.
     const end = canSkip ? chunk.findLastIndex((byte) => byte < FIRST_TRAIL_BYTE) + 1 : 0;
-    let at = position === 0 || end === 0 ? 0 : decode(chunk, 0, afterRun(0));
+    let at = position === 0 || end === 0 ? 0 : decode(chunk, 0, afterRun(0), true);
     while (at < end && !trouble) {
       at = tables ? skipByTables(tables, view, at, end) : skipUtf8(chunk, view, at, end);
       if (at === end) break;
       if (tables) noteUtf8Line(chunk, at);
       const next = tables ? skipRun(tables.single, tables.double ?? NO_PAIRS, view, at) : at;
-      at = chunk[next] < 0x80 ? next : decode(chunk, next, afterRun(next));
+      at = chunk[next] < 0x80 ? next : decode(chunk, next, afterRun(next), true);
     }
     const firstHigh = tables ? chunk.subarray(at).findIndex((byte) => byte >= 0x80) : -1;
     if (firstHigh >= 0 && position + chunk.length === source.size) noteUtf8Line(chunk, at + firstHigh);

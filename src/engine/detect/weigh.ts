@@ -9,6 +9,7 @@ import { UTF8_CHANGE_BITS } from './encoding-change';
 import { ALL_LANGUAGES, scoreUnits } from './plausibility';
 import {
   BYTE_ENCODINGS,
+  COMMON,
   type Contender,
   isWide,
   loadContenders,
@@ -17,7 +18,8 @@ import {
   type Reading,
   WIDE_ENCODINGS,
 } from './ranking';
-import { collectSample, type Sample } from './sample';
+import { collectSample, type Sample, withoutRepeats } from './sample';
+import { SpotChecks } from './spot-checks';
 import { countUtf8 } from './utf-8-scan';
 import { findTrouble } from './validity';
 
@@ -38,6 +40,7 @@ const LARGE_SAMPLE_BYTES = 1 << 15;
 const MAX_CANDIDATES = 5;
 /** Bounds the time spent on lines that are valid UTF-8 by chance. */
 const MAX_UTF8_SUSPECTS = 2000;
+const PART_NUMBER = /^[\w-]{1,16}$/;
 
 let byteContenders: Contender[] | undefined;
 
@@ -85,7 +88,9 @@ function toDetection(readings: readonly Reading[], trusted: boolean, declared?: 
     sample: samples[i],
   }));
   if (!trusted) return { certain: false, candidates, reason: 'implausible' };
-  if (leadOf(readings) < CERTAIN_LEAD + THIN_EVIDENCE_LEAD / Math.max(1, readings[0].evidence))
+  // The EBCDIC code pages differ in a few signs, or in small letters and kana, which plausibility cannot settle.
+  const isEbcdic = readings[0].contender.codec.info.group === 'ebcdic' && candidates[0].encoding !== declared;
+  if (isEbcdic || leadOf(readings) < CERTAIN_LEAD + THIN_EVIDENCE_LEAD / Math.max(1, readings[0].evidence))
     return { certain: false, candidates, reason: 'close-call' };
   return {
     certain: true,
@@ -108,10 +113,34 @@ export async function weighWide(
   const [best] = readings;
   if (!best || !isWide(best.contender)) return undefined;
   const detection = toDetection(readings, best.surprise <= MAX_CERTAIN_SURPRISE);
+  // 0B0D is あい in UTF-16, and just as well a part number.
+  if (detection.certain && PART_NUMBER.test(String.fromCharCode(...head.bytes)))
+    return { ...detection, certain: false, reason: 'close-call' };
   const trouble = await findTrouble(source, best.contender.codec, progress);
   return trouble && detection.certain
     ? diagnoseInvalidByte(source, detection, trouble.offset, progress)
     : { ...detection, certain: detection.certain && !trouble };
+}
+
+/**
+ * For a file with only a few two-byte codes, which a legacy encoding can make by chance: 有,無 in EUC-JP is
+ * valid UTF-8. Undefined unless the UTF-8 is nonsense and another reading is plausible and better.
+ */
+export async function doubtUtf8(bytes: Uint8Array, mayBeWide: boolean): Promise<Detection | undefined> {
+  const readings = rank(
+    bytes,
+    true,
+    await loadContenders(mayBeWide ? [...COMMON, ...WIDE_ENCODINGS] : COMMON),
+  );
+  const utf8 = readings.find((reading) => nameOf(reading) === 'utf-8');
+  const [best] = readings;
+  if (!utf8 || utf8.surprise <= FAMILIAR_SURPRISE || best.surprise > FAMILIAR_SURPRISE) return undefined;
+  const others = readings.filter((reading) => reading !== utf8 && reading.invalidRuns === 0);
+  return {
+    ...toDetection([...others.slice(0, MAX_CANDIDATES - 1), utf8], true),
+    certain: false,
+    reason: 'close-call',
+  };
 }
 
 /** Whether a line reads so much better as UTF-8 that the file may change encoding there. */
@@ -145,17 +174,20 @@ export async function weighBytes(
 ): Promise<Detection> {
   const quietly = { signal: progress.signal };
   let contenders = await contendersFor(declared);
-  if (mayBeWide) contenders = [...contenders, ...(await loadContenders(WIDE_ENCODINGS))];
-  let readings = rank(sample.bytes, sample.complete, contenders);
+  let bytes = withoutRepeats(sample.bytes);
+  if (mayBeWide && bytes.length === sample.bytes.length)
+    contenders = [...contenders, ...(await loadContenders(WIDE_ENCODINGS))];
+  let readings = rank(bytes, sample.complete, contenders);
   if (!sample.complete && (!isDecisive(readings) || readings[0].hasTwin)) {
     sample = await collectSample(source, LARGE_SAMPLE_BYTES, quietly);
-    readings = rank(sample.bytes, sample.complete, contenders);
+    bytes = withoutRepeats(sample.bytes);
+    readings = rank(bytes, sample.complete, contenders);
   }
   let seconded: string | undefined;
   if (!isDecisive(readings)) {
-    const votes = (await import('./second-opinions')).secondOpinions(sample.bytes);
+    const votes = (await import('./second-opinions')).secondOpinions(bytes);
     [seconded] = votes.keys();
-    readings = rank(sample.bytes, sample.complete, await favour(contenders, votes));
+    readings = rank(bytes, sample.complete, await favour(contenders, votes));
   }
   const conclude = (left: readonly Reading[]): Detection => {
     if (left.length === 0) return toDetection(left, false);
@@ -167,9 +199,22 @@ export async function weighBytes(
   const [best] = readings;
   if (!best) return conclude(readings);
   const { contender } = best;
-  const trouble = await findTrouble(source, contender.codec, progress, await utf8LineTest(contender));
+  const checked = new SpotChecks(source);
+  const trouble = await findTrouble(checked, contender.codec, progress, await utf8LineTest(contender));
   if (trouble?.kind === 'utf-8-line' || (!isWide(contender) && hasStrangeLine(best))) {
-    const change = await diagnoseChange(source, trouble?.offset ?? sample.offset, quietly, contender);
+    const change = await diagnoseChange(source, trouble?.offset ?? sample.offset, quietly, [contender]);
+    if (change) return change;
+  }
+  const foreign =
+    !trouble &&
+    !isWide(contender) &&
+    (await checked.foreignText(
+      contender,
+      contenders.filter((other) => !isWide(other)),
+      quietly,
+    ));
+  if (foreign) {
+    const change = await diagnoseChange(source, foreign.offset, quietly, [contender, foreign.contender]);
     if (change) return change;
   }
   const invalid =
@@ -187,7 +232,7 @@ export async function weighBytes(
   if (leadOf([best, ...valid]) < CERTAIN_LEAD && nameOf(best) !== 'utf-8')
     return { ...conclude(valid), certain: false, reason: 'close-call' };
   const likeliest = conclude([best, ...valid]);
-  const diagnosis = await diagnoseInvalidByte(source, likeliest, invalid.offset, quietly, contender);
+  const diagnosis = await diagnoseInvalidByte(source, likeliest, invalid.offset, quietly, [contender]);
   // Text that reads badly even apart from its invalid bytes is not damaged, but in some other encoding.
   return diagnosis.reason === 'damaged' && likeliest.reason === 'implausible' && nameOf(best) !== 'utf-8'
     ? toDetection(valid, false)

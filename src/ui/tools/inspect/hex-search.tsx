@@ -1,13 +1,14 @@
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
+import { ProblemError } from '../../../engine/problems/problem';
 import { SEARCH_KINDS } from '../../../engine/tools/inspect/query';
 import type { EncodedFile } from '../../../workers/features/tools';
 import { Field } from '../../components/field';
+import { ignoreComposingEnter } from '../../components/ime';
 import { JobStatus } from '../../components/job-status';
 import { Notice } from '../../components/notice';
 import { t } from '../../state/language';
 import { search, searchJob, showPlace } from './session';
-import { ProblemError } from '../../../engine/problems/problem';
 
 const KINDS = [...SEARCH_KINDS, 'offset'] as const;
 const EXAMPLES = { text: '髙橋', codes: 'U+9AD9', bytes: 'FB FC', offset: '1024, 0x400' };
@@ -34,8 +35,7 @@ export function HexSearch({ shown }: { shown: EncodedFile }): JSX.Element {
   const foundNothing = searchJob.state.value.status === 'done' && !searchJob.value;
   return (
     <>
-      {/* Browsers do not submit a form for the Enter that ends an IME composition. */}
-      <form class="hex-search" role="search" onSubmit={onSubmit}>
+      <form class="hex-search" role="search" onSubmit={onSubmit} onKeyDown={ignoreComposingEnter}>
         <Field label={t('hex.kind')}>
           {(control) => (
             <select

@@ -25,12 +25,15 @@ effect(() => {
   untracked(() => job.reset());
 });
 
-/** A drop comes in no useful order. A file that is already listed would double its rows. */
+/** Files go by name, unless the person has arranged them. One that is already listed would double its rows. */
 function add(added: File[]): void {
   const keyOf = ({ name, size, lastModified }: File): string => `${name}/${size}/${lastModified}`;
   const listed = new Set(files.value.map(keyOf));
   const fresh = added.filter((file) => !listed.has(keyOf(file)));
-  files.value = [...files.value, ...fresh.sort((a, b) => byNumber.compare(a.name, b.name))];
+  const byName = (a: File, b: File): number => byNumber.compare(a.name, b.name);
+  const isArranged = files.value.some((file, i, all) => i > 0 && byName(all[i - 1], file) > 0);
+  const all = [...files.value, ...fresh.sort(byName)];
+  files.value = isArranged ? all : all.sort(byName);
 }
 
 function moveUp(index: number): void {
