@@ -19,6 +19,14 @@ async function isPlainAscii(source: Source, { signal }: Progress): Promise<boole
   return true;
 }
 
+/** Many two-byte codes, such as that of 表 in EUC-JP, are valid UTF-8. Longer sequences seldom are. */
+async function mayBeUtf8ByChance(part: Source, encoding: string, { signal }: Progress): Promise<boolean> {
+  if (!(await loadCodec(encoding)).directTables?.double) return false;
+  for await (const chunk of readChunks(part, { signal }))
+    if (chunk.some((byte) => byte >= 0xe0)) return false;
+  return true;
+}
+
 function concatenation(parts: readonly Source[]): Source {
   return {
     name: parts[0].name,
@@ -49,6 +57,7 @@ export async function sharedEncoding(
   progress: Progress,
 ): Promise<{ name: string; warnings: Problem[] }> {
   const chosen = requested === 'auto' ? undefined : await settleEncoding(parts[0], requested, progress);
+  if (chosen && allowInvalid) return chosen;
   let first: Finding | undefined = chosen && { file: parts[0].name, encoding: chosen.name };
   let plain: Source | undefined;
   for (const part of parts) {
@@ -62,9 +71,10 @@ export async function sharedEncoding(
       else if (reading.basis === 'detected') [encoding] = reading.encodings;
     }
     // UTF-8 is often valid in the chosen encoding too, so the check for invalid bytes would let it pass.
-    if (!encoding && chosen?.warnings.length === 0 && !allowInvalid) {
+    if (!encoding && chosen?.warnings.length === 0) {
       const { warnings } = await settleEncoding(part, chosen.name, progress);
-      if (warnings.some(({ code }) => code === 'looks-like-utf-8')) encoding = 'utf-8';
+      const isSuspect = warnings.some(({ code }) => code === 'looks-like-utf-8');
+      if (isSuspect && !(await mayBeUtf8ByChance(part, chosen.name, progress))) encoding = 'utf-8';
     }
     if (!encoding) continue;
     const finding = { file: part.name, encoding };
