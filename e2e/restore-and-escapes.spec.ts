@@ -25,8 +25,9 @@ test('decodes typed escapes, names a malformed place, and encodes a file', async
   await page.getByLabel('Kind').selectOption('url');
   await page.getByLabel('Encoding inside').selectOption('cp932');
   await page.getByLabel('Text', { exact: true }).fill('%8ER%93c');
-  await downloadFrom(button(page, 'Decode'));
-  await expect(page.getByLabel('Result')).toHaveValue('山田');
+  await button(page, 'Decode').click();
+  await expect(page.getByLabel('Result', { exact: true })).toHaveValue('山田');
+  expect(String((await downloadFrom(button(page, 'Download the result'))).bytes)).toBe('山田');
   await expectAccessible(page);
 
   await page.getByLabel('Text', { exact: true }).fill('ab%zz');

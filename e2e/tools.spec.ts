@@ -115,6 +115,9 @@ test('a log row and an invalid byte open the hex view at their place', async ({ 
   await button(page, 'Show the bytes').click();
   await expect(marked(page)).toHaveText(['FF']);
   await expect(details(page)).toContainText(/55,031.*Not valid/);
+
+  await dropFile(page, 'c.csv', cp932('番号,氏名,住所\r\n'));
+  await expect(page.getByLabel('Input encoding')).toHaveValue('auto');
 });
 
 test('a pasted character shows its bytes in each encoding', async ({ page }) => {

@@ -9,3 +9,37 @@ test('exits 0 for the same text, and 1 with the place for another', () => {
   expect(different.status).toBe(1);
   expect(different.stdout).toMatch(/A line 2, column 1: +髙 +U\+9AD9\nB line 2, column 1: +高 +U\+9AD8/);
 });
+
+test('--json names the result, and gives the lines and code points of each difference', () => {
+  const { run } = sandbox({
+    'a.txt': 'x\ny\n髙\n',
+    'copy.txt': 'x\ny\n髙\n',
+    'b.txt': 'x\r\n高\r\n',
+    'c.txt': 'x\n髙\n',
+  });
+  const compare = (other: string) => {
+    const { status, stdout } = run(['compare', 'a.txt', other, '--json']);
+    return { status, ...JSON.parse(stdout) };
+  };
+  expect(compare('copy.txt')).toMatchObject({ status: 0, result: 'same-bytes', offset: null });
+  expect(compare('c.txt')).toMatchObject({
+    status: 1,
+    ok: true,
+    result: 'different',
+    differences: [{ a: { line: 2, codes: 'U+0079 U+000A' }, b: null }],
+  });
+  expect(compare('b.txt')).toMatchObject({ offset: 1, differingLines: 2 });
+  expect(compare('missing')).toMatchObject({ status: 1, ok: false, error: { code: 'file-missing' } });
+});
+
+test('refuses wrong usage with exit code 2', () => {
+  const { run } = sandbox({ 'a.txt': 'x' });
+  for (const args of [['a.txt'], ['-', '-'], ['a.txt', 'a.txt', '--encoding-a', 'klingon']])
+    expect(run(['compare', ...args]).status).toBe(2);
+});
+
+test('a control character in a file does not reach the terminal', () => {
+  const { stdout } = sandbox({ 'a.txt': 'x\x1b[31m\n', 'b.txt': 'x\n' }).run(['compare', 'a.txt', 'b.txt']);
+  expect(stdout).toContain('U+001B');
+  expect(stdout).not.toContain('\x1b');
+});

@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { sandbox } from '../testing/cli';
 
@@ -36,4 +38,38 @@ test('a failure leaves no part', () => {
   expect([status, list()]).toEqual([1, ['in.txt']]);
   expect(stderr).toContain('line 3');
   expect(run(['split', 'in.txt', 'p']).status).toBe(2);
+});
+
+test('--size counts the header, and cuts neither a character nor a quoted record', () => {
+  const [header, ...records] = ['番号,備考\r\n', '1,"予定表\r\n二行目"\r\n', '2,山田\r\n', '3,佐藤\r\n'];
+  const box = sandbox({ '名簿 1.CSV': iconv.encode(header + records.join(''), 'cp932') });
+  expect(box.run(['split', '名簿 1.CSV', 'p', '--size', '32', '--header']).status).toBe(0);
+  expect(
+    box
+      .list()
+      .slice(0, -1)
+      .map((name) => [name, iconv.decode(box.read(name), 'cp932')]),
+  ).toEqual([
+    ['p/名簿 1_001.CSV', header + records[0]],
+    ['p/名簿 1_002.CSV', header + records[1] + records[2]],
+  ]);
+});
+
+test.each(['in_001.txt', 'in_003.txt'])('the input is safe from --force when %s is a link to it', (link) => {
+  const { run, at, list, text } = sandbox({ 'in.txt': 'a\nb\n' });
+  fs.linkSync(at('in.txt'), at(link));
+  const { status, stdout } = run(['split', 'in.txt', '.', '--rows', '1', '--force', '--json']);
+  expect([status, JSON.parse(stdout).error.code]).toEqual([1, 'output-is-input']);
+  expect([list(), text('in.txt')]).toEqual([['in.txt', link], 'a\nb\n']);
+});
+
+test('a limit that is no positive number is wrong usage', () => {
+  const { run, list } = sandbox({ 'in.txt': 'a\n' });
+  for (const limit of [
+    ['--rows', '0'],
+    ['--rows', '1.5'],
+    ['--size', 'big'],
+  ])
+    expect(run(['split', 'in.txt', 'p', ...limit]).status).toBe(2);
+  expect(list()).toEqual(['in.txt']);
 });

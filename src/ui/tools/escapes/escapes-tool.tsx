@@ -9,7 +9,7 @@ import { EncodingSelect } from '../../components/encoding-select';
 import { Checkbox, Field, SelectField } from '../../components/field';
 import { useFileDrop } from '../../components/file-drop';
 import { t } from '../../state/language';
-import { FileInput, ToolInput } from '../shared/file-input';
+import { EncodingField, FileField, ToolInput } from '../shared/file-input';
 import { OutputJob, RunPanel } from '../shared/output-job';
 
 const SHOWN_BYTES = 1 << 14;
@@ -43,9 +43,10 @@ effect(() => {
 function run(): void {
   const chosen = { ...settings.value, binary: settings.value.binary && wrapsBytes(settings.value.kind) };
   const file = input.file.value ?? new File([typed.value], 'text.txt');
+  const isTyped = !input.file.value;
   const options = {
     ...DEFAULT_OPTIONS,
-    inputEncoding: input.file.value ? input.encoding.value : 'utf-8',
+    inputEncoding: isTyped ? 'utf-8' : input.encoding.value,
     outputEncoding: 'utf-8',
   };
   const isBinary = chosen.binary && chosen.direction === 'decode';
@@ -53,7 +54,8 @@ function run(): void {
   void job.run(file.size, async (spoolId, control) => {
     const output = await runInWorker('escapes', 'run', { ...chosen, options, file, spoolId }, control);
     const head = await output.slice(0, SHOWN_BYTES).arrayBuffer();
-    return { output, name, shown: isBinary ? undefined : new TextDecoder().decode(head, { stream: true }) };
+    const shown = isBinary ? undefined : new TextDecoder().decode(head, { stream: true });
+    return { output, name, shown, staysOnScreen: isTyped && !isBinary && output.size <= SHOWN_BYTES };
   });
 }
 
@@ -77,7 +79,14 @@ export function EscapesTool(): JSX.Element {
           />
         )}
       </Field>
-      <FileInput input={input} />
+      <div class="fields">
+        <FileField
+          label={t('tools.file')}
+          file={input.file.value}
+          onFile={(file) => (input.file.value = file)}
+        />
+        {input.file.value && <EncodingField encoding={input.encoding} />}
+      </div>
       <div class="fields">
         <SelectField
           label={t('escapes.direction')}

@@ -34,9 +34,15 @@ export async function readFile(): Promise<void> {
   if (file) await readingJob.start((control) => runInWorker('tools', 'reading', { file, encoding }, control));
 }
 
+/** An encoding that came with a file from another screen must not stay for the next file. */
+let handedFile: File | undefined;
+
 effect(() => {
-  void input.file.value;
+  const file = input.file.value;
   selection.value = undefined;
+  if (!handedFile || file === handedFile) return;
+  handedFile = undefined;
+  input.encoding.value = 'auto';
 });
 
 effect(() => {
@@ -97,6 +103,7 @@ export async function showPlace(place: NonNullable<Handoff['place']>): Promise<v
 }
 
 export function receive({ file, encoding, place }: Handoff): void {
+  handedFile = file;
   batch(() => {
     input.file.value = file;
     input.encoding.value = encoding;

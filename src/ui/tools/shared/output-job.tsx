@@ -11,6 +11,8 @@ interface Output {
   output: Blob;
   /** The download's file name. */
   name: string;
+  /** For a result that is read on the screen, and downloaded only on request. */
+  staysOnScreen?: boolean;
 }
 
 /** A job that writes to a spool and downloads its output. The spool lasts until the next run or `reset`. */
@@ -29,7 +31,7 @@ export class OutputJob<Result extends Output> extends Job<Result> {
       },
       { total, hold: true },
     );
-    if (result) download(result.output, result.name);
+    if (result && !result.staysOnScreen) download(result.output, result.name);
   }
 
   override reset(): void {
@@ -76,9 +78,11 @@ export function RunPanel<Result extends Output>({
           <>
             <Notice tone="success">
               <div class="row spread">
-                <p>{t('result.downloaded', { name: result.name })}</p>
+                <p>
+                  {result.staysOnScreen ? t('tools.done') : t('result.downloaded', { name: result.name })}
+                </p>
                 <button type="button" class="small" onClick={() => download(result.output, result.name)}>
-                  {t('result.again')}
+                  {t(result.staysOnScreen ? 'tools.download' : 'result.again')}
                 </button>
               </div>
             </Notice>

@@ -54,13 +54,13 @@ export function JoinTool(): JSX.Element {
   useFileDrop(add);
   const count = files.value.length;
   const columns: Column<File>[] = [
-    { title: t('tools.file'), width: 130, grow: true, cell: ({ name }) => name },
-    { title: t('inspect.size'), width: 100, numeric: true, cell: ({ size }) => formatSize(size) },
+    { title: t('tools.file'), width: 112, grow: true, cell: ({ name }) => name },
+    { title: t('inspect.size'), width: 84, numeric: true, cell: ({ size }) => formatSize(size) },
     {
       title: t('join.arrange'),
-      width: 150,
+      width: 128,
       cell: ({ name }, index) => (
-        <div class="row">
+        <div class="part-actions">
           <button
             type="button"
             class="small quiet"

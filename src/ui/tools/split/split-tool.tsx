@@ -59,9 +59,9 @@ export function SplitTool(): JSX.Element {
   const hasLimit = rows.value !== '' || size.value !== '';
   useFileDrop(([dropped]) => (input.file.value = dropped));
   const columns: Column<SplitResult['parts'][number]>[] = [
-    { title: t('tools.file'), width: 140, grow: true, cell: ({ name }) => name },
-    { title: t('split.column.rows'), width: 90, numeric: true, cell: (part) => formatNumber(part.rows) },
-    { title: t('split.column.bytes'), width: 120, numeric: true, cell: (part) => formatNumber(part.size) },
+    { title: t('tools.file'), width: 120, grow: true, cell: ({ name }) => name },
+    { title: t('split.column.rows'), width: 88, numeric: true, cell: (part) => formatNumber(part.rows) },
+    { title: t('split.column.bytes'), width: 108, numeric: true, cell: (part) => formatNumber(part.size) },
   ];
   return (
     <>
