@@ -56,8 +56,8 @@ test('deciding under a rule file keeps its rules, in a new dictionary', async ({
 
 test('with a full store, a decision still applies and says that it is not kept', async ({ page }) => {
   await openApp(page);
-  await openFile(page, 'a.txt', TEXT);
   await fillStore(page);
+  await openFile(page, 'a.txt', TEXT);
   await suggestion(page).click();
   await expect(page.getByRole('alert').filter({ hasText: 'applies for now' })).toContainText(
     'storage is full',

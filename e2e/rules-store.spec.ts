@@ -7,10 +7,14 @@ import {
   fillStore,
   goTo,
   openWithRules,
+  refuseStore,
   rowsOf,
   save,
   showTab,
 } from './support/rules';
+
+// Scripts from its cache would escape `refuseStore`.
+test.use({ serviceWorkers: 'block' });
 
 test('the history compares, downloads and restores, and backs up a restore', async ({ page }) => {
   await openWithRules(page, '髙,高,\n﨑,崎,\n德,徳,\n');
@@ -98,23 +102,19 @@ test("two tabs never overwrite each other's edits unnoticed", async ({ page, con
 });
 
 test('a full store keeps the edit on screen until it can be saved', async ({ page }) => {
-  await openWithRules(page, '髙,高,\n');
-  await addRule(page, '﨑', '崎');
+  await openApp(page, { route: 'rules' });
   const freeStore = await fillStore(page);
+  await addRule(page, '﨑', '崎');
   await button(page, 'Save').click();
   await expect(page.getByRole('alert')).toContainText('storage is full');
-  await expect(rowsOf(page, 'Rules')).toHaveCount(2);
+  await expect(rowsOf(page, 'Rules')).toHaveText([/﨑/]);
   await freeStore();
   await save(page);
   await expect(page.getByRole('alert')).toBeHidden();
 });
 
 test('without a store, edits can be exported and files still convert', async ({ page }) => {
-  await page.addInitScript(() => {
-    IDBFactory.prototype.open = () => {
-      throw new DOMException('', 'SecurityError');
-    };
-  });
+  await refuseStore(page);
   await openApp(page);
   await openFile(page, 'a.txt', 'Café, Müller, São Paulo');
   expect((await downloadFrom(button(page, 'Run'))).bytes.toString()).toBe('Cafe, Muller, Sao Paulo');

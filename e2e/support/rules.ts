@@ -59,14 +59,23 @@ export async function expectComposingEnterIgnored(field: Locator): Promise<void>
   await field.fill(before);
 }
 
-/** Makes every write to IndexedDB fail as on a full disk, until the returned function is called. */
-export async function fillStore(page: Page): Promise<() => Promise<void>> {
-  const free = await page.evaluateHandle(() => {
-    const { put } = IDBObjectStore.prototype;
-    IDBObjectStore.prototype.put = () => {
-      throw new DOMException('', 'QuotaExceededError');
-    };
-    return () => void (IDBObjectStore.prototype.put = put);
+/**
+ * Leaves the app no room in the browser's storage, until the returned function is called. Call it before
+ * the first write, since Chromium remembers for a while how much room there was.
+ */
+export async function fillStore(page: Page): Promise<() => Promise<unknown>> {
+  const session = await page.context().newCDPSession(page);
+  const { origin } = new URL(page.url());
+  await session.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: 1 });
+  return () => session.send('Storage.overrideQuotaForOrigin', { origin });
+}
+
+/** Refuses IndexedDB to the page and to its workers, as a browser does that blocks site data. */
+export async function refuseStore(page: Page): Promise<void> {
+  const refusal = `IDBFactory.prototype.open = () => { throw new DOMException('', 'SecurityError'); };`;
+  await page.addInitScript(refusal);
+  await page.context().route('**/*.js', async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: refusal + (await response.text()) });
   });
-  return () => free.evaluate((restore) => restore());
 }

@@ -59,12 +59,12 @@ export function BuiltinBrowser(): JSX.Element {
   const entries = job.value;
   return (
     <div class="stack">
-      <section class="card stack">
+      <section class="stack">
         <p>{t('builtin.intro', { encoding: encodingLabel(outputEncoding) })}</p>
         <Checkbox label={t('option.builtin')} checked={builtin} onChange={(on) => setOption('builtin', on)} />
         <Categories entries={entries} />
       </section>
-      <section class="card stack">
+      <section class="stack">
         <h2>{t('builtin.table')}</h2>
         <JobStatus job={job} label={t('builtin.loading')} />
         {['cancelled', 'failed'].includes(job.state.value.status) && (
@@ -77,9 +77,7 @@ export function BuiltinBrowser(): JSX.Element {
         {entries?.length === 0 && <Notice tone="info">{t('builtin.nothingNeeded')}</Notice>}
         {entries && entries.length > 0 && <EntryTable entries={entries} />}
       </section>
-      <div class="card">
-        <DictionaryCredits />
-      </div>
+      <DictionaryCredits />
     </div>
   );
 }

@@ -1,8 +1,9 @@
 import { batch, effect, untracked } from '@preact/signals';
 import type { Problem } from '../../engine/problems/problem';
-import { listDictionaries, loadDictionary } from '../../storage/dictionaries';
+import { listDictionaries, loadDictionary, type SavedDictionary } from '../../storage/dictionaries';
 import { activeDictionary, type RuleSet, ruleSet } from '../state/settings';
 import { activeDictionaryProblem, dictionaryNames } from './dictionary-list';
+import { loadContent, loadFacts } from './store-tasks';
 import { watchStore } from './watch-store';
 
 /** The rule set that came from the store, as against one from a file. */
@@ -24,13 +25,21 @@ function stopUsing(problem?: Problem): void {
   activeDictionaryProblem.value = problem;
 }
 
+/** The dictionary, unless that very revision is in use already. */
+async function loadIfNew(name: string): Promise<SavedDictionary | 'unchanged' | undefined> {
+  // Waiting for a worker to start would leave time to convert without the rules.
+  if (followed?.rules.name !== name) return loadDictionary(name);
+  const facts = await loadFacts(name);
+  const isInUse = followed?.revision === facts?.revision && followed?.rules === ruleSet.peek();
+  return facts && (isInUse ? 'unchanged' : loadContent(name));
+}
+
 function follow(name: string): () => void {
   return watchStore(
-    () => loadDictionary(name),
+    () => loadIfNew(name),
     (saved) => {
-      if (!saved) return stopUsing({ code: 'dictionary-missing', name });
-      if (followed?.revision === saved.revision && followed.rules === ruleSet.peek()) return;
-      applySavedRules({ name, rules: saved.rules }, saved.revision);
+      if (!saved) stopUsing({ code: 'dictionary-missing', name });
+      else if (saved !== 'unchanged') applySavedRules({ name, rules: saved.rules }, saved.revision);
     },
     stopUsing,
   );

@@ -23,11 +23,7 @@ export function CharacterField({ label, typed, onInput, required }: CharacterFie
     <Field
       label={label}
       help={
-        complaint || (
-          <span class="typed-glyph">
-            <Glyph text={text} />
-          </span>
-        )
+        complaint || <span class="typed-glyph">{(text !== '' || !required) && <Glyph text={text} />}</span>
       }
     >
       {(control) => (

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import type { Conflict } from '../../engine/rules/conflicts';
 import type { Rule } from '../../engine/rules/rule';
 import { runInWorker } from '../../workers/bridge';
+import { pack } from '../../workers/packed-list';
 import { Notice, ProblemNotice } from '../components/notice';
 import { type Column, VirtualTable } from '../components/virtual-table';
 import { t } from '../state/language';
@@ -18,7 +19,7 @@ function columnsOf(checked: readonly Rule[]): Column<Conflict>[] {
   return [
     {
       title: t('conflictList.problem'),
-      width: 440,
+      width: 320,
       grow: true,
       cell: ({ kind }) => (
         <>
@@ -47,7 +48,10 @@ function columnsOf(checked: readonly Rule[]): Column<Conflict>[] {
 export function ConflictList(): JSX.Element {
   const request = { options: options.value, rules: rules.value };
   const { value, problem, isCurrent } = useTask(
-    async () => ({ checked: request.rules, conflicts: await runInWorker('rules', 'check', request) }),
+    async () => ({
+      checked: request.rules,
+      conflicts: await runInWorker('rules', 'check', { ...request, rules: await pack(request.rules) }),
+    }),
     [request.options, request.rules],
   );
   const count = value?.conflicts.length;
@@ -69,7 +73,7 @@ export function ConflictList(): JSX.Element {
             label={t('ruleTab.conflicts')}
             rows={value.conflicts}
             columns={columnsOf(value.checked)}
-            rowHeight={84}
+            rowHeight={100}
             maxHeight={520}
           />
         </div>

@@ -5,6 +5,7 @@ import type { SummaryEntry } from '../../engine/convert/report';
 import { type Problem, toProblem } from '../../engine/problems/problem';
 import type { Suggestion } from '../../engine/rules/builtin/suggestions';
 import { fromNotation } from '../../engine/rules/notation';
+import { isOneCharacter } from '../../engine/rules/rule';
 import { formatCodes } from '../../engine/text';
 import { runInWorker } from '../../workers/bridge';
 import { Glyph, NothingChip, VisibleText } from '../components/glyph';
@@ -73,13 +74,13 @@ function SuggestionButton({
       title={sources}
       onClick={(event) => event.detail < 2 && onChoose()}
     >
-      <span class="suggestion-text">
-        {suggestion.text ? <VisibleText text={suggestion.text} spaces /> : <NothingChip />}
+      <span>
+        <span class="suggestion-text">
+          {suggestion.text ? <VisibleText text={suggestion.text} spaces /> : <NothingChip />}
+        </span>{' '}
+        {isOneCharacter(suggestion.text) && <code>{formatCodes(suggestion.text)}</code>}
       </span>
-      <span class="suggestion-facts">
-        <code>{formatCodes(suggestion.text)}</code>
-        <span>{sources}</span>
-      </span>
+      <span class="suggestion-sources">{sources}</span>
     </button>
   );
 }
@@ -114,7 +115,7 @@ function DecideDialog(props: DecideProps & { suggestions: Suggestion[]; onClose:
           <VisibleText text={entry.context[1]} />
         </p>
       </div>
-      <CharacterField label={t('decide.typed')} typed={typed} onInput={setTyped} />
+      <CharacterField label={t('decide.typed')} required typed={typed} onInput={setTyped} />
       <p class="muted">{t('ruleForm.notation')}</p>
       <div class="stack tight">
         <h3>{t(suggestions.length > 0 ? 'decide.suggestions' : 'decide.noSuggestions')}</h3>
@@ -194,7 +195,7 @@ function Outcome({ latest, onUndoing }: { latest: DecisionOutcome; onUndoing?: (
 export function DecisionNotice({ onUndoing }: { onUndoing?: () => void }): JSX.Element {
   const latest = outcome.value;
   return (
-    <div class="stack tight" role="status">
+    <div class="stack tight decision-notice" role="status">
       {failure.value && <ProblemNotice problem={failure.value} />}
       {latest && latest.rules.rules === ruleSet.value?.rules && (
         <Outcome latest={latest} onUndoing={onUndoing} />

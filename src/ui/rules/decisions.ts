@@ -8,9 +8,10 @@ import {
   isDictionaryName,
 } from '../../settings/dictionary';
 import { splitExtension } from '../../settings/output-name';
-import { listDictionaries, loadDictionary, putDictionary } from '../../storage/dictionaries';
+import { listDictionaries } from '../../storage/dictionaries';
 import { activeDictionary, type RuleSet, ruleSet } from '../state/settings';
 import { applySavedRules } from './active-dictionary';
+import { loadContent, saveContent } from './store-tasks';
 
 export type Decision = Pick<Rule, 'Source' | 'Target' | 'Category' | 'Note' | 'When'>;
 
@@ -51,11 +52,11 @@ async function unusedName(fileName: string): Promise<string> {
 async function destination(file: RuleSet | undefined): Promise<Dictionary & { revision?: string }> {
   if (file) return { name: await unusedName(file.name), rules: [...file.rules], tests: [] };
   const name = activeDictionary.peek() ?? DEFAULT_DICTIONARY;
-  return (await loadDictionary(name)) ?? { name, rules: [], tests: [] };
+  return (await loadContent(name)) ?? { name, rules: [], tests: [] };
 }
 
 async function store(dictionary: Dictionary, over: string | undefined): Promise<string> {
-  const { revision } = await putDictionary(dictionary, { revision: over });
+  const { revision } = await saveContent(dictionary, over);
   applySavedRules({ name: dictionary.name, rules: dictionary.rules }, revision);
   return revision;
 }

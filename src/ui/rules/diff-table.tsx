@@ -1,17 +1,29 @@
 import type { JSX } from 'preact';
 import { DIFFERENCE_KINDS, type RuleDifference, type RulesDiff } from '../../engine/rules/diff';
+import type { PackedDiff } from '../../workers/features/rules';
+import { unpack } from '../../workers/packed-list';
 import { Glyph } from '../components/glyph';
 import { type Column, VirtualTable } from '../components/virtual-table';
 import { formatNumber, optionalText, t } from '../state/language';
 import { ShortText } from './parts';
+
+export async function unpackDiff(diff: PackedDiff): Promise<RulesDiff> {
+  return { ...diff, differences: await unpack(diff.differences) };
+}
+
+/** A switch or a choice in the words of the rule form. */
+function FieldValue({ name, value }: { name: string; value: string }): JSX.Element {
+  const isWord = /^(Enabled|RuleType|MatchType|When|IgnoreCase|WholeWord)$/.test(name);
+  return isWord ? <>{optionalText(`ruleValue.${value}`)}</> : <ShortText text={value} />;
+}
 
 function FieldChanges({ fields }: RuleDifference): JSX.Element {
   return (
     <>
       {fields.map(({ name, before, after }) => (
         <span key={name} class="field-change">
-          <span class="muted">{optionalText(`ruleField.${name}`) ?? name}:</span> <ShortText text={before} />{' '}
-          → <ShortText text={after} />
+          <span class="muted">{optionalText(`ruleField.${name}`) ?? name}:</span>{' '}
+          <FieldValue name={name} value={before} /> → <FieldValue name={name} value={after} />
         </span>
       ))}
     </>
@@ -24,7 +36,11 @@ export function DiffTable({ diff, maxHeight }: { diff: RulesDiff; maxHeight?: nu
     {
       title: t('ruleDiff.kind'),
       width: 160,
-      cell: ({ kind }) => <span class="badge">{t(`ruleDiff.${kind}`)}</span>,
+      cell: ({ kind }) => (
+        <p>
+          <span class="badge">{t(`ruleDiff.${kind}`)}</span>
+        </p>
+      ),
     },
     { title: t('ruleField.Source'), width: 130, cell: ({ Source }) => <Glyph text={Source} /> },
     { title: t('ruleField.Target'), width: 130, cell: ({ Target }) => <Glyph text={Target} /> },

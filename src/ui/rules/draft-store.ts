@@ -2,16 +2,11 @@
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import { type Problem, toProblem } from '../../engine/problems/problem';
 import { checkNewDictionaryName, DEFAULT_DICTIONARY } from '../../settings/dictionary';
-import {
-  listDictionaries,
-  loadDictionary,
-  loadDictionaryFacts,
-  putDictionary,
-  removeDictionary,
-} from '../../storage/dictionaries';
+import { listDictionaries } from '../../storage/dictionaries';
 import { activeDictionary, ruleSet } from '../state/settings';
 import { applySavedRules } from './active-dictionary';
 import { type Content, draft, EMPTY_CONTENT, hasUnsavedWork, opened, startFrom } from './draft';
+import { loadContent, loadFacts, removeContent, saveContent } from './store-tasks';
 import { watchStore } from './watch-store';
 
 export const storeProblem = signal<Problem | undefined>(undefined);
@@ -44,7 +39,7 @@ export async function attempt(work: () => Promise<void>): Promise<void> {
 
 async function load(name: string): Promise<void> {
   const before = draft.peek();
-  const saved = await loadDictionary(name);
+  const saved = await loadContent(name);
   // An edit made while we waited is not thrown away.
   if (draft.peek() !== before) return;
   batch(() => {
@@ -68,7 +63,7 @@ export function openLikeliestDictionary(): Promise<void> {
 }
 
 async function store(name: string, content: Content, over: string | undefined): Promise<void> {
-  const { revision } = await putDictionary({ name, ...content }, { revision: over });
+  const { revision } = await saveContent({ name, ...content }, over);
   batch(() => {
     opened.value = { name, content, revision };
     stored.value = { name, revision };
@@ -87,9 +82,9 @@ export function overwrite(): Promise<void> {
   return attempt(() => store(opened.peek().name, draft.peek(), stored.peek()?.revision));
 }
 
-export function restore(loadContent: () => Promise<Content>): Promise<void> {
+export function restore(fetchContent: () => Promise<Content>): Promise<void> {
   return attempt(async () => {
-    await store(opened.peek().name, await loadContent(), stored.peek()?.revision);
+    await store(opened.peek().name, await fetchContent(), stored.peek()?.revision);
     startFrom(opened.peek());
   });
 }
@@ -105,7 +100,7 @@ export async function createDictionary(name: string, content: Content): Promise<
 export async function deleteDictionary(): Promise<void> {
   const { name } = opened.peek();
   await attempt(async () => {
-    await removeDictionary(name);
+    await removeContent(name);
     if (activeDictionary.peek() === name) activeDictionary.value = undefined;
   });
   if (!storeProblem.peek()) await openLikeliestDictionary();
@@ -116,7 +111,7 @@ export function followOtherTabs(): () => void {
   const stopWatching = effect(() => {
     const name = openedName.value;
     return watchStore(
-      () => loadDictionaryFacts(name),
+      () => loadFacts(name),
       (facts) => (stored.value = { name, revision: facts?.revision }),
       (problem) => (storeProblem.value = problem),
     );

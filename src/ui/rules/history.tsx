@@ -1,24 +1,19 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { timestamp } from '../../settings/output-name';
-import {
-  type DictionaryVersion,
-  listHistory,
-  loadDictionary,
-  loadVersion,
-  removeVersions,
-  type SavedFacts,
-} from '../../storage/dictionaries';
+import { type DictionaryVersion, removeVersions, type SavedFacts } from '../../storage/dictionaries';
 import { runInWorker } from '../../workers/bridge';
+import { pack } from '../../workers/packed-list';
 import { askToConfirm } from '../components/dialog';
 import { Notice, ProblemNotice } from '../components/notice';
 import { type Column, VirtualTable } from '../components/virtual-table';
 import { formatNumber, language, t } from '../state/language';
-import { DiffTable } from './diff-table';
+import { DiffTable, unpackDiff } from './diff-table';
 import { type Content, draft, EMPTY_CONTENT, isEdited, opened } from './draft';
 import { attempt, restore, storeProblem } from './draft-store';
 import { exportDictionary } from './export-dictionary';
 import { Choice } from './parts';
+import { loadContent, loadHistory } from './store-tasks';
 import { useTask } from './use-task';
 import { watchStore } from './watch-store';
 
@@ -36,8 +31,7 @@ function timeOf({ savedAt }: Entry): string {
 }
 
 async function contentOf(entry: Entry): Promise<Content> {
-  const { rules, tests } =
-    (await (isEarlier(entry) ? loadVersion(entry) : loadDictionary(entry.name))) ?? EMPTY_CONTENT;
+  const { rules, tests } = (await loadContent(isEarlier(entry) ? entry : entry.name)) ?? EMPTY_CONTENT;
   return { rules, tests };
 }
 
@@ -122,7 +116,12 @@ function Comparison({ entries }: { entries: readonly Entry[] }): JSX.Element | n
       key === UNSAVED ? draft.peek() : contentOf(entries.find(({ revision }) => revision === key)!);
     const [before, after] = [await load(from), await load(to)];
     return {
-      diff: await runInWorker('rules', 'compare', { before: before.rules, after: after.rules }),
+      diff: await unpackDiff(
+        await runInWorker('rules', 'compare', {
+          before: await pack(before.rules),
+          after: await pack(after.rules),
+        }),
+      ),
       testsDiffer: JSON.stringify(before.tests) !== JSON.stringify(after.tests),
     };
   }, [from, to, draft.value]);
@@ -157,7 +156,7 @@ export function History(): JSX.Element | null {
   useEffect(
     () =>
       watchStore(
-        () => listHistory(name),
+        () => loadHistory(name),
         setEntries,
         (problem) => (storeProblem.value = problem),
       ),

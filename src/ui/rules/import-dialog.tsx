@@ -2,9 +2,10 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Problem } from '../../engine/problems/problem';
 import { runInWorker } from '../../workers/bridge';
+import { pack, unpack } from '../../workers/packed-list';
 import { Notice, ProblemNotice } from '../components/notice';
 import { describe, t } from '../state/language';
-import { DiffTable } from './diff-table';
+import { DiffTable, unpackDiff } from './diff-table';
 import { draft, edit } from './draft';
 import { FormDialog } from './form-dialog';
 import { Choice } from './parts';
@@ -35,10 +36,16 @@ export function ImportDialog({ files, onClose }: { files: File[]; onClose: () =>
     value: plan,
     problem,
     isCurrent,
-  } = useTask(
-    () => runInWorker('rules', 'planImport', { ...content, files, replace: mode === 'replace' }),
-    [content, files, mode],
-  );
+  } = useTask(async () => {
+    const request = {
+      rules: await pack(content.rules),
+      tests: content.tests,
+      files,
+      replace: mode === 'replace',
+    };
+    const planned = await runInWorker('rules', 'planImport', request);
+    return { ...planned, diff: await unpackDiff(planned.diff), rules: await unpack(planned.rules) };
+  }, [content, files, mode]);
   const changesSomething =
     plan && (plan.diff.differences.length > 0 || plan.diff.reordered || plan.testsRead > 0);
   return (

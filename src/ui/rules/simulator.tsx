@@ -4,6 +4,7 @@ import type { Rule } from '../../engine/rules/rule';
 import { SIMULATED_STAGES, type Simulation } from '../../engine/rules/simulator';
 import type { RuleTest } from '../../settings/dictionary';
 import { runInWorker } from '../../workers/bridge';
+import { pack } from '../../workers/packed-list';
 import { askToConfirm } from '../components/dialog';
 import { VisibleText } from '../components/glyph';
 import { Notice, ProblemNotice } from '../components/notice';
@@ -38,11 +39,13 @@ function Trace({ line, used }: { line: Simulation['lines'][number]; used: readon
                 {step.rules.slice(0, MAX_LISTED).map((number) => (
                   <RuleLink key={number} number={number} rule={used[number - 1]} />
                 ))}
-                {step.reasons.slice(0, MAX_LISTED).map((reason) => (
-                  <span key={reason} class="muted">
-                    <VisibleText text={reason} />
-                  </span>
-                ))}
+                {/* The reason of a fallback only repeats the stage's name. */}
+                {stage !== 'fallback' &&
+                  step.reasons.slice(0, MAX_LISTED).map((reason) => (
+                    <span key={reason} class="muted">
+                      <VisibleText text={reason} />
+                    </span>
+                  ))}
               </dd>
             ))}
             {steps.length > MAX_LISTED && (
@@ -112,7 +115,10 @@ export function Simulator(): JSX.Element {
     async () =>
       request.text === ''
         ? undefined
-        : { ...request, ...(await runInWorker('rules', 'simulateText', request)) },
+        : {
+            ...request,
+            ...(await runInWorker('rules', 'simulateText', { ...request, rules: await pack(request.rules) })),
+          },
     Object.values(request),
   );
   const lines = value?.lines.filter(({ input }) => input !== '') ?? [];

@@ -6,6 +6,7 @@ import { fromNotation, toNotation } from '../../engine/rules/notation';
 import type { TestResult } from '../../engine/rules/simulator';
 import type { RuleTest } from '../../settings/dictionary';
 import { runInWorker } from '../../workers/bridge';
+import { pack } from '../../workers/packed-list';
 import { Checkbox } from '../components/field';
 import { Icon } from '../components/icon';
 import { Notice, ProblemNotice } from '../components/notice';
@@ -147,7 +148,7 @@ export function TestList(): JSX.Element {
   const [runs, setRuns] = useState(0);
   const request = { options: options.value, rules: rules.value, tests: tests.value };
   const { value, problem, isCurrent } = useTask(async () => {
-    const results = await runInWorker('rules', 'runTests', request);
+    const results = await runInWorker('rules', 'runTests', { ...request, rules: await pack(request.rules) });
     return new Map(results.map((result) => [request.tests[result.number - 1], result]));
   }, [...Object.values(request), runs]);
   const all = request.tests.map((test, index) => ({ test, number: index + 1, result: value?.get(test) }));

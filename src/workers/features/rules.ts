@@ -4,10 +4,10 @@ import { readHead } from '../../engine/io';
 import { type Problem, ProblemError } from '../../engine/problems/problem';
 import { type Suggestion, suggestionsFor } from '../../engine/rules/builtin/suggestions';
 import { type Conflict, findConflicts } from '../../engine/rules/conflicts';
-import { diffRules, mergeRules, type RulesDiff } from '../../engine/rules/diff';
+import { diffRules, mergeRules, type RuleDifference, type RulesDiff } from '../../engine/rules/diff';
 import { MAX_RULES, type Rule } from '../../engine/rules/rule';
 import { runRuleTests, simulate, type Simulation, type TestResult } from '../../engine/rules/simulator';
-import { type Dictionary, type RuleTest, testsFileName } from '../../settings/dictionary';
+import { type RuleTest, testsFileName } from '../../settings/dictionary';
 import {
   parseRuleFile,
   readRuleTests,
@@ -16,11 +16,17 @@ import {
   writeRuleTests,
 } from '../../settings/rule-file';
 import { fileSource } from '../../storage/file-source';
+import { pack, type PackedList, unpack } from '../packed-list';
+import type { PackedDictionary } from './rules-store';
+
+export * from './rules-store';
 
 interface RulesRequest {
   options: ConvertOptions;
-  rules: readonly Rule[];
+  rules: PackedList<Rule>;
 }
+
+export type PackedDiff = Omit<RulesDiff, 'differences'> & { differences: PackedList<RuleDifference> };
 
 export interface Advice {
   /** What a rule must look for: the text as the clean-up steps leave it. */
@@ -66,7 +72,7 @@ export async function requireHeld({
 }
 
 export async function check({ options, rules }: RulesRequest): Promise<Conflict[]> {
-  return findConflicts(rules, (await preparePlan(options, [])).repertoire.holds);
+  return findConflicts(await unpack(rules), (await preparePlan(options, [])).repertoire.holds);
 }
 
 export async function simulateText({
@@ -74,7 +80,7 @@ export async function simulateText({
   rules,
   text,
 }: RulesRequest & { text: string }): Promise<Simulation> {
-  return simulate((await preparePlan(options, rules)).stages, text);
+  return simulate((await preparePlan(options, await unpack(rules))).stages, text);
 }
 
 export async function runTests({
@@ -82,25 +88,37 @@ export async function runTests({
   rules,
   tests,
 }: RulesRequest & { tests: RuleTest[] }): Promise<TestResult[]> {
-  return runRuleTests((await preparePlan(options, rules)).stages, tests);
+  return runRuleTests((await preparePlan(options, await unpack(rules))).stages, tests);
 }
 
-export function compare({ before, after }: Record<'before' | 'after', readonly Rule[]>): RulesDiff {
-  return diffRules(before, after);
+async function packDiff(diff: RulesDiff): Promise<PackedDiff> {
+  return { ...diff, differences: await pack(diff.differences) };
+}
+
+export async function compare({
+  before,
+  after,
+}: Record<'before' | 'after', PackedList<Rule>>): Promise<PackedDiff> {
+  return packDiff(diffRules(await unpack(before), await unpack(after)));
 }
 
 /** The rule file, and the tests file if there are tests. */
-export function exportFiles({ name, rules, tests, format }: Dictionary & { format: RuleFileFormat }): File[] {
-  const ruleFile = new File([writeRuleFile(rules, format)], `${name}.${format}`);
+export async function exportFiles({
+  name,
+  rules,
+  tests,
+  format,
+}: PackedDictionary & { format: RuleFileFormat }): Promise<File[]> {
+  const ruleFile = new File([writeRuleFile(await unpack(rules), format)], `${name}.${format}`);
   if (tests.length === 0) return [ruleFile];
   return [ruleFile, new File([writeRuleTests(tests)], testsFileName(ruleFile.name))];
 }
 
 export interface ImportPlan {
   /** The dictionary's content after the import. */
-  rules: Rule[];
+  rules: PackedList<Rule>;
   tests: RuleTest[];
-  diff: RulesDiff;
+  diff: PackedDiff;
   problems: Problem[];
   /** Rules with a `?` from a file that is not Unicode, which is what Excel leaves of 𠮷. */
   questionMarks: number;
@@ -118,8 +136,9 @@ function mergeTests(existing: readonly RuleTest[], incoming: readonly RuleTest[]
 
 /** With `replace`, the files' rules stand in for the dictionary's, and likewise their tests, if they have any. */
 export async function planImport(
-  request: Omit<Dictionary, 'name'> & { files: File[]; replace: boolean },
+  request: Omit<PackedDictionary, 'name'> & { files: File[]; replace: boolean },
 ): Promise<ImportPlan> {
+  const existing = await unpack(request.rules);
   let rules: Rule[] | undefined;
   let tests: RuleTest[] | undefined;
   const found = { problems: [] as Problem[], questionMarks: 0, testsRead: 0 };
@@ -133,7 +152,7 @@ export async function planImport(
       continue;
     }
     const parsed = await parseRuleFile(file.name, bytes);
-    rules = mergeRules(rules ?? (request.replace ? [] : request.rules), parsed.rules, parsed.fields);
+    rules = mergeRules(rules ?? (request.replace ? [] : existing), parsed.rules, parsed.fields);
     if (rules.length > MAX_RULES)
       throw new ProblemError({ code: 'rules-too-many', file: file.name, limit: MAX_RULES });
     found.problems = found.problems.concat(parsed.problems);
@@ -142,6 +161,11 @@ export async function planImport(
         (Source + Target).includes('?'),
       ).length;
   }
-  rules ??= request.rules;
-  return { ...found, rules, tests: tests ?? request.tests, diff: diffRules(request.rules, rules) };
+  rules ??= existing;
+  return {
+    ...found,
+    rules: await pack(rules),
+    tests: tests ?? request.tests,
+    diff: await packDiff(diffRules(existing, rules)),
+  };
 }
