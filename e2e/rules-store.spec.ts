@@ -41,6 +41,7 @@ test('the history compares, downloads and restores, and backs up a restore', asy
   expect(JSON.parse(bytes.toString())).toMatchObject([{ Target: '高' }, { Enabled: true }, { Source: '德' }]);
 
   await versions.last().getByRole('button', { name: 'Restore' }).click();
+  await expectAccessible(page);
   await answer(page, 'Restore');
   await expect(versions).toHaveCount(3);
   await expect(differences).toHaveText([/Added德/, /Deleted𠮷/, /Target changed/, /Other/]);
@@ -70,6 +71,7 @@ test('keeps several dictionaries, and brings back a deleted one', async ({ page 
   await button(page, 'Delete dictionary').click();
   await answer(page, 'Delete');
   await expect(rowsOf(page, 'Rules')).toHaveText([/髙/]);
+  await expect(page.getByText('Saved', { exact: true })).toBeVisible();
   await dictionary.selectOption('人名');
   await button(page, 'Restore').first().click();
   await answer(page, 'Restore');

@@ -7,7 +7,7 @@ import { Icon } from '../components/icon';
 import { Notice, ProblemNotice } from '../components/notice';
 import { t } from '../state/language';
 import { draft, isEdited, opened, redo, redoSteps, undo, undoSteps } from './draft';
-import { isChangedElsewhere, openDictionary, overwrite, save, storeProblem } from './draft-store';
+import { isBusy, isChangedElsewhere, openDictionary, overwrite, save, storeProblem } from './draft-store';
 import { exportDictionary } from './export-dictionary';
 import { ImportDialog } from './import-dialog';
 import { showTab } from './navigation';
@@ -61,6 +61,7 @@ export function EditBar(): JSX.Element {
     addEventListener('keydown', onShortcut);
     return () => removeEventListener('keydown', onShortcut);
   }, []);
+  const saveState = isEdited.value ? t('ruleEditor.unsaved') : opened.value.revision && t('ruleEditor.saved');
   const isContested = isChangedElsewhere.value && isEdited.value;
   const problem =
     isContested && storeProblem.value?.code === 'dictionary-changed' ? undefined : storeProblem.value;
@@ -68,7 +69,12 @@ export function EditBar(): JSX.Element {
     <>
       <div class="row spread edit-bar">
         <div class="row">
-          <button type="button" class="primary" disabled={!isEdited.value} onClick={() => void save()}>
+          <button
+            type="button"
+            class="primary"
+            disabled={!isEdited.value || isBusy.value}
+            onClick={() => void save()}
+          >
             {t('ruleEditor.save')}
           </button>
           <button type="button" class="small" disabled={undoSteps.value.length === 0} onClick={undo}>
@@ -78,7 +84,7 @@ export function EditBar(): JSX.Element {
             {t('ruleEditor.redo')}
           </button>
           <span role="status" class={isEdited.value ? 'badge warning' : 'muted'}>
-            {isEdited.value ? t('ruleEditor.unsaved') : opened.value.revision && t('ruleEditor.saved')}
+            {isBusy.value ? t('ruleEditor.working') : saveState}
           </span>
         </div>
         <div class="row">
