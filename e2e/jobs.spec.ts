@@ -1,8 +1,10 @@
 import { writeFile } from 'node:fs/promises';
+import { text } from 'node:stream/consumers';
 import { expect, test } from '@playwright/test';
 import iconv from 'iconv-lite';
 import { button, confirmEncoding, downloadFrom, openApp, openFile } from './support/app';
 import { spooledFiles, stallTask } from './support/jobs';
+import { goTo, openWithRules } from './support/rules';
 
 /** Its output is past the size that stays in memory. */
 const LARGE_TEXT = '見本 太郎,架空県見本市 1-2-3,0123456789012345678901234567890123456789\n'.repeat(270_000);
@@ -54,7 +56,7 @@ for (const opfs of [true, false]) {
     const path = info.outputPath('large.csv');
     await writeFile(path, LARGE_TEXT);
     await page.locator('input[type=file]').first().setInputFiles(path);
-  await confirmEncoding(page);
+    await confirmEncoding(page);
     await expect(page.getByText('Nothing changes')).toBeVisible();
     if (!opfs)
       await page
@@ -75,3 +77,20 @@ for (const opfs of [true, false]) {
     }).toPass();
   });
 }
+
+test('a run that starts before the chosen dictionary has loaded still applies it', async ({ page }) => {
+  await openWithRules(page, '山,川,');
+  await goTo(page, 'Convert');
+  await page.getByLabel('Your rules').selectOption('');
+  await page.getByLabel('Output encoding').selectOption('utf-8');
+  await openFile(page, 'a.txt', '\ufeff山');
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByLabel('Your rules').evaluate((select: HTMLSelectElement) => {
+      select.value = 'replacement_rules';
+      select.dispatchEvent(new Event('change'));
+      document.querySelector<HTMLElement>('[aria-keyshortcuts*="Enter"]')!.click();
+    }),
+  ]);
+  expect(await text(await download.createReadStream())).toBe('川');
+});

@@ -25,11 +25,13 @@ interface VirtualTableProps<Row> {
 }
 
 const HEADER_HEIGHT = 34;
+/** It cuts through a row at each of the usual row heights, which shows that there are more. */
+const DEFAULT_MAX_HEIGHT = 500;
 /** Rows drawn beyond each edge, so that scrolling shows no gap and Tab finds the next row's controls. */
 const SPARE_ROWS = 6;
 
 export function VirtualTable<Row>(props: VirtualTableProps<Row>): JSX.Element {
-  const { label, rows, columns, rowHeight, maxHeight = 460, current, wide } = props;
+  const { label, rows, columns, rowHeight, maxHeight = DEFAULT_MAX_HEIGHT, current, wide } = props;
   const scroller = useRef<HTMLDivElement>(null);
   const [topRow, setTopRow] = useState(0);
   const rowsInView = Math.ceil(maxHeight / rowHeight);

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { type Report, verdictOf } from '../../engine/convert/report';
+import type { Preview } from '../../workers/features/convert';
 import { JobStatus } from '../components/job-status';
 import { Notice, ProblemNotice } from '../components/notice';
 import { onDemand } from '../components/on-demand';
@@ -46,6 +47,24 @@ function Verdict({ report }: { report: Report }): JSX.Element {
   );
 }
 
+function Findings({ preview: { report, changes } }: { preview: Preview }): JSX.Element {
+  return (
+    <>
+      {(report.overflowCount === 0 || changes.length > 0) && <Verdict report={report} />}
+      {report.fixedWidth && (
+        <Notice tone="info">
+          <OutputNotes report={report} />
+        </Notice>
+      )}
+      {report.warnings.map((warning, index) => (
+        <ProblemNotice key={index} tone="warning" problem={warning}>
+          {remediesFor(warning)}
+        </ProblemNotice>
+      ))}
+    </>
+  );
+}
+
 export function ChangesStep(): JSX.Element {
   const preview = shownPreview.value;
   const isStale = preview !== previewJob.value;
@@ -73,20 +92,12 @@ export function ChangesStep(): JSX.Element {
         )}
       </div>
       {!previewJob.running && status}
-      <div class="stack tight" role="status" inert={isStale}>
-        {preview && (preview.report.overflowCount === 0 || preview.changes.length > 0) && (
-          <Verdict report={preview.report} />
+      <div role="status">
+        {preview && (
+          <div class="stack tight" inert={isStale}>
+            <Findings preview={preview} />
+          </div>
         )}
-        {preview?.report.fixedWidth && (
-          <Notice tone="info">
-            <OutputNotes report={{ ...preview.report, verified: false }} />
-          </Notice>
-        )}
-        {preview?.report.warnings.map((warning, index) => (
-          <ProblemNotice key={index} tone="warning" problem={warning}>
-            {remediesFor(warning)}
-          </ProblemNotice>
-        ))}
       </div>
       {preview && preview.changes.length + preview.report.overflowCount > 0 && (
         <div class="stack" inert={isStale}>
