@@ -4,6 +4,8 @@ import { ProblemError } from '../engine/problems/problem';
 const READ_BYTES = 1 << 20;
 /** Reads that are ready at once never reach the event loop, where a request to cancel waits. */
 const YIELD_INTERVAL_MS = 50;
+/** A slow disk that is taken for a stalled stream costs nothing but some speed. */
+const STALL_MS = 1000;
 
 function openReusingReader(file: Blob): ReadableStreamBYOBReader | undefined {
   try {
@@ -13,23 +15,43 @@ function openReusingReader(file: Blob): ReadableStreamBYOBReader | undefined {
   }
 }
 
-/** One reused buffer makes no garbage, and reads several times as fast as slices do in Chromium. */
-async function* readBlob(file: Blob): AsyncGenerator<Uint8Array> {
-  const reader = openReusingReader(file);
-  if (!reader) {
-    for (let at = 0; at < file.size; at += READ_BYTES) {
-      yield new Uint8Array(await file.slice(at, at + READ_BYTES).arrayBuffer());
-    }
-    return;
-  }
+/** Undefined if the stream has ended or stalled. */
+async function readInto(
+  reader: ReadableStreamBYOBReader,
+  buffer: ArrayBuffer,
+): Promise<Uint8Array<ArrayBuffer> | undefined> {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const stalled = new Promise<undefined>((resolve) => (timer = setTimeout(resolve, STALL_MS)));
   try {
-    let next = await reader.read(new Uint8Array(READ_BYTES));
-    while (!next.done) {
-      yield next.value;
-      next = await reader.read(new Uint8Array(next.value.buffer));
+    const next = await Promise.race([reader.read(new Uint8Array(buffer)), stalled]);
+    return next?.done ? undefined : next?.value;
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/**
+ * One reused buffer makes no garbage, and reads several times as fast as slices do in Chromium. But there
+ * such a read now and then never returns, mostly at the end of the stream. So we never ask for the end,
+ * and slices take small files and whatever a stalled stream has left.
+ */
+async function* readBlob(file: Blob): AsyncGenerator<Uint8Array> {
+  const reader = file.size > READ_BYTES ? openReusingReader(file) : undefined;
+  let at = 0;
+  try {
+    let buffer: ArrayBuffer | undefined;
+    while (reader && at < file.size) {
+      const chunk = await readInto(reader, buffer ?? new ArrayBuffer(READ_BYTES));
+      if (!chunk) break;
+      at += chunk.length;
+      buffer = chunk.buffer;
+      yield chunk;
     }
   } finally {
-    await reader.cancel();
+    void reader?.cancel().catch(() => undefined);
+  }
+  for (; at < file.size; at += READ_BYTES) {
+    yield new Uint8Array(await file.slice(at, at + READ_BYTES).arrayBuffer());
   }
 }
 
