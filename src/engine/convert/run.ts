@@ -3,6 +3,7 @@ import { explainInvalidBytes } from '../detect/input-encoding';
 import { type Progress, readChunks, readHead, type Source } from '../io';
 import { type Problem, ProblemError } from '../problems/problem';
 import type { Rule } from '../rules/rule';
+import { HeadCheck } from '../tools/repair/head-check';
 import { Conversion, type ConversionSinks } from './conversion';
 import { openTextInput } from './input';
 import type { ConvertOptions } from './options';
@@ -23,10 +24,13 @@ export async function runConversion(job: ConversionJob): Promise<Report> {
   const plan = await preparePlan(job.options, job.rules);
   const input = await openTextInput(job.source, job.options, plan, job);
   const conversion = new Conversion(plan, input, job);
+  const headCheck = new HeadCheck();
   let report: Report;
   try {
-    for await (const chunk of readChunks(input.source, input.workbook ? { signal: job.signal } : job))
+    for await (const chunk of readChunks(input.source, input.workbook ? { signal: job.signal } : job)) {
+      headCheck.see(chunk);
       conversion.write(chunk);
+    }
     report = conversion.end();
   } catch (error) {
     if (!(error instanceof ProblemError) || error.problem.code !== 'invalid-bytes') throw error;
@@ -36,6 +40,9 @@ export async function runConversion(job: ConversionJob): Promise<Report> {
     report.workbook = input.workbook.report();
     report.warnings.unshift(...input.workbook.warnings());
   }
+  // Text that is garbled only by the chosen encoding needs another choice, and no repair.
+  if (!report.warnings.some(({ code }) => code === 'looks-like-utf-8'))
+    report.warnings.push(...(await headCheck.warnings(input.codec)));
   report.warnings.push(...(await cp932Advice(report)));
   const refusal = refusalOf(report, job.options);
   if (refusal && job.output) throw new RefusedError(refusal, report);

@@ -1,1 +1,9 @@
-export type RescueProblems = Record<never, never>;
+export interface RescueProblems {
+  'repair-workbook': { file: string };
+
+  // Warnings
+  'looks-garbled': { line: number; before: string; after: string };
+  'beyond-repair': { count: number; line: number };
+  'repair-shifted-columns': { count: number; line: number };
+  'repair-skipped': { line: number };
+}

@@ -29,7 +29,7 @@ export function remediesFor(problem: Problem): JSX.Element[] {
       [t('remedy.showBytes'), () => openTool('inspect', { file, encoding, place: { offset } })],
     );
   }
-  if ((problem.code as string) === 'looks-garbled')
+  if (problem.code === 'looks-garbled')
     remedies.push([t('remedy.repair'), () => openTool('repair', { file, encoding: inputEncoding.value })]);
   if (problem.code === 'cp932-would-keep')
     remedies.push([t('remedy.cp932'), () => setOption('outputEncoding', 'cp932')]);

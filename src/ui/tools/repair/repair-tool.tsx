@@ -1,5 +1,127 @@
+import { batch, effect, signal, untracked } from '@preact/signals';
 import type { JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
+import type { Problem } from '../../../engine/problems/problem';
+import type { RepairReport } from '../../../engine/tools/repair/repair';
+import { logName, splitExtension } from '../../../settings/output-name';
+import { download } from '../../../storage/download';
+import { runInWorker } from '../../../workers/bridge';
+import type { RepairPreview, RepairRequest } from '../../../workers/features/rescue';
+import { EncodingSelect } from '../../components/encoding-select';
+import { Field } from '../../components/field';
+import { useFileDrop } from '../../components/file-drop';
+import { Icon } from '../../components/icon';
+import { JobStatus } from '../../components/job-status';
+import { Notice } from '../../components/notice';
+import { Job } from '../../state/job';
+import { encodingLabel, t } from '../../state/language';
+import { handoff } from '../handoff';
+import { FileInput, ToolInput } from '../shared/file-input';
+import { OutputJob, RunPanel } from '../shared/output-job';
+import { Warnings } from '../shared/warnings';
+import { RepairList } from './repair-list';
 
-export function RepairTool(): JSX.Element | null {
-  return null;
+const MAX_OFFERED_ENCODINGS = 4;
+
+const input = new ToolInput();
+const outputEncoding = signal('utf-8');
+const previewJob = new Job<RepairPreview>();
+const job = new OutputJob<{ output: Blob; log: Blob; name: string; report: RepairReport }>();
+
+function currentRequest(): RepairRequest | undefined {
+  const request = { inputEncoding: input.encoding.value, outputEncoding: outputEncoding.value };
+  return input.file.value && { ...request, file: input.file.value };
+}
+
+// What is on screen always belongs to the file and settings beside it.
+effect(() => {
+  const request = currentRequest();
+  untracked(() => {
+    job.reset();
+    if (!request) return previewJob.reset();
+    const total = request.file.size;
+    void previewJob.start((control) => runInWorker('rescue', 'previewRepair', request, control), { total });
+  });
+});
+
+function open(file: File, encoding = 'auto'): void {
+  batch(() => {
+    input.file.value = file;
+    input.encoding.value = encoding;
+  });
+}
+
+function run(): void {
+  const request = currentRequest()!;
+  void job.run(request.file.size, async (spoolId, control) => ({
+    ...(await runInWorker('rescue', 'repair', { ...request, spoolId }, control)),
+    name: splitExtension(request.file.name).join('_repaired'),
+  }));
+}
+
+function remediesFor(problem: Problem): JSX.Element[] {
+  const candidates = problem.code === 'encoding-uncertain' ? problem.candidates : [];
+  return candidates.slice(0, MAX_OFFERED_ENCODINGS).map((name) => (
+    <button key={name} type="button" class="small" onClick={() => (input.encoding.value = name)}>
+      {t('remedy.readAs', { encoding: encodingLabel(name) })}
+    </button>
+  ));
+}
+
+function Verdict({ report }: { report: RepairReport }): JSX.Element {
+  const { repaired, partial, inputEncoding } = report;
+  return (
+    <Notice
+      tone={partial > 0 ? 'warning' : 'info'}
+      title={repaired > 0 ? t('repair.found', { count: repaired }) : t('repair.nothing')}
+    >
+      {partial > 0 && <p>{t('repair.partial', { count: partial })}</p>}
+      <p>
+        {t('repair.readAs', { encoding: encodingLabel(inputEncoding) })} {repaired > 0 && t('repair.review')}
+      </p>
+    </Notice>
+  );
+}
+
+export function RepairTool(): JSX.Element {
+  const handed = handoff.value;
+  const preview = previewJob.value;
+  useFileDrop(([file]) => open(file));
+  useEffect(() => {
+    if (!handed) return;
+    handoff.value = undefined;
+    open(handed.file, handed.encoding);
+  }, [handed]);
+  return (
+    <>
+      <FileInput input={input} label={t('repair.file')} />
+      <JobStatus job={previewJob} label={t('repair.looking')} remedies={remediesFor} />
+      <div class="stack tight" role="status">
+        {preview && <Verdict report={preview.report} />}
+        {preview && <Warnings problems={preview.report.warnings} />}
+      </div>
+      {preview && preview.report.repaired > 0 && <RepairList preview={preview} />}
+      <div class="fields">
+        <Field label={t('option.outputEncoding')}>
+          {(control) => (
+            <EncodingSelect
+              {...control}
+              value={outputEncoding.value}
+              onChange={(name) => (outputEncoding.value = name)}
+            />
+          )}
+        </Field>
+      </div>
+      <RunPanel job={job} label={t('repair.run')} disabled={!preview?.report.repaired} onRun={run}>
+        {({ log, name }) => (
+          <div class="row">
+            <button type="button" onClick={() => download(log, logName(name))}>
+              <Icon name="download" /> {t('result.log')}
+            </button>
+            <p class="muted">{t('repair.log.help')}</p>
+          </div>
+        )}
+      </RunPanel>
+    </>
+  );
 }

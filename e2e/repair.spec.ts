@@ -1,0 +1,34 @@
+import { expect, test } from '@playwright/test';
+import { button, downloadFrom, dropFile, expectAccessible, openApp } from './support/app';
+
+const GARBLED = 'id,name\r\n1,譚ｱ隘ｿ\r\n2,"<b>GarÃ§on</b>"\r\n3,譚ｱ隘ｿ邱\ufffd\r\n4,縺れた糸\r\n';
+
+test('a conversion points to repair, which shows each repair before it applies them', async ({ page }) => {
+  await openApp(page);
+  await dropFile(page, 'names.csv', GARBLED);
+  await page.getByLabel('Input encoding').selectOption('utf-8');
+  await expect(page.getByText('on line 2, “譚ｱ隘ｿ” was probably “東西”')).toBeVisible();
+  await button(page, 'Repair the garbled text').click();
+
+  const rows = page.getByRole('list', { name: 'Repairs' }).getByRole('listitem');
+  await expect(rows).toHaveText([
+    /Line 2.*utf-8 was read as cp932.*譚ｱ隘ｿ.*東西/,
+    /Line 3.*read as windows-1252.*<b>Garçon<\/b>/,
+    /Line 4.*In part.*東西〓/,
+  ]);
+  await page.getByLabel('Show only those with 〓').check();
+  await expect(rows).toHaveCount(1);
+
+  const output = await downloadFrom(button(page, 'Repair and download'));
+  expect([output.name, String(output.bytes)]).toEqual([
+    'names_repaired.csv',
+    'id,name\r\n1,東西\r\n2,"<b>Garçon</b>"\r\n3,東西〓\r\n4,縺れた糸\r\n',
+  ]);
+  const log = await downloadFrom(button(page, 'Download the log'));
+  expect(String(log.bytes)).toContain('2,3,2,repair,譚ｱ隘ｿ,東西,');
+  await expectAccessible(page);
+
+  await dropFile(page, 'good.csv', output.bytes);
+  await expect(page.getByText('No garbled text that can be mended was found.')).toBeVisible();
+  await expect(button(page, 'Repair and download')).toBeDisabled();
+});

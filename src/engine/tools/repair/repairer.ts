@@ -1,0 +1,106 @@
+/** Turns each block of a text into the parts that stay and the repairs between them. */
+import { Position } from '../../convert/position';
+import type { Place } from '../../convert/report';
+import type { Block } from './blocks';
+import { Judge } from './judge';
+import { Mender, type Step } from './mender';
+import { loadMisreadings } from './misreadings';
+import { GAP, GAPS } from './readability';
+import { type Patch, SwallowedSeparators } from './swallowed';
+import { ValueFinder } from './values';
+
+/** Stands for what was lost. Unlike U+FFFD, the Japanese encodings all hold it. */
+export const LOSS_MARK = '〓';
+/** What is left of a BOM that was read as cp932. */
+const REST_OF_BOM = /^[\ufffd・?]ｻ?ｿ/;
+
+export interface Repair extends Place {
+  before: string;
+  after: string;
+  /** The misreadings that garbled it, in the order in which they happened. */
+  steps: readonly Step[];
+  /** How many places are marked as lost. */
+  losses: number;
+  /** What a lost byte had swallowed. */
+  putBack: ('delimiter' | 'quote')[];
+}
+
+/** How often something was met, and on which line first. */
+export interface Sightings {
+  count: number;
+  line: number;
+}
+
+export class Repairer {
+  readonly position = new Position();
+  /** The lines that keep a U+FFFD, the records whose columns are shifted, and the blocks that were passed over. */
+  readonly sightings: Partial<Record<'unmended' | 'shifted' | 'skipped', Sightings>> = {};
+  private readonly finder: ValueFinder;
+  private readonly swallowed: SwallowedSeparators | undefined;
+  private lastUnmendedLine = 0;
+
+  private constructor(
+    private readonly judge: Judge,
+    delimiter: string | undefined,
+  ) {
+    this.finder = new ValueFinder(delimiter);
+    this.swallowed = delimiter === undefined ? undefined : new SwallowedSeparators(delimiter);
+  }
+
+  /** `delimiter` is for CSV. */
+  static async create(delimiter?: string): Promise<Repairer> {
+    return new Repairer(new Judge(new Mender(await loadMisreadings())), delimiter);
+  }
+
+  *partsOf({ text, hasWholeLines, isCutAnywhere }: Block): Generator<string | Repair> {
+    const values = this.finder.valuesOf(text);
+    if (isCutAnywhere && values.length > 0) this.note('skipped');
+    const patches = this.judge.verdictsOn(isCutAnywhere ? [] : values).map(({ value, mend }) => {
+      const patch: Patch = {
+        start: value.start,
+        before: value.text,
+        after: mend.text,
+        putBack: new Set(),
+        shiftsColumns: false,
+      };
+      return Object.assign(patch, { field: value.field, steps: mend.steps });
+    });
+    if (hasWholeLines) this.swallowed?.putBack(text, patches);
+    let at = 0;
+    for (const { start, before, after, field, steps, putBack, shiftsColumns } of patches) {
+      yield this.keep(text.slice(at, start));
+      const { line, column } = this.position;
+      const hasBom = line === 1 && column === 1 && REST_OF_BOM.test(before);
+      const pieces = (hasBom ? after.replace(/^[\ufffd\uffff]/, '') : after).split(GAPS);
+      if (shiftsColumns) this.note('shifted');
+      yield {
+        line,
+        column,
+        field: field === 0 ? '' : String(field),
+        before,
+        after: pieces.join(LOSS_MARK),
+        steps,
+        losses: pieces.length - 1,
+        putBack: [...putBack],
+      };
+      this.position.advance(before);
+      at = start + before.length;
+    }
+    yield this.keep(text.slice(at));
+  }
+
+  private keep(text: string): string {
+    let at = 0;
+    for (let gap = text.indexOf(GAP); gap >= 0; gap = text.indexOf(GAP, gap + 1)) {
+      this.position.advance(text.slice(at, (at = gap)));
+      if (this.position.line !== this.lastUnmendedLine) this.note('unmended');
+      this.lastUnmendedLine = this.position.line;
+    }
+    this.position.advance(text.slice(at));
+    return text;
+  }
+
+  private note(what: keyof Repairer['sightings']): void {
+    (this.sightings[what] ??= { count: 0, line: this.position.line }).count++;
+  }
+}
