@@ -9,8 +9,9 @@ const SHORT_BITS = 8;
 /** Whether a value lists characters, as ÀÈÌÒÙ, ÄäÖö and ｱｲｳｴｵ do. */
 function looksLikeList(value: string): boolean {
   const wide = value.replace(/[\0-\x7f\ufffd]/g, '');
-  if (/^(?:[À-ÖØ-ßŠŒŽŸ]+|[ß-öø-ÿšœž]+|[¼-¾²³¹]+)$/.test(wide)) return true;
-  // One character over and over, or several in the order of their codes or in pairs of both cases.
+  if (/^(?:[À-ÖØ-ßŠŒŽŸ]+|[ß-öø-ÿšœžÑ¿¡]+|[¼-¾²³¹Ø×±°]+)$/.test(wide)) return true;
+  if (wide.length >= 4 && new Set(wide).size <= 2) return true;
+  // Characters in the order of their codes or in pairs of both cases.
   const folded = [...wide.toLowerCase()].map((character) => character.charCodeAt(0));
   const inOrder = folded.filter((unit, i) => i > 0 && unit >= folded[i - 1] && unit - folded[i - 1] <= 2);
   return folded.length > 2 && inOrder.length * 2 >= folded.length - 1;

@@ -65,10 +65,10 @@ describe('each way of garbling', () => {
 describe('correct text', () => {
   const SAMPLES = [
     'Le «\u00a0café\u00a0» coûte 2×½\u00a0€ à 25°C\u00a0!|«CAFÉ»|NESTLÉ®|l’été|JOSÉ’s|À\u00a0Paris',
-    'Größe|„groß“|Fuß…|ÄÖÜäöüß|SÃO PAULO|IRMÃ…|“MAÇÃ”|AMANHÃ\u00a0!|AÇÕES|¡¡¡Hola!!!|¿¿¿???|ÀÈÌÒÙ',
+    'Größe|„groß“|Fuß…|ÄÖÜäöüß|SÃO PAULO|IRMÃ…|“MAÇÃ”|AMANHÃ\u00a0!|AÇÕES|¡¡¡Hola!!!|¿¿¿???|ÀÈÌÒÙ|áéíóúñÑ¿¡|Ø¼×½',
     'ÅÄÖ|æøåÆØÅ|HYVÄ®|Þórður|10Å³|Zażółć gęślą jaźń|Úžasný|VÝŠKA|plná\u00a0–|CHYBÍ\u00a0!|ĞÜŞİÖÇ|Việt Nam',
     'it’s|“Yes”|‘A’‘B’|•A•B•C|········|Съешь ещё этих булок|北京市朝阳区|臺北市信義區|서울특별시 강남구',
-    'ｶ)ﾔﾏﾀﾞｼﾖｳｼﾞ|ﾓﾘ ｹﾝ|ｴｰ･ﾋﾞｰ･ｼｰ･ｼﾞｬﾊﾟﾝ|ｱｲｳｴｵｶｷｸｹｺ|｡ﾟ(ﾟ´Д｀ﾟ)ﾟ｡|･･････|鰤ｶﾏ|珈琲ｾｯﾄ',
+    'ｶ)ﾔﾏﾀﾞｼﾖｳｼﾞ|ﾓﾘ ｹﾝ|ｴｰ･ﾋﾞｰ･ｼｰ･ｼﾞｬﾊﾟﾝ|ｱｲｳｴｵｶｷｸｹｺ|｡ﾟ(ﾟ´Д｀ﾟ)ﾟ｡|･･････|ｱﾞｱﾞｱﾞｱﾞ|鰤ｶﾏ|珈琲ｾｯﾄ',
     '縺れた糸|繧繝彩色|魑魅魍魎|纐纈 彌榮|髙﨑 邉|齋藤・渡邊|蕁麻疹?|侃侃諤諤|𠮷田 葛󠄀城',
   ].flatMap((group) => group.split('|'));
 
@@ -118,6 +118,7 @@ describe('CSV', () => {
   it.each([
     ['a delimiter', '1,東西線,100\r\n', '1,東西〓,100\r\n'],
     ['a closing quote', '1,"東西線","a"\r\n', '1,"東西〓","a"\r\n'],
+    ['a quote after a wholly lost character', '1,"東西）","a"\r\n', '1,"東西〓","a"\r\n'],
     ['the last closing quote', '1,a,"東西線"\r\n', '1,a,"東西〓"\r\n'],
     ['the delimiter before a quote', '1,東西線,"a,b"\r\n', '1,東西〓,"a,b"\r\n'],
   ])('puts back %s that Windows swallowed', async (_, row, expected) => {
@@ -141,7 +142,7 @@ describe('CSV', () => {
 describe('lost bytes', () => {
   it('are marked, whatever stands for them', async () => {
     const garbled = garble('東京都港区の会社', ['utf-8', 'windows-1252']);
-    for (const sign of ['\ufffd', '?', ''])
+    for (const sign of ['\ufffd', '?', '\x1a', ''])
       expect(await mended(garbled.replaceAll('\ufffd', sign))).toBe('〓京都港区〓会社');
     // 上 is 8F E3: its second byte must not start a character.
     expect(await mended(garble('東京都台東区上野公園', ['cp932', 'windows-1252']))).toBe(

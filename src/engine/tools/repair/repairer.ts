@@ -6,6 +6,7 @@ import { Judge } from './judge';
 import { Mender, type Step } from './mender';
 import { loadMisreadings } from './misreadings';
 import { GAP, GAPS } from './readability';
+import { hasSignOfGarbling } from './screen';
 import { type Patch, SwallowedSeparators } from './swallowed';
 import { ValueFinder } from './values';
 
@@ -33,7 +34,7 @@ export interface Sightings {
 
 export class Repairer {
   readonly position = new Position();
-  /** The lines that keep a U+FFFD, the records whose columns are shifted, and the blocks that were passed over. */
+  /** The lines that still look garbled, the records whose columns are shifted, and the blocks that were passed over. */
   readonly sightings: Partial<Record<'unmended' | 'shifted' | 'skipped', Sightings>> = {};
   private readonly finder: ValueFinder;
   private readonly swallowed: SwallowedSeparators | undefined;
@@ -68,7 +69,7 @@ export class Repairer {
     if (hasWholeLines) this.swallowed?.putBack(text, patches);
     let at = 0;
     for (const { start, before, after, field, steps, putBack, shiftsColumns } of patches) {
-      yield this.keep(text.slice(at, start));
+      yield this.keep(text.slice(at, start), true);
       const { line, column } = this.position;
       const hasBom = line === 1 && column === 1 && REST_OF_BOM.test(before);
       const pieces = (hasBom ? after.replace(/^[\ufffd\uffff]/, '') : after).split(GAPS);
@@ -86,17 +87,23 @@ export class Repairer {
       this.position.advance(before);
       at = start + before.length;
     }
-    yield this.keep(text.slice(at));
+    yield this.keep(text.slice(at), patches.length > 0);
   }
 
-  private keep(text: string): string {
-    let at = 0;
-    for (let gap = text.indexOf(GAP); gap >= 0; gap = text.indexOf(GAP, gap + 1)) {
-      this.position.advance(text.slice(at, (at = gap)));
-      if (this.position.line !== this.lastUnmendedLine) this.note('unmended');
-      this.lastUnmendedLine = this.position.line;
+  /** Among repairs, a sign of garbling in the text that stays is worth a word. Elsewhere only a loss is. */
+  private keep(text: string, isAmongRepairs: boolean): string {
+    const isSuspect = (part: string): boolean =>
+      part.includes(GAP) || (isAmongRepairs && hasSignOfGarbling(part));
+    if (!isSuspect(text)) this.position.advance(text);
+    else {
+      for (const line of text.split(/(?<=[\r\n])/)) {
+        if (this.position.line !== this.lastUnmendedLine && isSuspect(line)) {
+          this.note('unmended');
+          this.lastUnmendedLine = this.position.line;
+        }
+        this.position.advance(line);
+      }
     }
-    this.position.advance(text.slice(at));
     return text;
   }
 

@@ -28,6 +28,8 @@ const CERTAIN_BITS = 10;
 const NO_LOSS_AS_QUESTION_MARK = /[\x80-\x9f\ufffd]/;
 
 const QUESTION_MARK = 0x3f;
+/** What ICU and IBM's systems make of an invalid code. */
+const SUBSTITUTE = 0x1a;
 /** What Windows makes of an invalid cp932 code. */
 const MIDDLE_DOT = 0x30fb;
 
@@ -81,8 +83,11 @@ function feed(path: Path, code: number, misreading: Misreading): boolean {
   return feedByte(path, code & 0xff, misreading);
 }
 
-/** The ways on from a character that may stand for lost bytes. `isOneByte` if it stands for no more. */
-function cross(path: Path, unit: number, { actual, reader }: Misreading, isOneByte: boolean): Path[] {
+/**
+ * The ways on from a character that may stand for lost bytes. `literal` is that character if it may just be
+ * itself, and `isOneByte` says that it stands for no more than one.
+ */
+function cross(path: Path, literal: string, { actual, reader }: Misreading, isOneByte: boolean): Path[] {
   const lostBits = path.lostBits + (heldBytes(path) + 1) * BYTE_BITS;
   const lose = (missing: number, gap = GAP): Path => ({
     text: withGap(path.text, gap),
@@ -91,14 +96,15 @@ function cross(path: Path, unit: number, { actual, reader }: Misreading, isOneBy
     missing,
   });
   const isUtf8 = actual.name === 'utf-8';
-  const mayBeItself = path.missing === 0 && (unit === QUESTION_MARK || (unit === MIDDLE_DOT && isUtf8));
-  const itself = mayBeItself ? [{ ...path, text: path.text + String.fromCharCode(unit) }] : [];
+  const mayBeItself = path.missing === 0 && literal !== '';
+  const itself = mayBeItself ? [{ ...path, text: path.text + literal }] : [];
   if (isOneByte) {
     // The bytes that windows-1252 lacks start a code in cp932 only.
     if (path.missing > 0) return [lose(path.missing - 1)];
     return actual.name === 'cp932' ? [...itself, lose(1)] : itself;
   }
-  const isGreedy = path.missing === 1 && reader.name !== 'windows-1252';
+  const followsGap = isGap(path.text.charCodeAt(path.text.length - 1));
+  const isGreedy = (path.missing === 1 || followsGap) && reader.name !== 'windows-1252';
   const aligned = mayBeItself ? itself : [lose(0, isGreedy ? GREEDY_GAP : GAP)];
   return [...aligned, ...(isUtf8 ? [1, 2, 3] : [1]).map((missing) => lose(missing))];
 }
@@ -157,11 +163,15 @@ export function reread(text: string, misreading: Misreading, hasOwnGaps: boolean
     const unit = text.charCodeAt(i);
     if (
       isGap(unit) ||
+      unit === SUBSTITUTE ||
       (unit === QUESTION_MARK && doubtsQuestionMarks) ||
       (unit === MIDDLE_DOT && reader.name === 'cp932')
     ) {
       const isOneByte = reader.name === 'windows-1252' && !(hasOwnGaps && isGap(unit));
-      paths = paths.flatMap((path) => cross(path, unit, misreading, isOneByte));
+      // No character of UTF-8 fits in one ・, but it does in two.
+      const isLoneDot = unit === MIDDLE_DOT && text[i - 1] !== text[i] && text[i + 1] !== text[i];
+      const literal = unit === QUESTION_MARK || (isLoneDot && actual.name === 'utf-8') ? text[i] : '';
+      paths = paths.flatMap((path) => cross(path, literal, misreading, isOneByte));
     } else {
       const code = unit < 0x80 ? unit : reader.codes[unit];
       if (code === 0 && unit !== 0) return undefined;

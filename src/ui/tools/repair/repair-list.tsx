@@ -25,11 +25,11 @@ function Row({ repair }: { repair: Repair }): JSX.Element {
         <span class="muted">{describeSteps(repair, t)}</span>
       </p>
       <dl>
-        <dt>{t('column.before')}</dt>
+        <dt>{t('repair.before')}</dt>
         <dd>
           <VisibleText text={before} />
         </dd>
-        <dt>{t('column.after')}</dt>
+        <dt>{t('repair.after')}</dt>
         <dd class="repair-after">{after === '' ? <NothingChip /> : <VisibleText text={after} />}</dd>
       </dl>
     </li>
