@@ -1,8 +1,8 @@
 /** What the first bytes say about a file that may not be text at all. */
 
 /** Formats whose start can be free of control bytes, or pass for UTF-16. */
-// eslint-disable-next-line no-control-regex
 const SIGNATURES =
+  // eslint-disable-next-line no-control-regex
   /^(\x89PNG|\xff\xd8\xff|GIF8[79]a|%PDF-\d|PK\x03\x04|\x1f\x8b\x08|\xd0\xcf\x11\xe0|\x7fELF)/;
 const MAX_CONTROL_SHARE = 0.01;
 /** Text may use a control or two as delimiters. Binary data has all sorts. */

@@ -7,8 +7,8 @@ import { type Contender, rank } from './ranking';
 import { FIRST_TRAIL_BYTE, linesOf, nextTellingByte } from './sample';
 
 const SPOT_BYTES = 256;
-/** Spots lie this share of the way so far apart, so a file of any size has a few hundred. */
-const SPACING = 1 / 32;
+/** Spots lie this share of the way so far apart, so even a huge file has only about a hundred. */
+const SPACING = 1 / 6;
 /** Low, since Cyrillic read as accented Latin letters is barely more surprising than that. */
 const ODD_SURPRISE = 1;
 /** By how many bits another encoding must read a spot better. */

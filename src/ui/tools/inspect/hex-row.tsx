@@ -12,6 +12,7 @@ interface HexRowProps {
 }
 
 /** Other control characters have no short name, and a code point does not fit under one byte. */
+// eslint-disable-next-line no-control-regex
 const UNNAMED_CONTROL = /^(?![\0\t\n\r\cZ\u{1b}])\p{Cc}$/u;
 
 function faceOf({ text }: Cell): JSX.Element | string {
