@@ -118,6 +118,10 @@ test('the tools', async ({ page }) => {
   const output = await downloadFrom(button(page, 'Run'));
   const log = await downloadFrom(button(page, 'Download the log'));
   const original = { name: 'roster.csv', bytes: Buffer.from(ROSTER) };
+  const garbled = {
+    name: 'garbled.txt',
+    bytes: Buffer.from(Buffer.from('café naïve résumé\n').toString('latin1')),
+  };
   await goTo(page, 'Tools');
   await expect(page.getByRole('heading', { name: 'Tools' })).toBeVisible();
   await expectAccessible(page);
@@ -125,6 +129,7 @@ test('the tools', async ({ page }) => {
   const inputs = {
     inspect: [original],
     compare: [original, output],
+    repair: [garbled],
     restore: [output, log],
     split: [original],
     join: [original, { ...original, name: 'second.csv' }],

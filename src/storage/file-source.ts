@@ -21,7 +21,9 @@ async function readInto(
   buffer: ArrayBuffer,
 ): Promise<Uint8Array<ArrayBuffer> | undefined> {
   let timer: ReturnType<typeof setTimeout> | undefined;
-  const stalled = new Promise<undefined>((resolve) => (timer = setTimeout(resolve, STALL_MS)));
+  const stalled = new Promise<undefined>((resolve) => {
+    timer = setTimeout(() => resolve(undefined), STALL_MS);
+  });
   try {
     const next = await Promise.race([reader.read(new Uint8Array(buffer)), stalled]);
     return next?.done ? undefined : next?.value;
