@@ -13,6 +13,8 @@ import {
 import { check, runCli, scratchFolder, writeRepeated } from '../measure';
 import { rosterRows, seededRandom } from '../roster';
 
+const [postalFile] = process.argv.slice(2);
+
 const ROWS = 3000;
 const GARBLED_FIELDS_PERCENT = 30;
 /** Fewer survivors than this give no figure. */
@@ -116,8 +118,9 @@ async function scoreAccuracy({ rows, addresses, readings }: Material): Promise<v
       const percent = (100 * whole.filter((it) => it.mended === it.original).length) / whole.length;
       const label = `${kind}, ${unit} mended, %`;
       if (whole.length < LEAST_SAMPLE) continue;
-      // A name of two or three kanji is a word in kana too: the target is set for addresses.
-      if (kind === 'cp932>euc-jp') console.log(`     ${label}: ${percent.toFixed(2)}  of ${whole.length}`);
+      // A roster has readings of names only. These become three or four kanji, which could be a name too.
+      if (kind === 'cp932>euc-jp' && unit === 'lines' && !postalFile)
+        console.log(`     ${label}: ${percent.toFixed(2)}  of ${whole.length}`);
       else check(label, percent, '>=', 95, `of ${whole.length}`);
     }
     const lossy = [...lines, ...fields].filter(
@@ -157,7 +160,6 @@ function checkMemory(): void {
   );
 }
 
-const [postalFile] = process.argv.slice(2);
 await scoreAccuracy(postalFile ? postalMaterial(postalFile) : rosterMaterial());
 if (!postalFile) {
   await scoreCorrectText();

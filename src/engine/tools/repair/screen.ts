@@ -14,7 +14,7 @@ const SIGNS = [
   String.raw`[¡-þ]{4}`,
   // UTF-8 or EUC-JP in cp932: half-width kana among kanji, or in an order that no word has.
   String.raw`[縺繧繝]\P{sc=Hiragana}|[${KANJI}][｡-ﾟ]|[｡-ﾟ][${KANJI}\ufffd]`,
-  String.raw`[､･].[､･]|[｡-ｵﾅ-ﾉﾏ-ﾟ](?<!ｳ)[ﾞﾟ]|[｡-ﾟ][｡｢､ｦｩ][ｦ-ﾟ]`,
+  String.raw`[､･].[､･]|[｡-ｵﾅ-ﾉﾏ-ﾟ](?<!ｳ)[ﾞﾟ]|[｡-ﾟ][｡｢ｦｩ][ｦ-ﾟ]`,
   // Any loss among kanji.
   String.raw`[${KANJI}]\ufffd`,
 ].join('|');

@@ -53,7 +53,9 @@ export class SwallowedSeparators {
         applySpots(line.spots);
       }
       const text = textOf(line);
-      if (isInQuotes || !this.wellFormed.test(text))
+      // A quote that is open because an unmended value lost its end must not spoil the next line too.
+      if (text.includes(`・${this.delimiter}`)) isInQuotes = false;
+      else if (isInQuotes || !this.wellFormed.test(text))
         isInQuotes = this.endsInQuotes(isInQuotes ? `"${text}` : text);
     }
   }
