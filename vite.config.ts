@@ -1,5 +1,6 @@
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { licenseTexts } from './tools/licenses.ts';
 
 const POLICY = [
   "default-src 'none'",
@@ -36,6 +37,14 @@ const withoutCliMessages: Plugin = {
   },
 };
 
+const licenses: Plugin = {
+  name: 'licenses',
+  generateBundle() {
+    // Without a BOM, a host that names no charset would show the Japanese credits garbled.
+    this.emitFile({ type: 'asset', fileName: 'licenses.txt', source: `\ufeff${licenseTexts()}` });
+  },
+};
+
 export default defineConfig({
   base: './',
   build: { outDir: 'dist/app', target: 'es2023', modulePreload: { polyfill: false } },
@@ -43,6 +52,7 @@ export default defineConfig({
   plugins: [
     contentSecurityPolicy,
     withoutCliMessages,
+    licenses,
     VitePWA({
       registerType: 'prompt',
       injectRegister: false,

@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { defineConfig, type Plugin } from 'vite';
+import { licenseTexts } from './tools/licenses.ts';
 
 function policyFor(script: string, style: string): string {
   const hash = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
@@ -42,7 +43,7 @@ const oneFile: Plugin = {
           (unit) => `\\x${unit.charCodeAt(0).toString(16).padStart(2, '0')}`,
         );
       const style = take('.css');
-      const notice = fs.readFileSync('NOTICE', 'utf8').replaceAll('--', '- -');
+      const notice = licenseTexts().replace(/-(?=-)/g, '- ');
       const page = take('.html')
         .replace(/\s*<(script|link)\b.*/g, '')
         .replace(

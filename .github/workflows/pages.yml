@@ -22,7 +22,7 @@ jobs:
           node-version: 20
           cache: npm
       - run: npm test
-      - run: cp dist/mojimori.html NOTICE dist/app/
+      - run: cp dist/mojimori.html dist/app/
       - uses: actions/upload-pages-artifact@v3
         with:
           path: dist/app

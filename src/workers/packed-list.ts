@@ -12,7 +12,7 @@ export interface PackedList<Item> {
 
 const SLICE_ITEMS = 2000;
 
-/** The same rules go to the worker again and again while a person types in the simulator. */
+/** The same rules go to a worker again and again, and the same array lets the engine keep them compiled. */
 let latest: { list: readonly unknown[]; packed: PackedList<unknown> } | undefined;
 
 /** Unlike a timer, a message is not slowed in a hidden tab. */

@@ -6,6 +6,7 @@ import type { FoundFile } from '../../storage/folder-reader';
 import type { LoggedOutput } from '../../storage/folder-writer';
 import { createSpool, type Spool } from '../../storage/spool';
 import { runInWorker } from '../../workers/bridge';
+import { pack } from '../../workers/packed-list';
 import { inLanes } from './lanes';
 
 export interface RunProgress {
@@ -29,8 +30,6 @@ interface RunRequest {
 /** Opening and saving a file takes about as long as converting this much. */
 const BYTES_PER_FILE = 1 << 20;
 
-let runCount = 0;
-
 /**
  * Converts in workers, a file to a call, and saves from the page. So a worker that crashes or is ended
  * costs one file and leaves nothing in the folder. After a cancel, the results say what was done.
@@ -41,7 +40,7 @@ export async function runTasks(
 ): Promise<BatchResults> {
   const { signal } = request;
   const results = new BatchResults(tasks);
-  const rules = { id: ++runCount, json: new Blob([JSON.stringify(request.rules)]) };
+  const rules = await pack(request.rules);
   const weightOf = ({ input }: Task<FoundFile>): number => (input.file?.size ?? 0) + BYTES_PER_FILE;
   const total = tasks.reduce((sum, task) => sum + weightOf(task), 0);
   const progress = { started: 0, current: '', fraction: 0 };

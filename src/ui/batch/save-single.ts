@@ -4,7 +4,7 @@ import type { FileResult } from '../../settings/batch/results';
 import { saveInFolder } from '../../storage/folder-writer';
 import { pickFolder, requireAccess } from '../../storage/folders';
 import type { TaskControl } from '../../workers/bridge';
-import type { ConvertRequest } from '../../workers/features/convert';
+import type { FileAndOptions } from '../convert/session';
 import { askToConfirm } from '../components/dialog';
 import { t } from '../state/language';
 import { namePattern, namePreset, rulesToRun } from '../state/settings';
@@ -20,7 +20,7 @@ export interface Saved {
 
 /** Converts one file into `known`, or into a folder that the person picks, with a batch's checks. */
 export async function saveSingle(
-  { file, options }: ConvertRequest,
+  { file, options }: FileAndOptions,
   known: FileSystemDirectoryHandle | undefined,
   { signal, onProgress }: Required<TaskControl>,
 ): Promise<Saved | null> {

@@ -61,7 +61,7 @@ export function SummaryTable({ result }: { result: BatchResult }): JSX.Element {
     <div class="stack tight">
       <h3>{t('batch.summary')}</h3>
       {results.summaryCapped && <p class="muted">{t('summary.capped', { count: summary.length })}</p>}
-      <VirtualTable
+      <VirtualTable wraps
         label={t('batch.summary')}
         rows={summary}
         columns={columns}

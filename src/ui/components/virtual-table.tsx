@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { isPhone, PHONE_TRACKS, sum, wrapColumns } from './wrap-columns';
 import './virtual-table.css';
 
 export interface Column<Row> {
@@ -22,16 +23,25 @@ interface VirtualTableProps<Row> {
   current?: number;
   /** Lets the last column run on, to be reached by scrolling sideways, instead of cutting it short. */
   wide?: boolean;
+  /** On a phone, a row takes several lines, so that its buttons need no scrolling sideways. */
+  wraps?: boolean;
 }
 
 const HEADER_HEIGHT = 34;
+const WRAPPED_HEADER_LINE = 22;
 /** It cuts through a row at each of the usual row heights, which shows that there are more. */
 const DEFAULT_MAX_HEIGHT = 500;
 /** Rows drawn beyond each edge, so that scrolling shows no gap and Tab finds the next row's controls. */
 const SPARE_ROWS = 6;
 
 export function VirtualTable<Row>(props: VirtualTableProps<Row>): JSX.Element {
-  const { label, rows, columns, rowHeight, maxHeight = DEFAULT_MAX_HEIGHT, current, wide } = props;
+  const { label, rows, columns, maxHeight = DEFAULT_MAX_HEIGHT, current, wide } = props;
+  const widths = columns.map(({ width }) => width);
+  const wrapped = props.wraps && isPhone.value ? wrapColumns(widths) : undefined;
+  const rowHeight = props.rowHeight * (wrapped?.lineCount ?? 1);
+  const headerHeight = HEADER_HEIGHT + WRAPPED_HEADER_LINE * ((wrapped?.lineCount ?? 1) - 1);
+  const placeOf = (column: number): JSX.CSSProperties | undefined =>
+    wrapped && { gridColumn: `span ${wrapped.spans[column]}` };
   const scroller = useRef<HTMLDivElement>(null);
   const [topRow, setTopRow] = useState(0);
   const rowsInView = Math.ceil(maxHeight / rowHeight);
@@ -42,16 +52,16 @@ export function VirtualTable<Row>(props: VirtualTableProps<Row>): JSX.Element {
     if (current === undefined) return;
     const element = scroller.current!;
     const top = current * rowHeight;
-    const lowest = top + rowHeight + HEADER_HEIGHT - element.clientHeight;
+    const lowest = top + rowHeight + headerHeight - element.clientHeight;
     element.scrollTop = Math.min(top, Math.max(lowest, element.scrollTop));
     followScroll();
   }, [current, rowHeight]);
 
-  const grid = {
+  const grid = wrapped ? { gridTemplateColumns: `repeat(${PHONE_TRACKS}, minmax(0, 1fr))` } : {
     gridTemplateColumns: columns
       .map(({ width, grow }) => (grow ? `minmax(${width}px, 1fr)` : `${width}px`))
       .join(' '),
-    minWidth: `${columns.reduce((sum, { width }) => sum + width, 0)}px`,
+    minWidth: `${sum(widths)}px`,
   };
   return (
     <div
@@ -68,10 +78,10 @@ export function VirtualTable<Row>(props: VirtualTableProps<Row>): JSX.Element {
         class="table-row table-head"
         role="row"
         aria-rowindex={1}
-        style={{ ...grid, height: `${HEADER_HEIGHT}px` }}
+        style={{ ...grid, height: `${headerHeight}px` }}
       >
-        {columns.map(({ title, numeric }) => (
-          <div key={title} role="columnheader" class={numeric ? 'numeric' : undefined}>
+        {columns.map(({ title, numeric }, column) => (
+          <div key={title} role="columnheader" class={numeric ? 'numeric' : undefined} style={placeOf(column)}>
             {title}
           </div>
         ))}
@@ -90,8 +100,8 @@ export function VirtualTable<Row>(props: VirtualTableProps<Row>): JSX.Element {
             aria-current={first + offset === current ? 'true' : undefined}
             style={{ ...grid, height: `${rowHeight}px` }}
           >
-            {columns.map(({ title, numeric, cell }) => (
-              <div key={title} role="cell" class={numeric ? 'numeric' : undefined}>
+            {columns.map(({ title, numeric, cell }, column) => (
+              <div key={title} role="cell" class={numeric ? 'numeric' : undefined} style={placeOf(column)}>
                 {cell(row, first + offset)}
               </div>
             ))}

@@ -4,7 +4,7 @@ import { optionalText, t } from '../state/language';
 const STEP = /rule \d+ \(.*?→.*?\)(?=; |$)|not in .*|\w+ \(.*?\)(?=; |$)|[^; ][^;]*/gs;
 
 /** Sources are cited by their own names, unless the language has a name for one. */
-function describeSource(source: string): string {
+export function describeSource(source: string): string {
   return source
     .split(' + ')
     .map((name) => optionalText(`reason.source.${name}`) ?? name)

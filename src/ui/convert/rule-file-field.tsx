@@ -2,6 +2,7 @@ import { batch } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useId } from 'preact/hooks';
 import { runInWorker } from '../../workers/bridge';
+import { unpack } from '../../workers/packed-list';
 import { FileButton } from '../components/file-drop';
 import { JobStatus } from '../components/job-status';
 import { ProblemNotice } from '../components/notice';
@@ -26,7 +27,7 @@ function choose(dictionary: string | undefined, rules?: RuleSet): void {
 async function loadRules([file]: File[]): Promise<void> {
   const loaded = await readJob.start(async (control) => ({
     name: file.name,
-    rules: await runInWorker('convert', 'readRules', file, control),
+    rules: await unpack(await runInWorker('convert', 'readRules', file, control)),
   }));
   if (loaded) choose(undefined, loaded);
 }
@@ -49,7 +50,8 @@ export function RuleFileField(): JSX.Element {
           value={active ?? (rules ? FROM_FILE : '')}
           onChange={(event) => {
             readJob.reset();
-            choose(event.currentTarget.value || undefined);
+            const { value } = event.currentTarget;
+            if (value !== active && value !== FROM_FILE) choose(value || undefined);
           }}
         >
           <option value="">{t('common.none')}</option>

@@ -2,14 +2,16 @@
 import { computed, effect, signal, untracked } from '@preact/signals';
 import type { Excerpt, Report } from '../../engine/convert/report';
 import { outputExtension } from '../../engine/formats/file-kind';
+import { ProblemError } from '../../engine/problems/problem';
 import { logName, outputName } from '../../settings/output-name';
 import { download } from '../../storage/download';
 import { createSpool, type Spool } from '../../storage/spool';
 import { runInWorker } from '../../workers/bridge';
 import type { ConvertRequest, Preview } from '../../workers/features/convert';
+import { pack } from '../../workers/packed-list';
 import { awaitsAnswer, inputEncoding, inputFile, leadToQuestion } from '../detect/question';
 import { Job } from '../state/job';
-import { namePattern, namePreset, options, ruleSet, rulesToRun } from '../state/settings';
+import { namePattern, namePreset, options, type RuleSet, ruleSet, rulesToRun } from '../state/settings';
 
 export interface RunResult {
   report: Report;
@@ -18,18 +20,20 @@ export interface RunResult {
   log: Blob;
 }
 
+export type FileAndOptions = Omit<ConvertRequest, 'rules'>;
+
 /** Long enough to take a burst of typing as one change. */
 const REFRESH_DELAY_MS = 120;
 
 export { inputFile };
 
 /** Undefined until there is a file and its encoding is settled. */
-export const request = computed<ConvertRequest | undefined>(() =>
+export const request = computed<(FileAndOptions & { rules: RuleSet | undefined }) | undefined>(() =>
   inputFile.value && !awaitsAnswer.value
     ? {
         file: inputFile.value,
         options: { ...options.value, inputEncoding: inputEncoding.value },
-        rules: ruleSet.value?.rules ?? [],
+        rules: ruleSet.value,
       }
     : undefined,
 );
@@ -53,6 +57,10 @@ export function plannedOutputName(file: File): string {
   });
 }
 
+async function withRules({ file, options }: FileAndOptions): Promise<ConvertRequest> {
+  return { file, options, rules: await pack(await rulesToRun()) };
+}
+
 export function startPreview(): void {
   clearTimeout(refreshTimer);
   if (awaitsAnswer.value) return leadToQuestion();
@@ -60,9 +68,11 @@ export function startPreview(): void {
   if (!current) return;
   void previewJob.start(
     async (control) => {
+      const input = await withRules(current);
+      if (control.signal.aborted) throw new ProblemError({ code: 'cancelled' });
       // The first lines come first and from the same worker, which then has the tables loaded.
-      await headJob.start((headControl) => runInWorker('convert', 'head', current, headControl));
-      return runInWorker('convert', 'preview', current, control);
+      await headJob.start((headControl) => runInWorker('convert', 'head', input, headControl));
+      return runInWorker('convert', 'preview', input, control);
     },
     { total: current.file.size },
   );
@@ -82,13 +92,13 @@ export async function startRun(): Promise<void> {
   const result = await runJob.start(
     async (control) => {
       const name = plannedOutputName(current.file);
-      const rules = await rulesToRun();
+      const input = await withRules(current);
       const spool = await createSpool();
       try {
         const converted = await runInWorker(
           'convert',
           'convert',
-          { ...current, rules, name, spoolId: spool.id },
+          { ...input, name, spoolId: spool.id },
           control,
         );
         resultSpool = spool;
@@ -110,9 +120,10 @@ export function exportLog(): void {
   void exportJob.start(
     async (control) => {
       const name = logName(plannedOutputName(current.file));
+      const input = await withRules(current);
       const spool = await createSpool();
       try {
-        download(await runInWorker('convert', 'exportLog', { ...current, spoolId: spool.id }, control), name);
+        download(await runInWorker('convert', 'exportLog', { ...input, spoolId: spool.id }, control), name);
       } finally {
         spool.dispose();
       }

@@ -4,11 +4,11 @@ import type { Preview } from '../../workers/features/convert';
 import { Icon } from '../components/icon';
 import { type Column, VirtualTable } from '../components/virtual-table';
 import { DecideButton, DecisionNotice } from '../rules/decide';
-import { useKeptPlace } from '../rules/keep-place';
 import { formatNumber, t } from '../state/language';
 import { CHANGE_ROW_HEIGHT, describePlace, glyphColumns, kindColumn } from './change-columns';
 import { ExcerptLine } from './excerpt-line';
 import { exportSummary } from './session';
+import { useKeptFocus } from './use-kept-focus';
 
 const CONTEXT_CHARACTERS = 7;
 const DECIDING_ROW_HEIGHT = 84;
@@ -25,7 +25,7 @@ function FirstPlace({ entry }: { entry: SummaryEntry }): JSX.Element {
 }
 
 export function SummaryView({ preview: { report } }: { preview: Preview }): JSX.Element {
-  const { container, remember } = useKeptPlace();
+  const { container, remember } = useKeptFocus(report);
   const hasFallbacks = report.counts.fallback > 0;
   const kind = kindColumn();
   const columns: Column<SummaryEntry>[] = [
@@ -65,7 +65,7 @@ export function SummaryView({ preview: { report } }: { preview: Preview }): JSX.
           <Icon name="download" /> {t('summary.export')}
         </button>
       </div>
-      <VirtualTable
+      <VirtualTable wraps
         label={t('view.summary')}
         rows={report.summary}
         columns={columns}

@@ -5,6 +5,7 @@ import type { ListedEntry } from '../../engine/rules/builtin/listing';
 import { Field } from '../components/field';
 import { Glyph } from '../components/glyph';
 import { type Column, VirtualTable } from '../components/virtual-table';
+import { describeSource } from '../convert/reason';
 import { t } from '../state/language';
 import { options } from '../state/settings';
 import { searchEntries } from './search';
@@ -32,7 +33,7 @@ function columns(): Column<ListedEntry>[] {
       grow: true,
       cell: ({ source }) => (
         <span class="builtin-words" lang="ja">
-          {source}
+          {describeSource(source)}
         </span>
       ),
     },

@@ -10,6 +10,7 @@ import { formatCodes } from '../../engine/text';
 import { runInWorker } from '../../workers/bridge';
 import { Glyph, NothingChip, VisibleText } from '../components/glyph';
 import { Notice, ProblemNotice } from '../components/notice';
+import { describeSource } from '../convert/reason';
 import { t } from '../state/language';
 import { options, ruleSet } from '../state/settings';
 import { adviceFor, useAdvice } from './advice';
@@ -65,7 +66,7 @@ function SuggestionButton({
   suggestion: Suggestion;
   onChoose: () => void;
 }): JSX.Element {
-  const sources = suggestion.sources.join(', ');
+  const sources = suggestion.sources.map(describeSource).join(', ');
   return (
     // The second click of a double click would land on the next character's suggestion.
     <button

@@ -5,6 +5,7 @@ import type { RuleFileFormat } from '../../settings/rule-file';
 import { FileButton, isTextField, useFileDrop } from '../components/file-drop';
 import { Icon } from '../components/icon';
 import { Notice, ProblemNotice } from '../components/notice';
+import { shortcut } from '../shell/keyboard';
 import { t } from '../state/language';
 import { draft, isEdited, opened, redo, redoSteps, undo, undoSteps } from './draft';
 import { isBusy, isChangedElsewhere, openDictionary, overwrite, save, storeProblem } from './draft-store';
@@ -17,12 +18,10 @@ function isDialogOpen(): boolean {
 }
 
 function onShortcut(event: KeyboardEvent): void {
-  if (!(event.ctrlKey || event.metaKey) || event.altKey || isDialogOpen()) return;
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || isDialogOpen() || isTextField(event.target))
+    return;
   const key = event.key.toLowerCase();
-  if (key === 's') {
-    if (isEdited.value) void save();
-  } else if (isTextField(event.target)) return;
-  else if (key === 'y' || (key === 'z' && event.shiftKey)) redo();
+  if (key === 'y' || (key === 'z' && event.shiftKey)) redo();
   else if (key === 'z') undo();
   else return;
   event.preventDefault();
@@ -72,6 +71,7 @@ export function EditBar(): JSX.Element {
           <button
             type="button"
             class="primary"
+            {...shortcut('save')}
             disabled={!isEdited.value || isBusy.value}
             onClick={() => void save()}
           >

@@ -14,11 +14,6 @@ interface FormDialogProps {
   children: ComponentChildren;
 }
 
-/** Safari ends the composition before the Enter that confirmed it, but still gives that key code 229. */
-function ignoreComposingEnter(event: KeyboardEvent): void {
-  if (event.key === 'Enter' && (event.isComposing || event.keyCode === 229)) event.preventDefault();
-}
-
 export function FormDialog({
   title,
   action,
@@ -49,7 +44,7 @@ export function FormDialog({
   );
   return (
     <Dialog title={title} onClose={onClose} actions={confirm}>
-      <form id={id} class="stack" onSubmit={(event) => void submit(event)} onKeyDown={ignoreComposingEnter}>
+      <form id={id} class="stack" onSubmit={(event) => void submit(event)}>
         {children}
         {problem && <ProblemNotice problem={problem} />}
       </form>

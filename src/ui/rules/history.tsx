@@ -166,7 +166,7 @@ export function History(): JSX.Element | null {
   if (entries.length === 0) return <Notice tone="info">{t('ruleHistory.empty')}</Notice>;
   return (
     <>
-      <VirtualTable
+      <VirtualTable wraps
         label={t('ruleTab.history')}
         rows={entries}
         columns={columnsOf(entries)}

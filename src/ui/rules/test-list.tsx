@@ -190,7 +190,7 @@ export function TestList(): JSX.Element {
         )}
       </div>
       {shown.length > 0 && (
-        <VirtualTable
+        <VirtualTable wraps
           label={t('ruleTab.tests')}
           rows={shown}
           columns={columnsOf((test) => setForm({ test }))}

@@ -15,6 +15,7 @@ import { fileSource } from '../../storage/file-source';
 import { withSpoolWriters } from '../../storage/spool-writer';
 import { zipBlobs } from '../../storage/zip';
 import { type Converted, convertToSpool } from '../convert-to-spool';
+import { type PackedList, unpack } from '../packed-list';
 
 const SAMPLE_BYTES = 1 << 16;
 const SAMPLE_CHARACTERS = 60;
@@ -66,15 +67,6 @@ export async function sheets({ file, options, name }: FileRequest & { name: stri
   return parts.map((part) => ({ name: part.nameFor(name), options: part.options }));
 }
 
-/** Rules as JSON. A Blob costs nothing to send with every file, and each worker reads it once. */
-export interface PackedRules {
-  id: number;
-  json: Blob;
-}
-
-/** The same array each time lets the engine keep its compiled rules and tables. */
-let unpacked: { id: number; rules: Rule[] } | undefined;
-
 export async function convertOne(
   {
     file,
@@ -82,13 +74,11 @@ export async function convertOne(
     rules,
     spoolId,
     slot,
-  }: FileRequest & { rules: PackedRules; spoolId: string; slot: number },
+  }: FileRequest & { rules: PackedList<Rule>; spoolId: string; slot: number },
   progress: Progress,
 ): Promise<Converted | { problem: Problem; report: Report }> {
-  if (unpacked?.id !== rules.id)
-    unpacked = { id: rules.id, rules: JSON.parse(await rules.json.text()) as Rule[] };
   try {
-    const job = { source: fileSource(file), options, rules: unpacked.rules };
+    const job = { source: fileSource(file), options, rules: await unpack(rules) };
     return await convertToSpool(job, spoolId, progress, slot);
   } catch (error) {
     // Its characters still belong in the summary, where they can be given rules.

@@ -11,11 +11,12 @@ import { fileSource } from '../../storage/file-source';
 import { withSpoolWriters } from '../../storage/spool-writer';
 import { convertSheetsToZip, warningsOfOtherSheets } from '../all-sheets';
 import { type Converted, convertToSpool } from '../convert-to-spool';
+import { pack, type PackedList, unpack } from '../packed-list';
 
 export interface ConvertRequest {
   file: File;
   options: ConvertOptions;
-  rules: readonly Rule[];
+  rules: PackedList<Rule>;
 }
 
 export interface Preview {
@@ -32,8 +33,8 @@ const MAX_EXCERPT_PARTS = 200;
 const HEAD_LINES = 5;
 const OPENING_BYTES = 1 << 20;
 
-function jobOf({ file, options, rules }: ConvertRequest): Parameters<typeof previewHead>[0] {
-  return { source: fileSource(file), options, rules };
+async function jobOf({ file, options, rules }: ConvertRequest): Promise<Parameters<typeof previewHead>[0]> {
+  return { source: fileSource(file), options, rules: await unpack(rules) };
 }
 
 function shorten({ line, parts }: Excerpt): Excerpt {
@@ -56,7 +57,7 @@ async function opening(source: Source): Promise<Source> {
 }
 
 export async function head(request: ConvertRequest): Promise<Excerpt[]> {
-  const job = jobOf(request);
+  const job = await jobOf(request);
   const mayGuess = request.options.inputEncoding === 'auto' && /\.(txt|csv|tsv)$/i.test(request.file.name);
   const source = mayGuess ? await opening(job.source) : job.source;
   return (await previewHead({ ...job, source }, HEAD_LINES)).map(shorten);
@@ -66,8 +67,9 @@ export async function preview(request: ConvertRequest, progress: Progress): Prom
   const changes: Change[] = [];
   const excerpts: Excerpt[] = [];
   let excerptChanges = 0;
+  const job = await jobOf(request);
   const report = await runConversion({
-    ...jobOf(request),
+    ...job,
     ...progress,
     onChange(change) {
       if (changes.length < MAX_SHOWN_CHANGES) changes.push(change);
@@ -80,7 +82,7 @@ export async function preview(request: ConvertRequest, progress: Progress): Prom
     },
   });
   if (report.workbook && request.options.allSheets)
-    report.warnings.push(...(await warningsOfOtherSheets(jobOf(request), report.workbook.sheet, progress)));
+    report.warnings.push(...(await warningsOfOtherSheets(job, report.workbook.sheet, progress)));
   return { report, changes, excerpts };
 }
 
@@ -89,17 +91,19 @@ export async function convert(
   request: ConvertRequest & { name: string; spoolId: string },
   progress: Progress,
 ): Promise<Converted & { name: string }> {
+  const job = await jobOf(request);
   if (request.options.allSheets && isWorkbookName(request.file.name))
-    return convertSheetsToZip(jobOf(request), request.name, request.spoolId, progress);
-  return { ...(await convertToSpool(jobOf(request), request.spoolId, progress)), name: request.name };
+    return convertSheetsToZip(job, request.name, request.spoolId, progress);
+  return { ...(await convertToSpool(job, request.spoolId, progress)), name: request.name };
 }
 
 export async function exportLog(
   request: ConvertRequest & { spoolId: string },
   progress: Progress,
 ): Promise<Blob> {
+  const job = await jobOf(request);
   const { blobs } = await withSpoolWriters(request.spoolId, ['log'], (sinks) =>
-    runConversion({ ...jobOf(request), ...progress, ...sinks }),
+    runConversion({ ...job, ...progress, ...sinks }),
   );
   return blobs.log;
 }
@@ -108,6 +112,6 @@ export function exportSummary(entries: readonly SummaryEntry[]): Blob {
   return new Blob([new Uint8Array(summaryCsv(entries))]);
 }
 
-export async function readRules(file: File): Promise<Rule[]> {
-  return readRuleFile(file.name, await readHead(fileSource(file)));
+export async function readRules(file: File): Promise<PackedList<Rule>> {
+  return pack(await readRuleFile(file.name, await readHead(fileSource(file))));
 }

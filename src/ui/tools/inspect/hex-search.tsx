@@ -4,7 +4,6 @@ import { ProblemError } from '../../../engine/problems/problem';
 import { SEARCH_KINDS } from '../../../engine/tools/inspect/query';
 import type { EncodedFile } from '../../../workers/features/tools';
 import { Field } from '../../components/field';
-import { ignoreComposingEnter } from '../../components/ime';
 import { JobStatus } from '../../components/job-status';
 import { Notice } from '../../components/notice';
 import { t } from '../../state/language';
@@ -35,7 +34,7 @@ export function HexSearch({ shown }: { shown: EncodedFile }): JSX.Element {
   const foundNothing = searchJob.state.value.status === 'done' && !searchJob.value;
   return (
     <>
-      <form class="hex-search" role="search" onSubmit={onSubmit} onKeyDown={ignoreComposingEnter}>
+      <form class="hex-search" role="search" onSubmit={onSubmit}>
         <Field label={t('hex.kind')}>
           {(control) => (
             <select

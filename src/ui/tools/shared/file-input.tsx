@@ -31,6 +31,7 @@ export function FileField({ label, choose, accept, file, onFile }: FileFieldProp
         <FileButton
           label={choose ?? t('input.choose')}
           accept={accept}
+          shortcut="open"
           onFiles={([first]) => onFile(first)}
         />
         {file ? (

@@ -4,6 +4,7 @@ import { createSpool, type Spool } from '../../../storage/spool';
 import type { TaskControl } from '../../../workers/bridge';
 import { JobStatus } from '../../components/job-status';
 import { Notice } from '../../components/notice';
+import { shortcut } from '../../shell/keyboard';
 import { Job } from '../../state/job';
 import { t } from '../../state/language';
 
@@ -66,6 +67,7 @@ export function RunPanel<Result extends Output>({
       <button
         type="button"
         class="primary tool-run"
+        {...shortcut('run')}
         disabled={disabled}
         aria-disabled={job.running || undefined}
         onClick={() => job.running || onRun()}
@@ -81,7 +83,12 @@ export function RunPanel<Result extends Output>({
                 <p>
                   {result.staysOnScreen ? t('tools.done') : t('result.downloaded', { name: result.name })}
                 </p>
-                <button type="button" class="small" onClick={() => download(result.output, result.name)}>
+                <button
+                  type="button"
+                  class="small"
+                  {...shortcut('save')}
+                  onClick={() => download(result.output, result.name)}
+                >
                   {t(result.staysOnScreen ? 'tools.download' : 'result.again')}
                 </button>
               </div>
