@@ -17,6 +17,7 @@ test('a click or a typed replacement becomes a rule that outlasts a reload', asy
   await expect(rowsOf(page, 'Summary').filter({ has: choices(page, '€') })).toContainText('100€です');
   await suggestion(page).click();
   await expect(page.getByText('1 needs your attention')).toBeVisible();
+  await expect(choices(page, '嶲')).toBeFocused();
   await expect(page.getByText('Saved "€" → "ユーロ"')).toBeInViewport();
   await button(page, 'Undo').click();
   await expect(page.getByText('2 need your attention')).toBeVisible();

@@ -1,8 +1,8 @@
 import { createInterface } from 'node:readline/promises';
 import type { Problem } from '../engine/problems/problem';
 import { formatCodePoint, markInvalidBytes } from '../engine/text';
-import en from '../locales/en';
-import ja from '../locales/ja';
+import en from '../locales/en.json';
+import ja from '../locales/ja.json';
 import { Translator } from '../locales/translator';
 
 function prefersJapanese(): boolean {

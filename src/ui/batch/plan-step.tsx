@@ -125,7 +125,13 @@ function PlanView({ plan }: { plan: BatchPlan }): JSX.Element {
         </Notice>
       )}
       <div class="batch-plan">
-        <VirtualTable wraps label={t('batch.plan')} rows={rows} columns={columnsOf(plan)} rowHeight={ROW_HEIGHT} />
+        <VirtualTable
+          wraps
+          label={t('batch.plan')}
+          rows={rows}
+          columns={columnsOf(plan)}
+          rowHeight={ROW_HEIGHT}
+        />
       </div>
       {leftOut.length > 0 && <p class="muted">{t('batch.leftOut', { count: leftOut.length, names })}</p>}
       {conflict ? (

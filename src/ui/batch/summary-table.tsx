@@ -61,7 +61,8 @@ export function SummaryTable({ result }: { result: BatchResult }): JSX.Element {
     <div class="stack tight">
       <h3>{t('batch.summary')}</h3>
       {results.summaryCapped && <p class="muted">{t('summary.capped', { count: summary.length })}</p>}
-      <VirtualTable wraps
+      <VirtualTable
+        wraps
         label={t('batch.summary')}
         rows={summary}
         columns={columns}

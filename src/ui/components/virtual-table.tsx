@@ -57,12 +57,14 @@ export function VirtualTable<Row>(props: VirtualTableProps<Row>): JSX.Element {
     followScroll();
   }, [current, rowHeight]);
 
-  const grid = wrapped ? { gridTemplateColumns: `repeat(${PHONE_TRACKS}, minmax(0, 1fr))` } : {
-    gridTemplateColumns: columns
-      .map(({ width, grow }) => (grow ? `minmax(${width}px, 1fr)` : `${width}px`))
-      .join(' '),
-    minWidth: `${sum(widths)}px`,
-  };
+  const grid = wrapped
+    ? { gridTemplateColumns: `repeat(${PHONE_TRACKS}, minmax(0, 1fr))` }
+    : {
+        gridTemplateColumns: columns
+          .map(({ width, grow }) => (grow ? `minmax(${width}px, 1fr)` : `${width}px`))
+          .join(' '),
+        minWidth: `${sum(widths)}px`,
+      };
   return (
     <div
       ref={scroller}
@@ -81,7 +83,12 @@ export function VirtualTable<Row>(props: VirtualTableProps<Row>): JSX.Element {
         style={{ ...grid, height: `${headerHeight}px` }}
       >
         {columns.map(({ title, numeric }, column) => (
-          <div key={title} role="columnheader" class={numeric ? 'numeric' : undefined} style={placeOf(column)}>
+          <div
+            key={title}
+            role="columnheader"
+            class={numeric ? 'numeric' : undefined}
+            style={placeOf(column)}
+          >
             {title}
           </div>
         ))}

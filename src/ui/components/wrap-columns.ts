@@ -19,7 +19,8 @@ export function wrapColumns(widths: readonly number[]): { spans: number[]; lineC
     else lines.push([width]);
   }
   const spans = lines.flatMap((line) => {
-    const edge = (index: number): number => Math.round((PHONE_TRACKS * sum(line.slice(0, index))) / sum(line));
+    const edge = (index: number): number =>
+      Math.round((PHONE_TRACKS * sum(line.slice(0, index))) / sum(line));
     return line.map((_, index) => edge(index + 1) - edge(index));
   });
   return { spans, lineCount: lines.length };
@@ -28,4 +29,3 @@ export function wrapColumns(widths: readonly number[]): { spans: number[]; lineC
 export function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
-

@@ -65,7 +65,8 @@ export function SummaryView({ preview: { report } }: { preview: Preview }): JSX.
           <Icon name="download" /> {t('summary.export')}
         </button>
       </div>
-      <VirtualTable wraps
+      <VirtualTable
+        wraps
         label={t('view.summary')}
         rows={report.summary}
         columns={columns}

@@ -166,7 +166,8 @@ export function History(): JSX.Element | null {
   if (entries.length === 0) return <Notice tone="info">{t('ruleHistory.empty')}</Notice>;
   return (
     <>
-      <VirtualTable wraps
+      <VirtualTable
+        wraps
         label={t('ruleTab.history')}
         rows={entries}
         columns={columnsOf(entries)}

@@ -173,7 +173,8 @@ export function RuleList(): JSX.Element {
         <BulkActions all={all} shown={shown} />
       )}
       {shown.length > 0 && (
-        <VirtualTable wraps
+        <VirtualTable
+          wraps
           label={t('ruleTab.list')}
           rows={shown}
           columns={columnsOf(all)}

@@ -190,7 +190,8 @@ export function TestList(): JSX.Element {
         )}
       </div>
       {shown.length > 0 && (
-        <VirtualTable wraps
+        <VirtualTable
+          wraps
           label={t('ruleTab.tests')}
           rows={shown}
           columns={columnsOf((test) => setForm({ test }))}

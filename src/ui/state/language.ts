@@ -22,8 +22,8 @@ const FURTHER = Object.entries(
  * calls `language` or `t` is redrawn when the list changes.
  */
 export const LANGUAGES: Record<string, Language> = {
-  ja: { name: '日本語', load: () => import('../../locales/ja') },
-  en: { name: 'English', load: () => import('../../locales/en') },
+  ja: { name: '日本語', load: () => import('../../locales/ja.json') },
+  en: { name: 'English', load: () => import('../../locales/en.json') },
   ...Object.fromEntries(FURTHER),
 };
 const BUNDLED = Object.keys(LANGUAGES);
