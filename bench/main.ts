@@ -16,7 +16,7 @@ if (unknown.length > 0) {
 console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.versions.node}`);
 const missed = (asked.length > 0 ? asked : all).filter((name) => {
   console.log(`\n## ${name}`);
-  const args = ['--expose-gc', '--import', 'tsx', path.join(folder, `${name}.ts`)];
+  const args = ['--import', 'tsx', path.join(folder, `${name}.ts`)];
   return spawnSync(process.execPath, args, { stdio: 'inherit' }).status !== 0;
 });
 console.log(missed.length > 0 ? `\nA target was missed in: ${missed.join(', ')}` : '\nEvery target was met.');

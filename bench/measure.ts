@@ -9,10 +9,13 @@ export const CLI = path.join(import.meta.dirname, '../dist/cli/mojimori.js');
 export async function race<Name extends string>(
   contenders: Record<Name, () => unknown>,
   rounds = 7,
+  runsPerTurn = 1,
 ): Promise<Record<Name, number>> {
   const best = {} as Record<Name, number>;
   for (let round = 0; round < rounds; round++) {
-    for (const name of Object.keys(contenders) as Name[]) {
+    for (const name of (Object.keys(contenders) as Name[]).flatMap((name) =>
+      Array<Name>(runsPerTurn).fill(name),
+    )) {
       const start = performance.now();
       await contenders[name]();
       best[name] = Math.min(best[name] ?? Infinity, performance.now() - start);
@@ -49,18 +52,18 @@ export function writeRepeated(file: string, block: Uint8Array, megabytes: number
   fs.closeSync(descriptor);
 }
 
-const REPORT_PEAK =
-  'data:text/javascript,import fs from "node:fs";process.on("exit",()=>fs.writeSync(3,String(process.resourceUsage().maxRSS)))';
+const REPORT_PEAK = path.join(import.meta.dirname, 'report-peak.cjs');
 
 /** Runs the built CLI, and gives its peak resident memory in MB and what it said. */
 export function runCli(args: string[], expectedExit = 0): { peakMb: number; stderr: string } {
   // The shell stands between, because a process inherits the peak of the one that it was forked from.
   const result = spawnSync(
     'sh',
-    ['-c', '"$@"; exit $?', 'sh', process.execPath, '--import', REPORT_PEAK, CLI, ...args],
+    ['-c', '"$@"; exit $?', 'sh', process.execPath, '--require', REPORT_PEAK, CLI, ...args],
     {
       stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
-      env: { ...process.env, LC_ALL: 'C.UTF-8', MOJIMORI_DATA: os.devNull },
+      // Where that variable is set, Node parses every certificate before it runs any program.
+      env: { ...process.env, LC_ALL: 'C.UTF-8', MOJIMORI_DATA: os.devNull, NODE_EXTRA_CA_CERTS: undefined },
     },
   );
   const stderr = String(result.stderr);

@@ -18,7 +18,7 @@ for (const [from, to, block] of [
   writeRepeated(input, block, 300);
   const best = { mojimori: Infinity, iconv: Infinity };
   let peakMb = 0;
-  for (let round = 0; round < 3; round++) {
+  for (let round = 0; round < 7; round++) {
     const [ours, theirs] = [path.join(folder, 'ours.csv'), path.join(folder, 'theirs.csv')];
     const times = await race(
       {

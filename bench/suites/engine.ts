@@ -8,13 +8,16 @@ import Encoding from 'encoding-japanese';
 import iconv from 'iconv-lite';
 import { MAIN_ENCODINGS } from '../../src/engine/codecs/registry';
 import { DEFAULT_OPTIONS } from '../../src/engine/convert/options';
-import { runConversion } from '../../src/engine/convert/run';
 import { ByteCollector, type ByteSink, bytesSource } from '../../src/engine/io';
 import { createRule, type Rule } from '../../src/engine/rules/rule';
+import { runConversion } from '../built-engine';
 import { check, ms, race } from '../measure';
 import { type RosterLanguage, rosterRows, seededRandom } from '../roster';
 
 const ROWS = 100_000;
+const TURNS = 4;
+/** The first run of a turn pays for the garbage of the contender before, or for compiling rules. */
+const RUNS_PER_TURN = 3;
 const NO_RULES: Rule[] = [];
 const LANGUAGES: Record<string, RosterLanguage> = {
   'windows-1252': 'western',
@@ -96,10 +99,14 @@ async function comparePair(
     }
   });
   assert(able.length > 0, `no peer agrees on ${from} to ${to}`);
-  const { mojimori, ...others } = await race({
-    mojimori: () => ours(input, from, to),
-    ...Object.fromEntries(able),
-  });
+  const { mojimori, ...others } = await race(
+    {
+      mojimori: () => ours(input, from, to),
+      ...Object.fromEntries(able),
+    },
+    TURNS,
+    RUNS_PER_TURN,
+  );
   assert(expected.equals(result.subarray(0, expected.length)));
   const [peer, time] = Object.entries<number>(others).sort((a, b) => a[1] - b[1])[0];
   const target = encoding !== 'cp932' ? 1 : direction === 'write' ? 5 : 2.5;
@@ -143,10 +150,14 @@ const matched = Buffer.from(
   rows.map((row, i) => (i % 1000 === 0 ? row.replace(',', `,${rules[i / 1000].Source}`) : row)).join(''),
 );
 const times = await race(
-  { clean: () => ours(clean, 'utf-8', 'cp932'), changed: () => ours(changed, 'utf-8', 'cp932') },
-  15,
+  {
+    clean: () => ours(clean, 'utf-8', 'cp932'),
+    changed: () => ours(changed, 'utf-8', 'cp932'),
+    ruled: () => ours(matched, 'utf-8', 'cp932', rules),
+  },
+  2 * TURNS,
+  RUNS_PER_TURN,
 );
-const { ruled } = await race({ ruled: () => ours(matched, 'utf-8', 'cp932', rules) }, 15);
 check(
   'a change in one row of 100, times the clean time',
   times.changed / times.clean,
@@ -154,4 +165,4 @@ check(
   1.5,
   `${ms(times.changed)}; clean ${ms(times.clean)}`,
 );
-check('10,000 String rules, times the clean time', ruled / times.clean, '<=', 3, ms(ruled));
+check('10,000 String rules, times the clean time', times.ruled / times.clean, '<=', 3, ms(times.ruled));

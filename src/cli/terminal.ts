@@ -1,17 +1,19 @@
-import { createInterface } from 'node:readline/promises';
 import type { Problem } from '../engine/problems/problem';
 import { formatCodePoint, markInvalidBytes } from '../engine/text';
-import en from '../locales/en.json';
-import ja from '../locales/ja.json';
-import { Translator } from '../locales/translator';
+import en from '../locales/en.json?raw';
+import ja from '../locales/ja.json?raw';
+import { type Messages, Translator } from '../locales/translator';
 
 function prefersJapanese(): boolean {
   const { LC_ALL, LC_MESSAGES, LANG } = process.env;
-  // Windows sets none of the variables.
-  return /^ja/i.test(LC_ALL || LC_MESSAGES || LANG || new Intl.DateTimeFormat().resolvedOptions().locale);
+  // Windows sets none of the variables. Elsewhere `Intl`, which is slow to start, knows no more than they do.
+  const ofSystem = (): string =>
+    process.platform === 'win32' ? new Intl.DateTimeFormat().resolvedOptions().locale : '';
+  return /^ja/i.test(LC_ALL || LC_MESSAGES || LANG || ofSystem());
 }
 
-export const translator = prefersJapanese() ? new Translator('ja', ja) : new Translator('en', en);
+const language = prefersJapanese() ? 'ja' : 'en';
+export const translator = new Translator(language, JSON.parse({ en, ja }[language]) as Messages);
 export const { t } = translator;
 
 /** Users' text made safe for one line of a terminal: no control character or invalid byte stays raw. */
@@ -48,6 +50,7 @@ export function problemJson(problem: Problem): Problem & { message: string } {
 /** False unless a person at a terminal says yes. */
 export async function confirm(question: string): Promise<boolean> {
   if (!process.stdin.isTTY || !process.stderr.isTTY) return false;
+  const { createInterface } = await import('node:readline/promises');
   const prompt = createInterface({ input: process.stdin, output: process.stderr });
   try {
     return /^(y|yes|はい)$/i.test(

@@ -10,14 +10,10 @@ export type MessageValues = Readonly<Record<string, unknown>>;
  * a value inside it is empty. The key `<key>.one`, where a language has it, serves a `count` of 1.
  */
 export class Translator {
-  private readonly numbers: Intl.NumberFormat;
-
   constructor(
     readonly language: string,
     private readonly messages: Messages,
-  ) {
-    this.numbers = new Intl.NumberFormat(language);
-  }
+  ) {}
 
   readonly t = (key: MessageKey, values?: MessageValues): string => this.optional(key, values) ?? key;
 
@@ -37,8 +33,14 @@ export class Translator {
     return this.t(`problem.${problem.code}`, problem);
   }
 
+  /** The first use of `Intl` costs the CLI more than converting 10 MB does, so whole numbers go without. */
+  private formatNumber(value: number): string {
+    const isPlain = Number.isSafeInteger(value) && (this.language === 'en' || this.language === 'ja');
+    return isPlain ? String(value).replace(/\B(?=(\d{3})+$)/g, ',') : value.toLocaleString(this.language);
+  }
+
   private format(value: unknown): string {
-    if (typeof value === 'number') return this.numbers.format(value);
+    if (typeof value === 'number') return this.formatNumber(value);
     if (Array.isArray(value)) return value.map((item) => this.format(item)).join(', ');
     return typeof value === 'string' ? value : '';
   }

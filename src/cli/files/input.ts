@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
+import { HEAD_BYTES } from '../../engine/convert/input';
 import type { Source } from '../../engine/io';
 import { ProblemError } from '../../engine/problems/problem';
 import { fileError, withFile } from './errors';
@@ -74,14 +75,17 @@ export async function withInput<Result>(
 
 /** The next chunk is read on another thread while the caller works on this one. */
 async function* readFile(descriptor: number, size: number, file: string): AsyncGenerator<Uint8Array> {
-  let buffer = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, size + 1));
-  let length = withFile(file, 'read', () => fs.readSync(descriptor, buffer, 0, buffer.length, 0));
-  if (length === size) {
-    yield new Uint8Array(buffer.buffer, buffer.byteOffset, length);
-    return;
-  }
+  let buffer = Buffer.allocUnsafe(Math.min(HEAD_BYTES, size + 1));
+  const readNow = (position: number): number =>
+    withFile(file, 'read', () => fs.readSync(descriptor, buffer, 0, buffer.length, position));
+  // Most readers want only the head, so nothing is read ahead of it.
+  const headLength = readNow(0);
+  yield new Uint8Array(buffer.buffer, buffer.byteOffset, headLength);
+  if (headLength === size && size < buffer.length) return;
+  buffer = Buffer.allocUnsafe(CHUNK_BYTES);
   let spare = Buffer.allocUnsafe(CHUNK_BYTES);
-  for (let position = length; length > 0; position += length) {
+  let length = readNow(headLength);
+  for (let position = headLength + length; length > 0; position += length) {
     const next = read(descriptor, spare, 0, spare.length, position).catch((error) =>
       fileError(error, file, 'read'),
     );

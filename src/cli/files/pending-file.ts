@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -6,6 +5,7 @@ import { promisify } from 'node:util';
 import type { ByteSink } from '../../engine/io';
 import { say, t } from '../terminal';
 import { fileError, withFile } from './errors';
+import { temporaryName } from './temporary-name';
 import { writeAll } from './write-all';
 import { WriteBehind } from './write-behind';
 
@@ -88,7 +88,7 @@ export class PendingFile {
     }
     cleanUpOnExit();
     const to = existing ? fs.realpathSync(this.path) : this.path;
-    const from = path.join(path.dirname(to), `.mojimori-${randomBytes(6).toString('hex')}.tmp`);
+    const from = path.join(path.dirname(to), temporaryName());
     // A replaced file keeps its permissions, so a private file stays private.
     const descriptor = fs.openSync(from, 'wx', existing ? Number(existing.mode) & 0o777 : 0o666);
     this.move = { from, to };

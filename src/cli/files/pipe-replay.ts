@@ -1,9 +1,9 @@
-import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import type { Readable } from 'node:stream';
 import { fileError, withFile } from './errors';
+import { temporaryName } from './temporary-name';
 import { writeAll } from './write-all';
 
 const MEMORY_BYTES = 8 << 20;
@@ -60,7 +60,7 @@ export class PipeReplay {
 
 /** The data is private, so the file loses its name at once and goes when the process does. */
 function openSpool(): number {
-  const file = path.join(os.tmpdir(), `mojimori-${randomUUID()}`);
+  const file = path.join(os.tmpdir(), temporaryName());
   const descriptor = fs.openSync(file, 'wx+', 0o600);
   fs.unlinkSync(file);
   return descriptor;

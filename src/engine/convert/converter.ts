@@ -86,8 +86,8 @@ export class Converter implements ByteReader {
         const copied = this.copyLines(direct, bytes, start, bytes.length, false) - start;
         this.bytesRead += copied;
         start += copied;
-        if (start === bytes.length) return;
         this.detourBytes = copied >= GOOD_RUN_BYTES ? 0 : Math.min(SLICE_BYTES, this.detourBytes * 2 + 16);
+        if (start === bytes.length) return;
       }
       const end = endOfLine(bytes, start + this.detourBytes);
       // For a line or two, changing the kernel's tables would cost more than the careful path.

@@ -4,7 +4,9 @@ import { isInvalidByte, stringToUnits } from '../text';
 
 const FIRST_CAPACITY = 1 << 14;
 /** Small enough to stay in the processor's cache between being written and being handed on. */
-const FLUSH_AT = 1 << 18;
+const FLUSH_AT = 1 << 16;
+/** A run this long goes to the sink as it is, without a copy. */
+const WORTH_A_CALL = 1 << 15;
 
 /** Encodes text into a buffer, and hands the buffer to a sink whenever it is full. */
 export class Output {
@@ -39,14 +41,18 @@ export class Output {
   writeText(text: string): void {
     for (const part of text.split(/([\udc00-\udcff]+)/u)) {
       const units = stringToUnits(part);
-      if (isInvalidByte(units[0])) this.writeBytes(units.map((unit) => unit & 0xff));
+      if (isInvalidByte(units[0])) this.writeBytes(new Uint8Array(units));
       else if (part !== '') this.writeUnits(units, 0, units.length);
     }
   }
 
   /** Writes bytes as they are, outside any shift state. */
-  writeBytes(bytes: ArrayLike<number>): void {
+  writeBytes(bytes: Uint8Array): void {
     this.endShift();
+    if (bytes.length >= WORTH_A_CALL) {
+      this.flush();
+      return this.handOn(bytes);
+    }
     this.reserve(bytes.length);
     this.bytes.set(bytes, this.length);
     this.length += bytes.length;
@@ -64,8 +70,12 @@ export class Output {
   }
 
   flush(): void {
-    if (this.length > 0) this.sink(this.bytes.subarray(0, this.length));
-    this.flushed += this.length;
+    if (this.length > 0) this.handOn(this.bytes.subarray(0, this.length));
     this.length = 0;
+  }
+
+  private handOn(bytes: Uint8Array): void {
+    this.sink(bytes);
+    this.flushed += bytes.length;
   }
 }

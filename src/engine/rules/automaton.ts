@@ -1,4 +1,4 @@
-import { OPENING_UNITS, OpeningFilter } from './opening-filter';
+import { createOpeningFilter, OPENING_UNITS, type OpeningFilter } from './opening-filter';
 
 const ROOT = 0;
 const NONE = -1;
@@ -20,7 +20,7 @@ export class Automaton {
   /** The patterns that end at a state form a list: this is its head, and `nextPattern` its links. */
   private readonly firstPattern: Int32Array;
   private readonly nextPattern: Int32Array;
-  private readonly openings: OpeningFilter;
+  private readonly findOpening: OpeningFilter;
 
   /** `fold` maps units that count as equal to one unit. Patterns are not empty. */
   constructor(patterns: readonly string[], fold?: Uint16Array) {
@@ -34,7 +34,7 @@ export class Automaton {
     this.nextPattern = new Int32Array(patterns.length).fill(NONE);
     this.fromRoot = new Int32Array(this.numberSymbols(patterns, fold) + 1);
     this.build(patterns);
-    this.openings = new OpeningFilter(patterns, this.symbolOf);
+    this.findOpening = createOpeningFilter(patterns, this.symbolOf);
   }
 
   /** Calls `found` for each occurrence of a pattern. */
@@ -52,7 +52,7 @@ export class Automaton {
   findFirst(units: Uint16Array, start: number, accepts: (pattern: number, end: number) => boolean): number {
     const { symbolOf, firstPattern, nextPattern } = this;
     for (let i = start; i < units.length;) {
-      const hint = this.openings.find(units, i, symbolOf);
+      const hint = this.findOpening(units, i);
       if (hint === units.length) break;
       i = Math.max(i, hint + 1 - OPENING_UNITS);
       for (let state = ROOT; i < units.length && (i <= hint || state !== ROOT); i++) {

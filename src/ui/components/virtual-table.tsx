@@ -40,7 +40,7 @@ export function VirtualTable<Row>(props: VirtualTableProps<Row>): JSX.Element {
   const wrapped = props.wraps && isPhone.value ? wrapColumns(widths) : undefined;
   const rowHeight = props.rowHeight * (wrapped?.lineCount ?? 1);
   const headerHeight = HEADER_HEIGHT + WRAPPED_HEADER_LINE * ((wrapped?.lineCount ?? 1) - 1);
-  const placeOf = (column: number): JSX.CSSProperties | undefined =>
+  const placeOf = (column: number): { gridColumn: string } | undefined =>
     wrapped && { gridColumn: `span ${wrapped.spans[column]}` };
   const scroller = useRef<HTMLDivElement>(null);
   const [topRow, setTopRow] = useState(0);

@@ -5,17 +5,18 @@ import type { NewlineCounts } from '../report';
  * count in the top byte. 0 sends the line to a slower path.
  */
 export interface KernelTables {
-  /** How the input is read: as UTF-8, as codes of one or two bytes, or as decoded UTF-16 units. */
-  readonly reads: 'utf-8' | 'codes' | 'units';
+  /**
+   * How the input is read: as UTF-8, as codes of one or two bytes, as pairs of one-byte codes, or as decoded
+   * UTF-16 units. The first two copy printable ASCII as it is, four bytes at a time.
+   */
+  readonly reads: 'utf-8' | 'codes' | 'pairs' | 'units';
   /** By byte, or by unit below 0x80. */
   readonly single: Int32Array;
   /**
-   * By `trail << 8 | lead` for codes, else by code point. Two-byte UTF-8 is at `TWO_BYTE_BASE`, so that
-   * overlong forms find 0. For units, CR, LF and the quote are 0 here.
+   * By `trail << 8 | lead` for codes and pairs, else by code point. Two-byte UTF-8 is at `TWO_BYTE_BASE`, so that
+   * overlong forms find 0. For units and pairs, CR, LF and the quote are 0 here.
    */
   readonly wide: Int32Array;
-  /** Whether printable ASCII is written as it is read, which allows four bytes at a time. */
-  readonly copiesAscii: boolean;
   /** The CSV delimiter, or -1 for plain text, where quotes mean nothing. */
   readonly delimiter: number;
   readonly newline: 'keep' | 'crlf' | 'lf';
@@ -64,10 +65,9 @@ function createKernel(): Kernel {
   const wide = new Int32Array(WIDE_ENTRIES);
   // `mayOpenAt` is where a quote opens without a delimiter before it: at the start of the line, or just
   // after a closing quote.
-  const line = { start: 0, written: 0, limit: 0, quoted: false, mayOpenAt: 0, delimiter: 0 };
-  // By the input's line end (LF, CR, CRLF): how often it was met, and the two entries to write for it.
-  const newlineCounts = new Int32Array(3);
-  const newlines = new Int32Array(6);
+  const line = { start: 0, written: 0, limit: 0, quoted: 0, mayOpenAt: 0, delimiter: 0 };
+  // By the input's line end: how often it was met, and the two entries to write for it.
+  const [lf, cr, crlf] = [0, 1, 2].map(() => ({ count: 0, first: 0, second: 0 }));
   const loaded: { tables?: KernelTables; input?: ArrayLike<number> } = {};
 
   const put = (packed: number, at: number): number => {
@@ -79,72 +79,77 @@ function createKernel(): Kernel {
    * How many of the word's first bytes are ASCII that is simply copied. The answer comes from branches and
    * not from arithmetic, so that the processor can go on before the word has arrived.
    */
-  const plainBytes = (word: number, notPlain: number): number => {
+  const plainBytes = (word: number): number => {
     // The top bit of each byte that is not ASCII, is below 0x0E, or is a quote. A borrow can only set
     // bits above a true one, so the lowest is exact.
-    const special = (word | (word - 0x0e0e0e0e) | ((word ^ 0x22222222) - 0x01010101) | notPlain) & 0x80808080;
+    const special = (word | (word - 0x0e0e0e0e) | ((word ^ 0x22222222) - 0x01010101)) & 0x80808080;
     if (special === 0) return 4;
     if ((special & 0x80) !== 0) return 0;
     if ((special & 0x8000) !== 0) return 1;
     return (special & 0x800000) !== 0 ? 2 : 3;
   };
 
-  /** Writes the line end at `i`, and moves `line` past it. False if the line cannot end here. */
-  const endLine = (code: number, after: number, i: number, o: number): boolean => {
-    // A CR at the very end may be half of a CRLF.
-    if (line.quoted || (code === CR && i + 1 >= line.limit)) return false;
-    const style = code === LF ? 0 : after === LF ? 2 : 1;
-    newlineCounts[style]++;
-    line.start = line.mayOpenAt = i + (style === 2 ? 2 : 1);
-    line.written = put(newlines[2 * style + 1], put(newlines[2 * style], o));
+  const passNewline = (newline: typeof lf, next: number, o: number): true => {
+    newline.count = (newline.count + 1) | 0;
+    line.start = line.mayOpenAt = next | 0;
+    line.written = put(newline.second, put(newline.first, o));
     return true;
   };
 
-  const passQuote = (i: number, before: number): void => {
-    if (line.quoted) line.mayOpenAt = i + 1;
-    line.quoted = !line.quoted && line.delimiter >= 0 && (before === line.delimiter || i === line.mayOpenAt);
+  /** Writes the line end at `i`, and moves `line` past it. False if the line cannot end here. */
+  const endLine = (code: number, after: number, i: number, o: number): boolean => {
+    if (line.quoted === 1 || i >= line.limit) return false;
+    if (code === LF) return passNewline(lf, i + 1, o);
+    // A CR at the very end may be half of a CRLF.
+    if (i + 1 >= line.limit) return false;
+    return after === LF ? passNewline(crlf, i + 2, o) : passNewline(cr, i + 1, o);
   };
 
-  // The two byte loops differ only in how they read a longer code. Sharing more would take
-  // helpers too large for the compiler to inline.
-  const readUtf8 = (start: number, limit: number, notPlain: number): void => {
-    for (let i = start | 0, o = 0, end = limit | 0; i < end;) {
+  const passQuote = (i: number, before: number): void => {
+    if (line.quoted === 1) {
+      line.mayOpenAt = i + 1;
+      line.quoted = 0;
+    } else if (line.delimiter >= 0 && (before === line.delimiter || i === line.mayOpenAt)) {
+      line.quoted = 1;
+    }
+  };
+
+  // Each reader converts one line, or gives false. A call per line keeps them out of on-stack replacement,
+  // whose code does not know the buffers. They differ only in how they read a longer code: sharing more
+  // would take helpers too large for the compiler to inline.
+  const readUtf8 = (): boolean => {
+    for (let i = line.start | 0, o = line.written | 0; ;) {
       const word = input.getInt32(i, true);
       if ((word & 0xc0c0f0) === 0x8080e0) {
         const packed = wide[((word & 0x0f) << 12) | ((word >> 2) & 0xfc0) | ((word >> 16) & 0x3f)];
-        if (packed === 0) return;
+        if (packed === 0) return false;
         o = put(packed, o);
         i = (i + 3) | 0;
         continue;
       }
       output.setInt32(o, word, true);
-      const plain = plainBytes(word, notPlain);
+      const plain = plainBytes(word);
       if (plain !== 0) {
         i = (i + plain) | 0;
         o = (o + plain) | 0;
       } else if ((word & 0x80) === 0) {
         const code = word & 0x7f;
-        if (code === LF || code === CR) {
-          if (!endLine(code, (word >> 8) & 0xff, i, o)) return;
-          i = line.start | 0;
-          o = line.written | 0;
-          continue;
-        }
-        if (single[code] === 0) return;
+        if (code === LF || code === CR) return endLine(code, (word >> 8) & 0xff, i, o);
+        if (single[code] === 0) return false;
         if (code === QUOTE) passQuote(i, inputBytes[(i - 1) & 0xffff]);
         o = put(single[code], o);
         i = (i + 1) | 0;
       } else {
         const packed = wide[0x10000 | ((word & 0x1f) << 6) | ((word >> 8) & 0x3f)];
-        if ((word & 0xc0e0) !== 0x80c0 || packed === 0) return;
+        if ((word & 0xc0e0) !== 0x80c0 || packed === 0) return false;
         o = put(packed, o);
         i = (i + 2) | 0;
       }
     }
   };
 
-  const readCodes = (start: number, limit: number, notPlain: number): void => {
-    for (let i = start | 0, o = 0, end = limit | 0; i < end;) {
+  const readCodes = (): boolean => {
+    for (let i = line.start | 0, o = line.written | 0; ;) {
       const word = input.getInt32(i, true);
       if ((word & 0x80) !== 0) {
         const double = wide[word & 0xffff];
@@ -152,26 +157,21 @@ function createKernel(): Kernel {
           o = put(double, o);
           i = (i + 2) | 0;
         } else {
-          if (single[word & 0xff] === 0) return;
+          if (single[word & 0xff] === 0) return false;
           o = put(single[word & 0xff], o);
           i = (i + 1) | 0;
         }
         continue;
       }
       output.setInt32(o, word, true);
-      const plain = plainBytes(word, notPlain);
+      const plain = plainBytes(word);
       if (plain !== 0) {
         i = (i + plain) | 0;
         o = (o + plain) | 0;
       } else {
         const code = word & 0x7f;
-        if (code === LF || code === CR) {
-          if (!endLine(code, (word >> 8) & 0xff, i, o)) return;
-          i = line.start | 0;
-          o = line.written | 0;
-          continue;
-        }
-        if (single[code] === 0) return;
+        if (code === LF || code === CR) return endLine(code, (word >> 8) & 0xff, i, o);
+        if (single[code] === 0) return false;
         if (code === QUOTE) passQuote(i, inputBytes[(i - 1) & 0xffff]);
         o = put(single[code], o);
         i = (i + 1) | 0;
@@ -179,8 +179,31 @@ function createKernel(): Kernel {
     }
   };
 
-  const readUnits = (start: number, limit: number): void => {
-    for (let i = start | 0, o = 0, end = limit | 0; i < end;) {
+  /** Two single bytes per look-up, so that an accent here and there costs no branch. */
+  const readPairs = (): boolean => {
+    for (let i = line.start | 0, o = line.written | 0; ;) {
+      const word = input.getInt32(i, true);
+      const first = wide[word & 0xffff];
+      const second = wide[word >>> 16];
+      if (first !== 0) {
+        o = put(first, o);
+        i = (i + 2) | 0;
+        if (second === 0) continue;
+        o = put(second, o);
+        i = (i + 2) | 0;
+      } else {
+        const code = word & 0xff;
+        if (code === LF || code === CR) return endLine(code, (word >> 8) & 0xff, i, o);
+        if (single[code] === 0) return false;
+        if (code === QUOTE) passQuote(i, inputBytes[(i - 1) & 0xffff]);
+        o = put(single[code], o);
+        i = (i + 1) | 0;
+      }
+    }
+  };
+
+  const readUnits = (): boolean => {
+    for (let i = line.start | 0, o = line.written | 0; ;) {
       const low = input.getInt32(i << 1, true);
       const high = input.getInt32((i << 1) + 4, true);
       const first = wide[low & 0xffff];
@@ -200,15 +223,10 @@ function createKernel(): Kernel {
         o = put(fourth, o);
         i = (i + 1) | 0;
       } else {
-        if ((low & 0xff80) !== 0) return;
+        if ((low & 0xff80) !== 0) return false;
         const code = low & 0x7f;
-        if (code === LF || code === CR) {
-          if (!endLine(code, low >>> 16, i, o)) return;
-          i = line.start | 0;
-          o = line.written | 0;
-          continue;
-        }
-        if (single[code] === 0) return;
+        if (code === LF || code === CR) return endLine(code, low >>> 16, i, o);
+        if (single[code] === 0) return false;
         if (code === QUOTE) passQuote(i, inputUnits[(i - 1) & 0xffff]);
         o = put(single[code], o);
         i = (i + 1) | 0;
@@ -216,31 +234,40 @@ function createKernel(): Kernel {
     }
   };
 
+  const readers = { 'utf-8': readUtf8, codes: readCodes, pairs: readPairs, units: readUnits };
+
   return (tables, codes, start, end) => {
     if (loaded.tables !== tables) {
       single.set(tables.single);
       wide.set(tables.wide);
       line.delimiter = tables.delimiter;
-      const [lf, cr] = [single[LF], single[CR]];
-      const written = {
-        keep: [0, lf, cr, 0, cr, lf],
-        crlf: [cr, lf, cr, lf, cr, lf],
-        lf: [0, lf, 0, lf, 0, lf],
-      };
-      newlines.set(written[tables.newline]);
+      const chosen = { keep: undefined, crlf: [single[CR], single[LF]], lf: [0, single[LF]] }[tables.newline];
+      [lf.first, lf.second] = chosen ?? [0, single[LF]];
+      [cr.first, cr.second] = chosen ?? [0, single[CR]];
+      [crlf.first, crlf.second] = chosen ?? [single[CR], single[LF]];
       loaded.tables = tables;
     }
-    if (loaded.input !== codes) (tables.reads === 'units' ? inputUnits : inputBytes).set(codes);
+    const copy = tables.reads === 'units' ? inputUnits : inputBytes;
+    if (loaded.input !== codes) copy.set(codes);
     loaded.input = codes;
     line.start = line.mayOpenAt = start;
     line.written = 0;
-    newlineCounts.fill(0);
+    lf.count = cr.count = crlf.count = 0;
     line.limit = end;
-    line.quoted = false;
-    if (tables.reads === 'units') readUnits(start, end);
-    else (tables.reads === 'utf-8' ? readUtf8 : readCodes)(start, end, tables.copiesAscii ? 0 : -1);
-    const [lf, cr, crlf] = newlineCounts;
-    return { end: line.start, output: outputBytes.subarray(0, line.written), crlf, lf, cr };
+    line.quoted = 0;
+    const readLine = readers[tables.reads];
+    // No code has LF inside it, so one at the end stops every reader, and they need not check their position.
+    const atEnd = copy[end];
+    copy[end] = LF;
+    while (readLine());
+    copy[end] = atEnd;
+    return {
+      end: line.start,
+      output: outputBytes.subarray(0, line.written),
+      crlf: crlf.count,
+      lf: lf.count,
+      cr: cr.count,
+    };
   };
 }
 

@@ -36,7 +36,7 @@ function buildTables(plan: Plan, input: Codec, delimiter: number): FastTables {
   const units = whole ? packed.slice() : packed.map((_, unit) => (clean[unit] ? (2 << 24) | unit : 0));
   const single = units.slice(0, 0x80);
   units[CR] = units[LF] = units[QUOTE] = 0;
-  const decoded: KernelTables = { ...common, reads: 'units', single, wide: units, copiesAscii: false };
+  const decoded: KernelTables = { ...common, reads: 'units', single, wide: units };
   const isDirect = packed[LF] !== 0 && !plan.stages.stringRules && delimiter < 0x80;
   const direct = isDirect ? directTables(input, packed, delimiter) : undefined;
   return { direct: direct && { ...common, ...direct }, decoded, needsEncoder: !whole };
@@ -73,10 +73,11 @@ function directTables(
   const wide = new Int32Array(WIDE_ENTRIES);
   single.set(packed.subarray(0, 0x80));
   const copiesAscii = single.subarray(0x0e, 0x80).every((entry, i) => entry === ((1 << 24) | (i + 0x0e)));
+  if (!copiesAscii) return undefined;
   if (!codes) {
     wide.set(packed.subarray(0x800), 0x800);
     wide.set(packed.subarray(0x80, 0x800), TWO_BYTE_BASE + 0x80);
-    return { reads: 'utf-8', single, wide, copiesAscii };
+    return { reads: 'utf-8', single, wide };
   }
   for (let lead = 0x80; lead < 0x100; lead++) {
     if (codes.single[lead] !== 0) single[lead] = packed[codes.single[lead]];
@@ -86,5 +87,20 @@ function directTables(
       if (codePoint !== 0 && trail !== delimiter) wide[(trail << 8) | lead] = packed[codePoint];
     }
   }
-  return { reads: 'codes', single, wide, copiesAscii };
+  if (codes.double) return { reads: 'codes', single, wide };
+  joinPairs(single, wide);
+  return { reads: 'pairs', single, wide };
+}
+
+/** Enters every two bytes whose output fits one entry. */
+function joinPairs(single: Int32Array, wide: Int32Array): void {
+  const plain = single.slice();
+  plain[CR] = plain[LF] = plain[QUOTE] = 0;
+  for (let pair = 0; pair < 0x10000; pair++) {
+    const first = plain[pair & 0xff];
+    const second = plain[pair >> 8];
+    const length = (first >> 24) + (second >> 24);
+    if (first !== 0 && second !== 0 && length <= 3)
+      wide[pair] = (length << 24) | ((first | (second << (8 * (first >> 24)))) & 0xffffff);
+  }
 }
