@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { build } from 'vite';
 
 const folder = path.join(import.meta.dirname, 'suites');
 const all = fs.readdirSync(folder).map((file) => path.basename(file, '.ts'));
@@ -13,11 +14,24 @@ if (unknown.length > 0) {
   process.exit(2);
 }
 
+/**
+ * The suite that times the engine in its own process is bundled, as the product is. The TypeScript loader
+ * detaches buffers, after which V8 checks every access to a typed array, and the kernel takes a third longer.
+ */
+async function argumentsFor(name: string): Promise<string[]> {
+  const file = path.join(folder, `${name}.ts`);
+  if (name !== 'engine') return ['--import', 'tsx', file];
+  const outDir = path.join(import.meta.dirname, '../.cache/bench');
+  await build({ configFile: false, publicDir: false, logLevel: 'warn', build: { ssr: file, outDir } });
+  return [path.join(outDir, `${name}.js`)];
+}
+
 console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.versions.node}`);
-const missed = (asked.length > 0 ? asked : all).filter((name) => {
+const missed: string[] = [];
+for (const name of asked.length > 0 ? asked : all) {
   console.log(`\n## ${name}`);
-  const args = ['--import', 'tsx', path.join(folder, `${name}.ts`)];
-  return spawnSync(process.execPath, args, { stdio: 'inherit' }).status !== 0;
-});
+  if (spawnSync(process.execPath, await argumentsFor(name), { stdio: 'inherit' }).status !== 0)
+    missed.push(name);
+}
 console.log(missed.length > 0 ? `\nA target was missed in: ${missed.join(', ')}` : '\nEvery target was met.');
 process.exitCode = missed.length > 0 ? 1 : 0;

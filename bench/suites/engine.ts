@@ -8,9 +8,9 @@ import Encoding from 'encoding-japanese';
 import iconv from 'iconv-lite';
 import { MAIN_ENCODINGS } from '../../src/engine/codecs/registry';
 import { DEFAULT_OPTIONS } from '../../src/engine/convert/options';
+import { runConversion } from '../../src/engine/convert/run';
 import { ByteCollector, type ByteSink, bytesSource } from '../../src/engine/io';
 import { createRule, type Rule } from '../../src/engine/rules/rule';
-import { runConversion } from '../built-engine';
 import { check, ms, race } from '../measure';
 import { type RosterLanguage, rosterRows, seededRandom } from '../roster';
 

@@ -4,6 +4,8 @@ import { spoolFolder } from './spool-folder';
 
 /** An output below this size stays in memory, so most private data never reaches the disk. */
 const MEMORY_BYTES = 16 << 20;
+/** Each write to OPFS has a cost of its own, so small pieces are gathered first. */
+const WRITE_BYTES = 1 << 20;
 
 interface SpoolFile {
   folder: FileSystemDirectoryHandle;
@@ -27,18 +29,20 @@ class SpoolWriter {
   private pending: Uint8Array<ArrayBuffer>[] = [];
   private pendingBytes = 0;
   private readonly blobs: Blob[] = [];
-  private onDisk = false;
+  /** Present once the output has gone to the disk. */
+  private gathered: Uint8Array | undefined;
+  private gatheredBytes = 0;
 
   constructor(private readonly file: SpoolFile | undefined) {}
 
   readonly write: ByteSink = (bytes) => {
-    if (this.file && this.onDisk) return writeWhole(this.file.access, bytes);
+    if (this.gathered) return this.gather(this.gathered, bytes);
     this.pending.push(new Uint8Array(bytes));
     this.pendingBytes += bytes.length;
     if (this.pendingBytes < MEMORY_BYTES) return;
     if (this.file) {
       for (const part of this.pending) writeWhole(this.file.access, part);
-      this.onDisk = true;
+      this.gathered = new Uint8Array(WRITE_BYTES);
     } else {
       this.blobs.push(new Blob(this.pending));
     }
@@ -47,7 +51,8 @@ class SpoolWriter {
   };
 
   async finish(): Promise<Blob> {
-    if (this.file && this.onDisk) {
+    if (this.file && this.gathered) {
+      this.writeGathered(this.gathered);
       this.file.access.close();
       return this.file.handle.getFile();
     }
@@ -64,6 +69,18 @@ class SpoolWriter {
   async discard(): Promise<void> {
     this.file?.access.close();
     await this.file?.folder.removeEntry(this.file.handle.name).catch(() => undefined);
+  }
+
+  private gather(gathered: Uint8Array, bytes: Uint8Array): void {
+    if (this.gatheredBytes + bytes.length > gathered.length) this.writeGathered(gathered);
+    if (bytes.length > gathered.length) return writeWhole(this.file!.access, bytes);
+    gathered.set(bytes, this.gatheredBytes);
+    this.gatheredBytes += bytes.length;
+  }
+
+  private writeGathered(gathered: Uint8Array): void {
+    writeWhole(this.file!.access, gathered.subarray(0, this.gatheredBytes));
+    this.gatheredBytes = 0;
   }
 }
 

@@ -54,7 +54,7 @@ export class Conversion {
       if (this.log) this.checksum.update(bytes);
       sinks.output?.(bytes);
     }));
-    if (plan.writesBom) output.writeBytes(Uint8Array.from(info.bom ?? []));
+    if (plan.writesBom) output.writeBom(info);
     const recorder = (this.recorder = new Recorder({
       output,
       newline: plan.options.newline,

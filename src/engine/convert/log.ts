@@ -1,7 +1,7 @@
 import { reportCell } from '../formats/csv-cells';
 import type { ByteSink } from '../io';
 import { formatCodes } from '../text';
-import type { Change } from './report';
+import type { Change, ChangeKind } from './report';
 
 export const LOG_VERSION = 1;
 export const LOG_COLUMNS = [
@@ -23,6 +23,9 @@ export const LOG_COLUMNS = [
 
 export const LOG_HEADER = `\ufeff${LOG_COLUMNS.join(',')}\r\n`;
 
+/** A repair is logged too, under kinds that no conversion has. */
+type LoggedChange = Omit<Change, 'kind'> & { kind: ChangeKind | 'repair' | 'partial' };
+
 const FLUSH_UNITS = 1 << 15;
 const MAX_REMEMBERED = 1 << 12;
 const MAX_REMEMBERED_LENGTH = 12;
@@ -33,7 +36,7 @@ export class LogWriter {
   private hasRows = false;
   private readonly encoder = new TextEncoder();
   /** The cells from `kind` to `reason`, which repeat with each occurrence of a character. */
-  private readonly remembered = new Map<string, { change: Change; cells: string }>();
+  private readonly remembered = new Map<string, { change: LoggedChange; cells: string }>();
 
   constructor(
     private readonly sink: ByteSink,
@@ -41,7 +44,7 @@ export class LogWriter {
   ) {}
 
   /** Leaves the row open at its last cell, which only the last row fills. */
-  add(change: Change): void {
+  add(change: LoggedChange): void {
     const { line, column, field, outputOffset, outputLength } = change;
     const lineEnd = this.hasRows ? '\r\n' : LOG_HEADER;
     const undoing = `${outputOffset},${outputLength},${this.outputEncoding},${LOG_VERSION},`;
@@ -57,7 +60,7 @@ export class LogWriter {
     this.flush();
   }
 
-  private cellsOf(change: Change): string {
+  private cellsOf(change: LoggedChange): string {
     const { kind, before, after, reason } = change;
     const known = this.remembered.get(before);
     if (known?.change.after === after && known.change.reason === reason && known.change.kind === kind)

@@ -1,4 +1,4 @@
-import { type Encoder, MAX_BYTES_PER_UNIT } from '../codecs/codec';
+import { type Encoder, type EncodingInfo, MAX_BYTES_PER_UNIT } from '../codecs/codec';
 import type { ByteSink } from '../io';
 import { isInvalidByte, stringToUnits } from '../text';
 
@@ -44,6 +44,10 @@ export class Output {
       if (isInvalidByte(units[0])) this.writeBytes(new Uint8Array(units));
       else if (part !== '') this.writeUnits(units, 0, units.length);
     }
+  }
+
+  writeBom(info: EncodingInfo): void {
+    this.writeBytes(Uint8Array.from(info.bom ?? []));
   }
 
   /** Writes bytes as they are, outside any shift state. */

@@ -31,7 +31,7 @@ export class TextWriter {
   ): Promise<TextWriter> {
     const codec = await loadCodec(options.outputEncoding, options);
     const writer = new TextWriter(codec, sink);
-    if (codec.info.writesBom && options.bom) writer.output.writeBytes(codec.info.bom ?? []);
+    if (codec.info.writesBom && options.bom) writer.output.writeBom(codec.info);
     return writer;
   }
 
@@ -50,6 +50,11 @@ export class TextWriter {
       });
     }
     this.output.writeText(text);
+  }
+
+  /** The offset in the output at which the text so far ends and the next begins. */
+  boundary(): number {
+    return this.output.boundary();
   }
 
   /** Returns how many bytes were written in all. */

@@ -24,6 +24,8 @@ export type FileAndOptions = Omit<ConvertRequest, 'rules'>;
 
 /** Long enough to take a burst of typing as one change. */
 const REFRESH_DELAY_MS = 120;
+/** Detection keeps its worker busy for so long that the first lines need another, made ready beforehand. */
+const LARGE_FILE_BYTES = 16 << 20;
 
 export { inputFile };
 
@@ -139,7 +141,14 @@ export function exportSummary(report: Report): void {
   });
 }
 
-inputFile.subscribe(() => (shownPreview.value = undefined));
+inputFile.subscribe((file) => {
+  shownPreview.value = undefined;
+  if (!file || file.size < LARGE_FILE_BYTES || !awaitsAnswer.peek()) return;
+  // Whatever fails here fails again in the preview, which reports it.
+  withRules({ file, options: options.peek() })
+    .then((input) => runInWorker('convert', 'warmUp', input))
+    .catch(() => {});
+});
 effect(() => {
   const isComing = request.value && ['idle', 'running'].includes(previewJob.state.value.status);
   if (!isComing) shownPreview.value = request.value && previewJob.value;

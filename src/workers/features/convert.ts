@@ -1,5 +1,6 @@
 import type { ConvertOptions } from '../../engine/convert/options';
 import type { Change, Excerpt, Report, SummaryEntry } from '../../engine/convert/report';
+import { preparePlan } from '../../engine/convert/plan';
 import { LF } from '../../engine/convert/position';
 import { previewHead, runConversion } from '../../engine/convert/run';
 import { summaryCsv } from '../../engine/convert/summary-csv';
@@ -54,6 +55,11 @@ async function opening(source: Source): Promise<Source> {
   return bytes.length === OPENING_BYTES && end > 0
     ? bytesSource(source.name, bytes.subarray(0, end))
     : source;
+}
+
+/** Loads the tables and compiles the rules, so that a later task in this worker starts at once. */
+export async function warmUp({ options, rules }: ConvertRequest): Promise<void> {
+  await preparePlan(options, await unpack(rules));
 }
 
 export async function head(request: ConvertRequest): Promise<Excerpt[]> {

@@ -13,12 +13,15 @@ const DAYS_FROM_1900_TO_1904 = 1462;
 const LAST_DAY = 2_958_465;
 /** Excel takes 1900 for a leap year. */
 const FEBRUARY_29_1900 = 60;
+const MAX_REMEMBERED = 1 << 18;
 
 /** Gives the text of one workbook's cells. */
 export class CellText {
   /** About the cell that `of` was last given. It is a field so that millions of cells need no object each. */
   remark: Remark | undefined;
   private readonly codes = new Map<string, FormatCode>();
+  private readonly texts = new Map<FormatCode, Map<number, string>>();
+  private rememberedCount = 0;
 
   constructor(
     private readonly mode: ConvertOptions['cells'],
@@ -38,10 +41,21 @@ export class CellText {
       if (Math.abs(value) > Number.MAX_SAFE_INTEGER && Number(text) !== value) this.remark = 'rounded';
       return text;
     }
-    const text = parsed?.pattern === undefined ? undefined : this.formatted(value, parsed, parsed.pattern);
+    const text = parsed?.pattern === undefined ? undefined : this.remembered(value, parsed, parsed.pattern);
     if (text !== undefined) return text;
     this.remark = 'unformatted';
     return this.raw(value, parsed);
+  }
+
+  /** Dates and amounts repeat down a column, and formatting costs far more than a look-up. */
+  private remembered(value: number, code: FormatCode, pattern: string): string | undefined {
+    let texts = this.texts.get(code);
+    if (!texts) this.texts.set(code, (texts = new Map<number, string>()));
+    const known = texts.get(value);
+    if (known !== undefined) return known;
+    const text = this.formatted(value, code, pattern);
+    if (text !== undefined && !this.remark && this.rememberedCount++ < MAX_REMEMBERED) texts.set(value, text);
+    return text;
   }
 
   private parsed(code: string): FormatCode {
