@@ -15,12 +15,12 @@ if (unknown.length > 0) {
 }
 
 /**
- * The suite that times the engine in its own process is bundled, as the product is. The TypeScript loader
+ * The suites that time the engine in their own process are bundled, as the product is. The TypeScript loader
  * detaches buffers, after which V8 checks every access to a typed array, and the kernel takes a third longer.
  */
 async function argumentsFor(name: string): Promise<string[]> {
   const file = path.join(folder, `${name}.ts`);
-  if (name !== 'engine') return ['--import', 'tsx', file];
+  if (!['engine', 'changes'].includes(name)) return ['--import', 'tsx', file];
   const outDir = path.join(import.meta.dirname, '../.cache/bench');
   await build({ configFile: false, publicDir: false, logLevel: 'warn', build: { ssr: file, outDir } });
   return [path.join(outDir, `${name}.js`)];

@@ -7,18 +7,11 @@ import { utf8fromString, utf8toString } from '@exodus/bytes/utf8.js';
 import Encoding from 'encoding-japanese';
 import iconv from 'iconv-lite';
 import { MAIN_ENCODINGS } from '../../src/engine/codecs/registry';
-import { DEFAULT_OPTIONS } from '../../src/engine/convert/options';
-import { runConversion } from '../../src/engine/convert/run';
-import { ByteCollector, type ByteSink, bytesSource } from '../../src/engine/io';
-import { createRule, type Rule } from '../../src/engine/rules/rule';
+import { ByteCollector } from '../../src/engine/io';
+import { NO_RULES, ours, result, ROWS, RUNS_PER_TURN, TURNS } from '../in-memory';
 import { check, ms, race } from '../measure';
-import { type RosterLanguage, rosterRows, seededRandom } from '../roster';
+import { type RosterLanguage, rosterRows } from '../roster';
 
-const ROWS = 100_000;
-const TURNS = 4;
-/** The first run of a turn pays for the garbage of the contender before, or for compiling rules. */
-const RUNS_PER_TURN = 3;
-const NO_RULES: Rule[] = [];
 const LANGUAGES: Record<string, RosterLanguage> = {
   'windows-1252': 'western',
   'iso-8859-1': 'western',
@@ -33,30 +26,6 @@ const JAPANESE_NAMES: Record<string, Encoding.Encoding> = {
   'euc-jp': 'EUCJP',
   'iso-2022-jp': 'JIS',
 };
-
-/** Like its peers, it leaves the whole result in memory. */
-const result = new Uint8Array(ROWS * 400);
-function ours(
-  bytes: Uint8Array,
-  inputEncoding: string,
-  outputEncoding: string,
-  rules = NO_RULES,
-  sink?: ByteSink,
-) {
-  let length = 0;
-  const keep: ByteSink = (part) => {
-    result.set(part, length);
-    length += part.length;
-  };
-  const options = { ...DEFAULT_OPTIONS, inputEncoding, outputEncoding, bom: false };
-  return runConversion({
-    source: bytesSource('roster.csv', bytes),
-    options,
-    rules,
-    output: sink ?? keep,
-    log: () => {},
-  });
-}
 
 function peers(
   bytes: Buffer,
@@ -127,42 +96,3 @@ for (const { name } of MAIN_ENCODINGS) {
   await comparePair(name, 'write', utf8, Buffer.from(encoded.bytes()));
   if (name !== 'utf-8') await comparePair(name, 'read', utf8, Buffer.from(encoded.bytes()));
 }
-
-/** Company names that begin like the roster's own words, so that the automaton is always part-way in. */
-function stringRules(count: number, rows: readonly string[]): Rule[] {
-  const random = seededRandom(2);
-  const kanji = (): string => String.fromCharCode(0x4e00 + random(0x5000));
-  return Array.from({ length: count }, (_, i) => {
-    const surname = rows[i].split(/[, ]/)[1];
-    return createRule({ Source: `${i % 2 ? surname : kanji()}${kanji()}${kanji()}商店`, Target: `S${i}` });
-  });
-}
-
-const rows = rosterRows(ROWS * 2);
-const clean = Buffer.from(rows.join(''));
-const changed = Buffer.from(
-  rows
-    .map((row, i) => (i % 100 === 0 ? row.replace(',', `,${'𠮷〜𩸽'.match(/./gu)![(i / 100) % 3]}`) : row))
-    .join(''),
-);
-const rules = stringRules(10_000, rows);
-const matched = Buffer.from(
-  rows.map((row, i) => (i % 1000 === 0 ? row.replace(',', `,${rules[i / 1000].Source}`) : row)).join(''),
-);
-const times = await race(
-  {
-    clean: () => ours(clean, 'utf-8', 'cp932'),
-    changed: () => ours(changed, 'utf-8', 'cp932'),
-    ruled: () => ours(matched, 'utf-8', 'cp932', rules),
-  },
-  2 * TURNS,
-  RUNS_PER_TURN,
-);
-check(
-  'a change in one row of 100, times the clean time',
-  times.changed / times.clean,
-  '<=',
-  1.5,
-  `${ms(times.changed)}; clean ${ms(times.clean)}`,
-);
-check('10,000 String rules, times the clean time', times.ruled / times.clean, '<=', 3, ms(times.ruled));
