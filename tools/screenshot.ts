@@ -10,7 +10,7 @@ try {
     ['en-US', 'Try the sample', 'docs/screenshot.png'],
     ['ja-JP', 'サンプルで試す', 'docs/screenshot.ja.png'],
   ]) {
-    const page = await browser.newPage({ locale, viewport: { width: 1280, height: 1340 } });
+    const page = await browser.newPage({ locale, viewport: { width: 1280, height: 1460 } });
     await page.goto(server.resolvedUrls!.local[0]);
     await page.getByRole('button', { name: sample }).click();
     await page.getByRole('table').waitFor();

@@ -29,6 +29,7 @@ interface VirtualTableProps<Row> {
 
 const HEADER_HEIGHT = 34;
 const WRAPPED_HEADER_LINE = 22;
+const WRAPPED_ROW_LINE = 54;
 /** It cuts through a row at each of the usual row heights, which shows that there are more. */
 const DEFAULT_MAX_HEIGHT = 500;
 /** Rows drawn beyond each edge, so that scrolling shows no gap and Tab finds the next row's controls. */
@@ -38,8 +39,9 @@ export function VirtualTable<Row>(props: VirtualTableProps<Row>): JSX.Element {
   const { label, rows, columns, maxHeight = DEFAULT_MAX_HEIGHT, current, wide } = props;
   const widths = columns.map(({ width }) => width);
   const wrapped = props.wraps && isPhone.value ? wrapColumns(widths) : undefined;
-  const rowHeight = props.rowHeight * (wrapped?.lineCount ?? 1);
-  const headerHeight = HEADER_HEIGHT + WRAPPED_HEADER_LINE * ((wrapped?.lineCount ?? 1) - 1);
+  const moreLines = wrapped ? wrapped.lineCount - 1 : 0;
+  const rowHeight = props.rowHeight + WRAPPED_ROW_LINE * moreLines;
+  const headerHeight = HEADER_HEIGHT + WRAPPED_HEADER_LINE * moreLines;
   const placeOf = (column: number): { gridColumn: string } | undefined =>
     wrapped && { gridColumn: `span ${wrapped.spans[column]}` };
   const scroller = useRef<HTMLDivElement>(null);

@@ -3,7 +3,7 @@ import { signal } from '@preact/signals';
 
 const PHONE = matchMedia('(max-width: 599px)');
 /** What a phone's line has room for, by the columns' widths. */
-const PHONE_LINE_WIDTH = 330;
+const PHONE_LINE_WIDTH = 364;
 /** The lines of a wrapped row are divided into this many parts. */
 export const PHONE_TRACKS = 60;
 

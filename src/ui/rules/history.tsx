@@ -167,7 +167,6 @@ export function History(): JSX.Element | null {
   return (
     <>
       <VirtualTable
-        wraps
         label={t('ruleTab.history')}
         rows={entries}
         columns={columnsOf(entries)}

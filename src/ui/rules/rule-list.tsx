@@ -32,7 +32,7 @@ function columnsOf(all: readonly Rule[]): Column<number>[] {
     },
     {
       title: t('ruleField.Enabled'),
-      width: 72,
+      width: 78,
       cell: (index) => (
         <input
           type="checkbox"
@@ -44,13 +44,13 @@ function columnsOf(all: readonly Rule[]): Column<number>[] {
     },
     {
       title: t('ruleField.Source'),
-      width: 110,
+      width: 107,
       grow: true,
       cell: (index) => <Glyph text={all[index].Source} />,
     },
     {
       title: t('ruleField.Target'),
-      width: 110,
+      width: 107,
       grow: true,
       cell: (index) => <Glyph text={all[index].Target} />,
     },
