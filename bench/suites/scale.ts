@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
+import { zipSync } from 'fflate';
 import { check, ms, race, runCli, scratchFolder, writeRepeated } from '../measure';
 import { rosterRows } from '../roster';
 
@@ -60,4 +61,30 @@ await refusal(
   'a Source of 1,025 characters',
   writeRules([{ Source: 'a'.repeat(1025), Target: '' }]),
   /1,024/,
+);
+
+/** A ZIP of one entry of zeros, whose headers may understate its size. */
+function writeZip(file: string, entry: string, mebibytes: number, declared?: number): string {
+  const zip = Buffer.from(zipSync({ [entry]: new Uint8Array(mebibytes << 20) }, { level: 1 }));
+  if (declared !== undefined) zip.writeUInt32LE(declared, zip.lastIndexOf('PK\x01\x02') + 24);
+  fs.writeFileSync(at(file), zip);
+  return at(file);
+}
+for (const declared of [undefined, 1000]) {
+  const how = declared === undefined ? '' : ' that understates its size';
+  const workbook = writeZip('in.xlsx', 'xl/worksheets/sheet1.xml', 450, declared);
+  await refusal(`a workbook of 450 MiB${how}`, ['convert', workbook, at('out.csv')], /400 MiB/);
+  const settings = writeZip('settings.zip', 'profiles.json', 100, declared);
+  await refusal(
+    `a settings ZIP of 100 MiB${how}`,
+    ['settings', 'import', settings, '--data-dir', at('data')],
+    /64 MiB/,
+  );
+}
+const entries = Array.from({ length: 1001 }, (_, i) => [`${i}.json`, Buffer.from('[]')] as const);
+fs.writeFileSync(at('settings.zip'), zipSync(Object.fromEntries(entries)));
+await refusal(
+  'a settings ZIP of 1,001 entries',
+  ['settings', 'import', at('settings.zip'), '--data-dir', at('data')],
+  /1,000/,
 );

@@ -7,8 +7,6 @@ import { logName, splitExtension } from '../../../settings/output-name';
 import { download } from '../../../storage/download';
 import { runInWorker } from '../../../workers/bridge';
 import type { RepairPreview, RepairRequest } from '../../../workers/features/rescue';
-import { EncodingSelect } from '../../components/encoding-select';
-import { Field } from '../../components/field';
 import { useFileDrop } from '../../components/file-drop';
 import { Icon } from '../../components/icon';
 import { JobStatus } from '../../components/job-status';
@@ -16,7 +14,7 @@ import { Notice } from '../../components/notice';
 import { Job } from '../../state/job';
 import { encodingLabel, t } from '../../state/language';
 import { handoff } from '../handoff';
-import { FileInput, ToolInput } from '../shared/file-input';
+import { FileInput, OutputEncodingField, ToolInput } from '../shared/file-input';
 import { OutputJob, RunPanel } from '../shared/output-job';
 import { Warnings } from '../shared/warnings';
 import { RepairList } from './repair-list';
@@ -102,15 +100,7 @@ export function RepairTool(): JSX.Element {
       </div>
       {preview && preview.report.repaired > 0 && <RepairList preview={preview} />}
       <div class="fields">
-        <Field label={t('option.outputEncoding')}>
-          {(control) => (
-            <EncodingSelect
-              {...control}
-              value={outputEncoding.value}
-              onChange={(name) => (outputEncoding.value = name)}
-            />
-          )}
-        </Field>
+        <OutputEncodingField encoding={outputEncoding} />
       </div>
       <RunPanel job={job} label={t('repair.run')} disabled={!preview?.report.repaired} onRun={run}>
         {({ log, name }) => (

@@ -3,12 +3,10 @@ import type { JSX } from 'preact';
 import type { RestoreReport } from '../../../engine/tools/restore/restore';
 import { splitExtension } from '../../../settings/output-name';
 import { runInWorker } from '../../../workers/bridge';
-import { EncodingSelect } from '../../components/encoding-select';
-import { Field } from '../../components/field';
 import { useFileDrop } from '../../components/file-drop';
 import { ProblemNotice } from '../../components/notice';
 import { t } from '../../state/language';
-import { FileField, FileInput, ToolInput } from '../shared/file-input';
+import { FileField, FileInput, OutputEncodingField, ToolInput } from '../shared/file-input';
 import { OutputJob, RunPanel } from '../shared/output-job';
 
 const input = new ToolInput();
@@ -54,15 +52,7 @@ export function RestoreTool(): JSX.Element {
           file={log.value}
           onFile={(file) => (log.value = file)}
         />
-        <Field label={t('option.outputEncoding')}>
-          {(control) => (
-            <EncodingSelect
-              {...control}
-              value={outputEncoding.value}
-              onChange={(name) => (outputEncoding.value = name)}
-            />
-          )}
-        </Field>
+        <OutputEncodingField encoding={outputEncoding} />
       </div>
       <div class="row">
         <p class="muted">{t(log.value ? 'restore.withLog' : 'restore.withoutLog')}</p>

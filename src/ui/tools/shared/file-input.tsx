@@ -65,6 +65,16 @@ export function EncodingField({
   );
 }
 
+export function OutputEncodingField({ encoding }: Pick<ToolInput, 'encoding'>): JSX.Element {
+  return (
+    <Field label={t('option.outputEncoding')}>
+      {(control) => (
+        <EncodingSelect {...control} value={encoding.value} onChange={(name) => (encoding.value = name)} />
+      )}
+    </Field>
+  );
+}
+
 interface FileInputProps extends Partial<Pick<FileFieldProps, 'label' | 'choose'>> {
   input: ToolInput;
   encodingLabel?: string;
