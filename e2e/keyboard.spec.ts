@@ -6,11 +6,11 @@ import { stallTask } from './support/jobs';
 test.use({ serviceWorkers: 'block' });
 
 async function open(page: Page, files: Parameters<Page['setInputFiles']>[1]): Promise<void> {
-  const [chooser] = await Promise.all([
-    page.waitForEvent('filechooser'),
-    page.keyboard.press('ControlOrMeta+o'),
-  ]);
-  await chooser.setFiles(files);
+  const chooser = page.waitForEvent('filechooser');
+  // This round trip also lets the browser hear that choosers are awaited before the key opens one.
+  await expect(page.locator('[aria-keyshortcuts$="+O"]').first()).toBeVisible();
+  await page.keyboard.press('ControlOrMeta+o');
+  await (await chooser).setFiles(files);
 }
 
 async function downloadBy(page: Page, key: string): Promise<string> {

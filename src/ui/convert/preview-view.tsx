@@ -29,8 +29,8 @@ export function PreviewView({ preview }: { preview: Preview }): JSX.Element {
           selected={view.value}
           onSelect={(id) => (view.value = id)}
         >
-          {/* A view's place, such as the current change, belongs to one preview. */}
-          <Content key={preview} preview={preview} />
+          {/* The diff's current change belongs to one preview. The tables keep their place. */}
+          <Content key={view.value === 'diff' ? preview : undefined} preview={preview} />
         </Tabs>
       )}
     </>

@@ -8,7 +8,7 @@ import { formatNumber, t } from '../state/language';
 import { CHANGE_ROW_HEIGHT, describePlace, glyphColumns, kindColumn } from './change-columns';
 import { ExcerptLine } from './excerpt-line';
 import { exportSummary } from './session';
-import { useKeptFocus } from './use-kept-focus';
+import { useKeptPlace } from './use-kept-place';
 
 const CONTEXT_CHARACTERS = 7;
 const DECIDING_ROW_HEIGHT = 84;
@@ -25,7 +25,7 @@ function FirstPlace({ entry }: { entry: SummaryEntry }): JSX.Element {
 }
 
 export function SummaryView({ preview: { report } }: { preview: Preview }): JSX.Element {
-  const { container, remember } = useKeptFocus(report);
+  const { container, remember } = useKeptPlace(report);
   const hasFallbacks = report.counts.fallback > 0;
   const kind = kindColumn();
   const columns: Column<SummaryEntry>[] = [
