@@ -13,7 +13,11 @@ export async function stallTask(page: Page, task: string): Promise<{ resume(): P
       Worker.prototype.postMessage = post;
       send = () => post.call(this, message);
     };
-    return () => send();
+    return () => {
+      // The task may not have been given yet.
+      Worker.prototype.postMessage = post;
+      send();
+    };
   }, task);
   return { resume: () => resume.evaluate((send) => send()) };
 }

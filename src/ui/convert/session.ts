@@ -50,6 +50,7 @@ export const shownPreview = signal<Preview | undefined>(undefined);
 
 let resultSpool: Spool | undefined;
 let hadRequest = false;
+let warmUp: Promise<void> | undefined;
 let refreshTimer: ReturnType<typeof setTimeout> | undefined;
 
 export function plannedOutputName(file: File): string {
@@ -70,6 +71,7 @@ export function startPreview(): void {
   if (!current) return;
   void previewJob.start(
     async (control) => {
+      await warmUp;
       const input = await withRules(current);
       if (control.signal.aborted) throw new ProblemError({ code: 'cancelled' });
       // The first lines come first and from the same worker, which then has the tables loaded.
@@ -145,7 +147,7 @@ inputFile.subscribe((file) => {
   shownPreview.value = undefined;
   if (!file || file.size < LARGE_FILE_BYTES || !awaitsAnswer.peek()) return;
   // Whatever fails here fails again in the preview, which reports it.
-  withRules({ file, options: options.peek() })
+  warmUp = withRules({ file, options: options.peek() })
     .then((input) => runInWorker('convert', 'warmUp', input))
     .catch(() => {});
 });
