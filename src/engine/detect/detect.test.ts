@@ -216,7 +216,7 @@ describe('a chosen encoding', () => {
   });
 });
 
-test.each(['utf-8', 'cp932', 'euc-jp', 'gb18030', 'windows-1253'])(
+test.each(['utf-8', 'cp932', 'euc-jp', 'gb18030', 'windows-1252', 'windows-1253'])(
   'the quick check of %s stops where the decoder does, however the file is cut',
   async (encoding) => {
     const codec = await loadCodec(encoding);

@@ -14,11 +14,13 @@ export interface Trouble {
 /** Returns `end`, or the place of a code that the tables lack or that starts a run which may be UTF-8. */
 function skipByTables(
   { single, double = NO_PAIRS }: DirectTables,
+  hasEveryAccent: boolean,
   view: DataView,
   at: number,
   end: number,
 ): number {
   while (at + 3 < end) {
+    if (hasEveryAccent) at = skipLoneAccents(view, at, end);
     const word = view.getInt32(at, true);
     const high = word & 0x80808080;
     if (high === 0) {
@@ -32,6 +34,19 @@ function skipByTables(
     }
   }
   while (at < end && view.getUint8(at) < 0x80) at++;
+  return at;
+}
+
+/**
+ * Western text has an accent every few words, at which a loop over ASCII would guess wrong. This one passes
+ * every lone byte from A0, and leaves four bytes before `end`.
+ */
+function skipLoneAccents(view: DataView, at: number, end: number): number {
+  for (; at + 6 < end; at += 3) {
+    const word = view.getInt32(at, true);
+    const belowA0 = ~((word << 1) | (word << 2));
+    if ((word & ((word >> 8) | belowA0) & 0x808080) !== 0) break;
+  }
   return at;
 }
 
@@ -63,6 +78,7 @@ export async function findTrouble(
 ): Promise<Trouble | undefined> {
   const decoder = codec.createDecoder();
   const tables = codec.info.unicode ? undefined : codec.directTables;
+  const hasEveryAccent = tables?.single.subarray(0xa0).includes(0) === false;
   const canSkip = tables !== undefined || codec.info.mimeName === 'UTF-8';
   let position = 0;
   let decoded = 0;
@@ -87,7 +103,7 @@ export async function findTrouble(
     const end = canSkip ? chunk.findLastIndex((byte) => byte < FIRST_TRAIL_BYTE) + 1 : 0;
     let at = position === 0 || end === 0 ? 0 : decode(chunk, 0, afterRun(0), true);
     while (at < end && !trouble) {
-      at = tables ? skipByTables(tables, view, at, end) : skipUtf8(chunk, view, at, end);
+      at = tables ? skipByTables(tables, hasEveryAccent, view, at, end) : skipUtf8(chunk, view, at, end);
       if (at === end) break;
       if (tables) noteUtf8Line(chunk, at);
       const next = tables ? skipRun(tables.single, tables.double ?? NO_PAIRS, view, at) : at;

@@ -37,6 +37,8 @@ const UNLISTED_HANDICAP = 14;
 /** The models are surer of themselves than they should be, so a lead is divided by this for the confidence. */
 const CONFIDENCE_SOFTENING = 1.5;
 const LARGE_SAMPLE_BYTES = 1 << 15;
+/** Each candidate costs a pass over the file, which in one this large a hopeless rival is not worth. */
+const LARGE_FILE_BYTES = 16 << 20;
 const MAX_CANDIDATES = 5;
 /** Bounds the time spent on lines that are valid UTF-8 by chance. */
 const MAX_UTF8_SUSPECTS = 2000;
@@ -220,7 +222,9 @@ export async function weighBytes(
   const invalid =
     trouble?.kind === 'utf-8-line' ? await findTrouble(source, contender.codec, quietly) : trouble;
   const valid: Reading[] = [];
+  const isLarge = (source.size ?? 0) > LARGE_FILE_BYTES;
   for (const rival of readings.slice(1, MAX_CANDIDATES + 1)) {
+    if (isLarge && !invalid && rival.bits - best.bits >= DECISIVE_LEAD) break;
     if (
       rival.invalidRuns === 0 &&
       (sample.complete || !(await findTrouble(source, rival.contender.codec, quietly)))
