@@ -13,6 +13,7 @@ export function unitsToString(units: Uint16Array): string {
       // There is a lone surrogate, which only the slower way below keeps.
     }
   }
+  if (units.length <= ARGUMENT_LIMIT) return Reflect.apply(String.fromCharCode, null, units) as string;
   let text = '';
   for (let at = 0; at < units.length; at += ARGUMENT_LIMIT) {
     text += Reflect.apply(String.fromCharCode, null, units.subarray(at, at + ARGUMENT_LIMIT)) as string;

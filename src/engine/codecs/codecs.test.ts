@@ -37,7 +37,7 @@ const EDGE_BYTES = fromHex(
   '00 0a 0e 0f 1b 22 25 2b 2d 30 39 40 5c 7f 80 81 8e 8f a0 a1 bf c0 c2 d8 dc df e0 ed f0 f4 fc fe ff',
 );
 
-const chunkSizes = fc.array(fc.oneof(fc.nat(4), fc.nat(20), fc.nat(300)), { maxLength: 40, size: 'max' });
+const chunkSizes = fc.array(fc.oneof(fc.nat(4), fc.nat(20), fc.nat(900)), { maxLength: 40, size: 'max' });
 
 function split<Items extends Uint8Array | string[]>(items: Items, sizes: number[]): Items[] {
   let at = 0;
@@ -74,7 +74,7 @@ describe.each(ENCODINGS.map(({ name }) => name))('%s', async (name) => {
   const isUtf7 = name === 'utf-7';
   const among = (count: number) => fc.nat(Math.min(count, held.length) - 1).map((i) => held[i]);
   const stretches = [0x7d, 0x800, 0xf800, Infinity].map((count) =>
-    fc.array(among(count), { maxLength: 40, size: 'max' }),
+    fc.array(among(count), { maxLength: 130, size: 'max' }),
   );
   const sequences = fc.subarray([...codec.sequences]).map((chosen) => chosen.join(''));
   const texts = fc

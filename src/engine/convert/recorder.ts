@@ -45,6 +45,7 @@ export class Recorder {
   keep(text: string, written = text): void {
     if (text === '') return;
     this.setup.excerpts?.text(text, this.position.line);
+    if (written === text && this.queuePlain(text)) return;
     this.queue(written, this.position.afterCr);
     this.position.advance(text);
   }
@@ -126,6 +127,22 @@ export class Recorder {
     this.setup.excerpts?.change(change);
     this.position.advance(before);
     return change;
+  }
+
+  /** Most fields have no line end, surrogate or gaiji, and need only this one pass. False for the others. */
+  private queuePlain(text: string): boolean {
+    this.reserve(text.length);
+    const { pending, pendingLength, position } = this;
+    for (let i = 0; i < text.length; i++) {
+      const unit = text.charCodeAt(i);
+      if (unit <= CR || (unit >= 0xd800 && unit <= 0xf8ff)) return false;
+      pending[pendingLength + i] = unit;
+    }
+    position.column += text.length;
+    position.afterCr = false;
+    this.pendingLength += text.length;
+    if (this.pendingLength >= PENDING_UNITS) this.encodePending();
+    return true;
   }
 
   private queue(text: string, afterCr: boolean): void {
