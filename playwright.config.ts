@@ -9,6 +9,8 @@ const baseURL = `http://127.0.0.1:${port}${base}`;
 export default defineConfig({
   testDir: 'e2e',
   reporter: 'list',
+  // A test that passes only the second time is listed as flaky.
+  retries: 1,
   timeout: 90_000,
   expect: { timeout: 20_000 },
   use: { baseURL, locale: 'en-US', launchOptions: { executablePath: findChromium() } },

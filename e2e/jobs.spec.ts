@@ -58,10 +58,10 @@ for (const opfs of [true, false]) {
     await page.locator('input[type=file]').first().setInputFiles(path);
     await confirmEncoding(page);
     await expect(page.getByText('Nothing changes')).toBeVisible();
-    if (!opfs)
-      await page
-        .workers()[0]
-        .evaluate(() => void (navigator.storage.getDirectory = () => Promise.reject(new Error('refused'))));
+    for (const worker of opfs ? [] : page.workers())
+      await worker.evaluate(
+        () => void (navigator.storage.getDirectory = () => Promise.reject(new Error('refused'))),
+      );
     const { bytes } = await downloadFrom(button(page, 'Run'));
     expect(bytes.equals(iconv.encode(LARGE_TEXT, 'cp932'))).toBe(true);
     expect(await spooledFiles(page)).toHaveLength(opfs ? 1 : 0);
