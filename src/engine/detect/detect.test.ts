@@ -7,6 +7,7 @@ import { bytesSource, type Source } from '../io';
 import { type Detection, detectEncoding } from './detect';
 import { chooseInputEncoding, explainInvalidBytes } from './input-encoding';
 import { scoreText } from './plausibility';
+import { chunked } from '../tools/inspect/testing/sources';
 import { findTrouble } from './validity';
 
 const ROSTER = '番号,氏名,住所\r\n1,佐藤 さくら,大阪府大阪市北区\r\n2,鈴木 一郎,北海道札幌市中央区\r\n';
@@ -20,16 +21,6 @@ const sourceOf = (...parts: (string | Uint8Array)[]): Source =>
 const detect = (...parts: (string | Uint8Array)[]): Promise<Detection> => detectEncoding(sourceOf(...parts));
 const answer = ({ certain, candidates }: Detection): string =>
   certain ? candidates[0].encoding : 'uncertain';
-
-function inChunks(bytes: Uint8Array, size: number): Source {
-  return {
-    name: 'in.txt',
-    size: bytes.length,
-    *chunks() {
-      for (let at = 0; at < bytes.length; at += size) yield bytes.slice(at, at + size);
-    },
-  };
-}
 
 describe('is certain of', () => {
   test.each([
@@ -238,7 +229,7 @@ test.each(['utf-8', 'cp932', 'euc-jp', 'gb18030', 'windows-1252', 'windows-1253'
           const bytes = new Uint8Array(Buffer.concat(pieces));
           const decoder = codec.createDecoder();
           decoder.decode(bytes, true);
-          expect((await findTrouble(inChunks(bytes, size), codec, {}))?.offset ?? -1).toBe(
+          expect((await findTrouble(chunked('in.txt', bytes, size), codec, {}))?.offset ?? -1).toBe(
             decoder.firstInvalidOffset,
           );
         },

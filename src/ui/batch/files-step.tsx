@@ -1,42 +1,14 @@
 import type { JSX } from 'preact';
-import { useRef } from 'preact/hooks';
 import { droppedFolder } from '../../storage/folder-reader';
 import { Checkbox } from '../components/field';
 import { DropZone, FileButton, useFileDrop } from '../components/file-drop';
 import { Icon } from '../components/icon';
 import { Step } from '../convert/step';
-import { shortcut } from '../shell/keyboard';
 import { t } from '../state/language';
 import { chooseFiles, chooseInput, inputFolder, recursive } from './choices';
 import { FolderButtons, FolderProblem } from './folder-buttons';
 import { HAS_PICKERS } from './pickers';
 import { runJob } from './running';
-
-/** Reads a folder where there is no picker. The browser may call this an upload, though nothing is sent. */
-function FolderInput(look: { class: string }): JSX.Element {
-  const input = useRef<HTMLInputElement>(null);
-  function onChange(): void {
-    const files = [...input.current!.files!];
-    input.current!.value = '';
-    if (files.length > 0) chooseFiles(files);
-  }
-  const label = t('batch.chooseInput');
-  return (
-    <>
-      <button type="button" class={look.class} {...shortcut('open')} onClick={() => input.current!.click()}>
-        {label}
-      </button>
-      <input
-        ref={input}
-        type="file"
-        hidden
-        aria-label={label}
-        onChange={onChange}
-        {...{ webkitdirectory: true }}
-      />
-    </>
-  );
-}
 
 export function FilesStep(): JSX.Element {
   const folder = inputFolder.value;
@@ -49,7 +21,13 @@ export function FilesStep(): JSX.Element {
       {HAS_PICKERS ? (
         <FolderButtons side="batch-input" current={folder?.handle} class={look} />
       ) : (
-        <FolderInput class={look} />
+        <FileButton
+          folder
+          label={t('batch.chooseInput')}
+          shortcut="open"
+          onFiles={chooseFiles}
+          class={look}
+        />
       )}
       <FileButton
         class={folder ? 'small' : ''}

@@ -70,6 +70,8 @@ interface FileButtonProps {
   class?: string;
   accept?: string;
   multiple?: boolean;
+  /** Takes a folder's files. The browser may call this an upload, though nothing is sent. */
+  folder?: boolean;
   shortcut?: Shortcut;
   onFiles: (files: File[]) => void;
 }
@@ -100,6 +102,7 @@ export function FileButton({ label, accept, multiple, onFiles, ...button }: File
         accept={accept}
         multiple={multiple}
         onChange={onChange}
+        {...(button.folder && { webkitdirectory: true })}
       />
     </>
   );

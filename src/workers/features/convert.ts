@@ -1,11 +1,10 @@
 import type { ConvertOptions } from '../../engine/convert/options';
 import type { Change, Excerpt, Report, SummaryEntry } from '../../engine/convert/report';
 import { preparePlan } from '../../engine/convert/plan';
-import { LF } from '../../engine/convert/position';
 import { previewHead, runConversion } from '../../engine/convert/run';
 import { summaryCsv } from '../../engine/convert/summary-csv';
 import { isWorkbookName } from '../../engine/formats/file-kind';
-import { bytesSource, type Progress, readHead, type Source } from '../../engine/io';
+import { type Progress, readHead } from '../../engine/io';
 import type { Rule } from '../../engine/rules/rule';
 import { readRuleFile } from '../../settings/rule-file';
 import { fileSource } from '../../storage/file-source';
@@ -32,7 +31,6 @@ export interface Preview {
 const MAX_SHOWN_CHANGES = 5000;
 const MAX_EXCERPT_PARTS = 200;
 const HEAD_LINES = 5;
-const OPENING_BYTES = 1 << 20;
 
 async function jobOf({ file, options, rules }: ConvertRequest): Promise<Parameters<typeof previewHead>[0]> {
   return { source: fileSource(file), options, rules: await unpack(rules) };
@@ -45,28 +43,13 @@ function shorten({ line, parts }: Excerpt): Excerpt {
   };
 }
 
-/** `auto` reads all of its source, which the first lines should not wait for. The preview checks the rest. */
-async function opening(source: Source): Promise<Source> {
-  const bytes = await readHead(source, OPENING_BYTES);
-  // An even length keeps UTF-16 whole, and a cut at a line end every other encoding.
-  const end =
-    bytes.findLastIndex((byte, at) => at % 2 === 1 && (byte === LF || (byte === 0 && bytes[at - 1] === LF))) +
-    1;
-  return bytes.length === OPENING_BYTES && end > 0
-    ? bytesSource(source.name, bytes.subarray(0, end))
-    : source;
-}
-
 /** Loads the tables and compiles the rules, so that a later task in this worker starts at once. */
 export async function warmUp({ options, rules }: ConvertRequest): Promise<void> {
   await preparePlan(options, await unpack(rules));
 }
 
 export async function head(request: ConvertRequest): Promise<Excerpt[]> {
-  const job = await jobOf(request);
-  const mayGuess = request.options.inputEncoding === 'auto' && /\.(txt|csv|tsv)$/i.test(request.file.name);
-  const source = mayGuess ? await opening(job.source) : job.source;
-  return (await previewHead({ ...job, source }, HEAD_LINES)).map(shorten);
+  return (await previewHead(await jobOf(request), HEAD_LINES)).map(shorten);
 }
 
 export async function preview(request: ConvertRequest, progress: Progress): Promise<Preview> {
