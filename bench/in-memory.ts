@@ -1,5 +1,5 @@
 // The engine in memory, with the built-in dictionary and the log on.
-import { DEFAULT_OPTIONS } from '../src/engine/convert/options';
+import { DEFAULT_OPTIONS } from '../src/engine/options';
 import { runConversion } from '../src/engine/convert/run';
 import { type ByteSink, bytesSource } from '../src/engine/io';
 import type { Rule } from '../src/engine/rules/rule';

@@ -1,5 +1,5 @@
 import { expect, type Page, test } from '@playwright/test';
-import { rowsXml, xlsx } from '../src/engine/formats/workbook/testing/workbooks';
+import { rowsXml, xlsx } from '../src/engine/workbook/testing/workbooks';
 import { VERSION_1_FILES, zipOf } from '../src/settings/testing/version-1';
 import {
   button,

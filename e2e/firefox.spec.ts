@@ -4,7 +4,7 @@ import { expect, test as base } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import type { Page } from 'puppeteer-core';
-import { rowsXml, xlsx } from '../src/engine/formats/workbook/testing/workbooks';
+import { rowsXml, xlsx } from '../src/engine/workbook/testing/workbooks';
 import { findFirefox, launchFirefox } from './support/firefox';
 
 const test = base.extend<{ firefox: Page }>({

@@ -1,6 +1,6 @@
 import { expect, type Page, test } from '@playwright/test';
 import iconv from 'iconv-lite';
-import { rowsXml, xlsx } from '../src/engine/formats/workbook/testing/workbooks';
+import { rowsXml, xlsx } from '../src/engine/workbook/testing/workbooks';
 import { button, confirmEncoding, downloadFrom } from './support/app';
 
 test.use({ serviceWorkers: 'block' });

@@ -1,7 +1,7 @@
 import { expect, test } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import iconv from 'iconv-lite';
-import { rowsXml, xlsx } from '../src/engine/formats/workbook/testing/workbooks';
+import { rowsXml, xlsx } from '../src/engine/workbook/testing/workbooks';
 import { button, downloadFrom, dropFile, expectAccessible, goOffline, openApp } from './support/app';
 
 const roster = rowsXml([

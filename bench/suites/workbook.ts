@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { columnName } from '../../src/engine/formats/workbook/address';
-import { escapeXml, xlsx } from '../../src/engine/formats/workbook/testing/workbooks';
+import { columnName } from '../../src/engine/workbook/address';
+import { escapeXml, xlsx } from '../../src/engine/workbook/testing/workbooks';
 import { check, ms, race, runCli, scratchFolder } from '../measure';
 import { rosterRows } from '../roster';
 

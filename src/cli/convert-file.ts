@@ -1,4 +1,4 @@
-import type { Report } from '../engine/convert/report';
+import type { Report } from '../engine/record/report';
 import { runConversion } from '../engine/convert/run';
 import type { Progress } from '../engine/io';
 import { ProblemError } from '../engine/problems/problem';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { rowsXml, xlsx } from '../engine/formats/workbook/testing/workbooks';
+import { rowsXml, xlsx } from '../engine/workbook/testing/workbooks';
 import { sandbox } from './testing/cli';
 
 const book = xlsx(

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Part } from '../engine/formats/workbook/parts';
+import type { Part } from '../engine/workbook/parts';
 import type { ByteSink, Progress } from '../engine/io';
 import { logName } from '../settings/output-name';
 import { type ConvertedFile, convertFile } from './convert-file';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Command } from 'commander';
-import type { ConvertOptions } from '../engine/convert/options';
+import type { ConvertOptions } from '../engine/options';
 import { preparePlan } from '../engine/convert/plan';
 import { ProblemError } from '../engine/problems/problem';
 import type { Rule } from '../engine/rules/rule';

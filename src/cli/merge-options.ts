@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { findEncoding, requireEncoding } from '../engine/codecs/registry';
-import { type ConvertOptions, DEFAULT_OPTIONS } from '../engine/convert/options';
+import { type ConvertOptions, DEFAULT_OPTIONS } from '../engine/options';
 import { readRepertoireFile } from '../settings/repertoire-file';
 import { withFile } from './files/errors';
 import { optionsFromFlags } from './option-flags';

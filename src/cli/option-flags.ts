@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { type ConvertOptions, DEFAULT_OPTIONS } from '../engine/convert/options';
+import { type ConvertOptions, DEFAULT_OPTIONS } from '../engine/options';
 import { OPTION_KEYS, OPTION_SCHEMA, type OptionSpec } from '../settings/option-schema';
 import { readOption } from '../settings/option-values';
 import { t, translator } from './terminal';

@@ -1,5 +1,5 @@
-import { type Report, type SummaryEntry, verdictOf } from '../engine/convert/report';
-import { formatCodes, markInvalidBytes } from '../engine/text';
+import { type Report, type SummaryEntry, verdictOf } from '../engine/record/report';
+import { formatCodes, markInvalidBytes } from '../engine/text/strings';
 import { problemJson, t, table } from './terminal';
 import { workbookLines } from './workbook-report';
 

@@ -1,5 +1,5 @@
 import type { Problem } from '../engine/problems/problem';
-import { formatCodePoint, markInvalidBytes } from '../engine/text';
+import { formatCodePoint, markInvalidBytes } from '../engine/text/strings';
 import en from '../locales/en.json?raw';
 import ja from '../locales/ja.json?raw';
 import { type Messages, Translator } from '../locales/translator';

@@ -1,4 +1,4 @@
-import type { WorkbookReport } from '../engine/formats/workbook/report';
+import type { WorkbookReport } from '../engine/record/workbook-report';
 import { t } from './terminal';
 
 export function workbookLines(workbook: WorkbookReport): string[] {

@@ -1,5 +1,5 @@
 import { ProblemError } from './problems/problem';
-import { concatBytes } from './text';
+import { concatBytes } from './text/strings';
 
 /** An input. The host decides where the bytes come from. */
 export interface Source {

@@ -1,14 +1,14 @@
 import { Conversion } from '../engine/convert/conversion';
 import { HEAD_BYTES, openTextInput } from '../engine/convert/input';
-import { type ConvertOptions, DEFAULT_OPTIONS } from '../engine/convert/options';
+import { type ConvertOptions, DEFAULT_OPTIONS } from '../engine/options';
 import { preparePlan } from '../engine/convert/plan';
-import type { Change as EngineChange } from '../engine/convert/report';
+import type { Change as EngineChange } from '../engine/record/report';
 import { refusalOf, runConversion } from '../engine/convert/run';
 import { isWorkbookName } from '../engine/formats/file-kind';
 import { ByteCollector, bytesSource } from '../engine/io';
 import { ProblemError } from '../engine/problems/problem';
 import type { Rule } from '../engine/rules/rule';
-import { markInvalidBytes } from '../engine/text';
+import { markInvalidBytes } from '../engine/text/strings';
 import { readOption } from '../settings/option-values';
 import { readRuleFile } from '../settings/rule-file';
 import { inWords } from './failure';

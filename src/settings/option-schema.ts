@@ -7,7 +7,7 @@ import {
   FORMATS,
   NEWLINES,
   ON_INVALID,
-} from '../engine/convert/options';
+} from '../engine/options';
 import { BUILTIN_CATEGORIES } from '../engine/rules/builtin/categories';
 
 type OptionType =

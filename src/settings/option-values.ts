@@ -1,5 +1,5 @@
 import { requireEncoding } from '../engine/codecs/registry';
-import type { ConvertOptions } from '../engine/convert/options';
+import type { ConvertOptions } from '../engine/options';
 import { ProblemError } from '../engine/problems/problem';
 import { OPTION_SCHEMA } from './option-schema';
 

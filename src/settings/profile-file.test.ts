@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { type ConvertOptions, DEFAULT_OPTIONS } from '../engine/convert/options';
+import { type ConvertOptions, DEFAULT_OPTIONS } from '../engine/options';
 import { OPTION_SCHEMA } from './option-schema';
 import { differingOptions, savedSettingsOf, setupOf } from './profile';
 import { readProfiles } from './profile-file';

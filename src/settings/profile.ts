@@ -1,5 +1,5 @@
 import { findEncoding } from '../engine/codecs/registry';
-import { type ConvertOptions, DEFAULT_OPTIONS } from '../engine/convert/options';
+import { type ConvertOptions, DEFAULT_OPTIONS } from '../engine/options';
 import { findNamed } from './named';
 import { OPTION_KEYS, OPTION_SCHEMA } from './option-schema';
 import { DEFAULT_NAME_PATTERN, type NamePreset } from './output-name';

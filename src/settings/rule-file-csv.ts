@@ -1,5 +1,5 @@
-import { csvCell } from '../engine/formats/csv-cells';
-import { type CsvRow, CsvRowReader, parseCsv } from '../engine/formats/csv-rows';
+import { csvCell } from '../engine/csv/cells';
+import { type CsvRow, CsvRowReader, parseCsv } from '../engine/csv/rows';
 import { ProblemError } from '../engine/problems/problem';
 import type { Rule } from '../engine/rules/rule';
 import { RULE_FIELD_NAMES, type RuleField, ruleFieldNamed } from './rule-file-entry';

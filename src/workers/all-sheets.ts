@@ -1,7 +1,7 @@
-import { CHANGE_KINDS, type Report, verdictOf } from '../engine/convert/report';
+import { CHANGE_KINDS, type Report, verdictOf } from '../engine/record/report';
 import { type ConversionJob, runConversion } from '../engine/convert/run';
-import { reportCell } from '../engine/formats/csv-cells';
-import { partsOf } from '../engine/formats/workbook/parts';
+import { reportCell } from '../engine/csv/cells';
+import { partsOf } from '../engine/workbook/parts';
 import type { Progress } from '../engine/io';
 import type { Problem } from '../engine/problems/problem';
 import { logName, splitExtension } from '../settings/output-name';

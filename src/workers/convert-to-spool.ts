@@ -1,4 +1,4 @@
-import type { Report } from '../engine/convert/report';
+import type { Report } from '../engine/record/report';
 import { type ConversionJob, runConversion } from '../engine/convert/run';
 import type { Progress, Source } from '../engine/io';
 import { fileSource } from '../storage/file-source';

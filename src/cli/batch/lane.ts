@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import type { ConvertOptions } from '../../engine/convert/options';
+import type { ConvertOptions } from '../../engine/options';
 import { refusalOf, RefusedError } from '../../engine/convert/run';
 import type { Progress } from '../../engine/io';
 import { toProblem } from '../../engine/problems/problem';

@@ -42,7 +42,7 @@ export async function planFolder(
   flags: { recursive: boolean; withLogs: boolean },
 ): Promise<FolderPlan> {
   async function sheetsOf(input: FoundFile, outputName: string): Promise<NamedPart[]> {
-    const { partsOf } = await import('../../engine/formats/workbook/parts');
+    const { partsOf } = await import('../../engine/workbook/parts');
     const parts = await withInput(path.join(folders.input, input.path), (file) => partsOf(file, options));
     return parts.map((part) => ({ name: part.nameFor(outputName), options: part.options }));
   }

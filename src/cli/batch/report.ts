@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { verdictOf } from '../../engine/convert/report';
+import { verdictOf } from '../../engine/record/report';
 import type { Problem } from '../../engine/problems/problem';
 import type { BatchResults, FileResult } from '../../settings/batch/results';
 import { logName } from '../../settings/output-name';

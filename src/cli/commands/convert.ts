@@ -1,9 +1,9 @@
 import path from 'node:path';
 import type { Command } from 'commander';
-import type { Report } from '../../engine/convert/report';
+import type { Report } from '../../engine/record/report';
 import { refusalOf, RefusedError } from '../../engine/convert/run';
 import { isWorkbookName, outputExtension } from '../../engine/formats/file-kind';
-import { partsOf } from '../../engine/formats/workbook/parts';
+import { partsOf } from '../../engine/workbook/parts';
 import { ProblemError } from '../../engine/problems/problem';
 import { outputName } from '../../settings/output-name';
 import { convertFile } from '../convert-file';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { DEFAULT_OPTIONS } from '../../engine/convert/options';
+import { DEFAULT_OPTIONS } from '../../engine/options';
 import { type Detection, detectEncoding } from '../../engine/detect/detect';
 import { formatOf } from '../../engine/formats/file-kind';
 import { declaredEncoding } from '../../engine/formats/markup/declaration';

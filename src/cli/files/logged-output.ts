@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { LOG_HEADER } from '../../engine/convert/log';
+import { LOG_HEADER } from '../../engine/record/log';
 import type { ByteSink } from '../../engine/io';
 import { logName } from '../../settings/output-name';
 import { withFile } from './errors';

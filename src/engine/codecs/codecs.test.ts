@@ -9,7 +9,7 @@ import {
   markInvalidBytes,
   stringToUnits,
   unitsToString,
-} from '../text';
+} from '../text/strings';
 import { MAX_BYTES_PER_UNIT, type Codec } from './codec';
 import { loadCodec } from './load';
 import { ENCODINGS, MAIN_ENCODINGS } from './registry';

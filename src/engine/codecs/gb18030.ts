@@ -1,5 +1,5 @@
 /** GB18030: a two-byte table, and four-byte codes that count through the rest of Unicode. */
-import { isHighSurrogate } from '../text';
+import { isHighSurrogate } from '../text/strings';
 import type { Codec, EncodingInfo } from './codec';
 import { codeLengthsOf, MultiByteDecoder } from './multi-byte';
 import { isScalarValue, joinSurrogates, putSurrogatePair } from './scalars';

@@ -1,4 +1,4 @@
-import { isHighSurrogate, isLowSurrogate } from '../text';
+import { isHighSurrogate, isLowSurrogate } from '../text/strings';
 import { BULK_LENGTH } from './bulk';
 import type { Codec, EncodingInfo } from './codec';
 import { isScalarValue } from './scalars';

@@ -1,4 +1,4 @@
-import { isHighSurrogate } from '../text';
+import { isHighSurrogate } from '../text/strings';
 import { viewOf } from './bulk';
 import type { Codec, EncodingInfo } from './codec';
 import { isScalarValue, joinSurrogates, putSurrogatePair } from './scalars';

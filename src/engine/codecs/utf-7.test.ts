@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import iconvLite from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { markInvalidBytes } from '../text';
+import { markInvalidBytes } from '../text/strings';
 import { loadCodec } from './load';
 import { heldCodePoints, read, textOf } from './testing/codes';
 import { decodeAll, encodeAll } from './whole';

@@ -1,5 +1,5 @@
 /** UTF-7 (RFC 2152): ASCII, with runs of UTF-16 in Base64 between `+` and `-`. */
-import { isHighSurrogate } from '../text';
+import { isHighSurrogate } from '../text/strings';
 import type { Codec, Encoder, EncodingInfo } from './codec';
 import { isScalarValue } from './scalars';
 import { StreamDecoder } from './stream-decoder';

@@ -1,4 +1,4 @@
-import { isHighSurrogate } from '../text';
+import { isHighSurrogate } from '../text/strings';
 import { BULK_LENGTH, viewOf } from './bulk';
 import { joinSurrogates } from './scalars';
 

@@ -1,5 +1,5 @@
 /** Conversions in one call, for text that is small enough to hold in memory. No BOM is added or removed. */
-import { stringToUnits, unitsToString } from '../text';
+import { stringToUnits, unitsToString } from '../text/strings';
 import { MAX_BYTES_PER_UNIT, type Codec } from './codec';
 
 /** Invalid bytes come out as lone surrogates: see `INVALID_BYTE_BASE`. */

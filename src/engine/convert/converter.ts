@@ -1,12 +1,12 @@
 import type { Codec, Decoder } from '../codecs/codec';
 import type { Format } from '../formats/format';
-import { unitsToString } from '../text';
+import { unitsToString } from '../text/strings';
 import { copyCleanLines, KERNEL_CODES, type KernelTables } from './fast/kernel';
 import { type FastTables, fastTables } from './fast/tables';
-import type { Output } from './output';
+import type { Output } from '../record/output';
 import type { Plan } from './plan';
-import { CR, LF } from './position';
-import type { Recorder } from './recorder';
+import { CR, LF } from '../text/position';
+import type { Recorder } from '../record/recorder';
 
 /** Leaves room for what a decoder held back, so that a slice's units fit the kernel too. */
 const SLICE_BYTES = KERNEL_CODES - 64;

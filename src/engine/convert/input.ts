@@ -1,15 +1,15 @@
 import type { Codec } from '../codecs/codec';
 import { loadCodec } from '../codecs/load';
 import { chooseInputEncoding } from '../detect/input-encoding';
-import { parseDelimiter } from '../formats/delimiter';
+import { parseDelimiter } from '../csv/delimiter';
 import { formatOf, isWorkbookName } from '../formats/file-kind';
-import { detectLayout, type Layout, tableLayout } from '../formats/layout';
+import { detectLayout, type Layout, tableLayout } from './layout';
 import { declaredEncoding } from '../formats/markup/declaration';
-import type { OpenSheet } from '../formats/workbook/open';
+import type { OpenSheet } from '../workbook/open';
 import { type Progress, readHead, type Source } from '../io';
 import type { Problem } from '../problems/problem';
-import { unitsToString } from '../text';
-import type { ConvertOptions } from './options';
+import { unitsToString } from '../text/strings';
+import type { ConvertOptions } from '../options';
 import type { Plan } from './plan';
 
 /** How much of a file's start decides its layout. */
@@ -57,7 +57,7 @@ async function openWorkbook(
   plan: Plan,
   progress: Progress,
 ): Promise<TextInput> {
-  const { openSheet } = await import('../formats/workbook/open');
+  const { openSheet } = await import('../workbook/open');
   const delimiter = parseDelimiter(options.delimiter) ?? ',';
   const workbook = await openSheet(source, options, delimiter, progress);
   const codec = await loadCodec('utf-8');

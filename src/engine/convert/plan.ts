@@ -1,14 +1,14 @@
 import type { Codec } from '../codecs/codec';
 import { loadCodec } from '../codecs/load';
 import { requireEncoding } from '../codecs/registry';
-import { checkLayoutOptions } from '../formats/layout';
+import { checkLayoutOptions } from './layout';
 import { type BuiltinDictionary, loadBuiltinDictionary } from '../rules/builtin/dictionary';
 import type { Rule } from '../rules/rule';
-import { createFallback, type Fallback } from './fallback';
-import { Fitter } from './fit';
-import type { ConvertOptions } from './options';
-import { loadRepertoire, type Repertoire } from './repertoire';
-import { Stages } from './stages';
+import { createFallback, type Fallback } from '../replace/fallback';
+import { Fitter } from '../replace/fit';
+import type { ConvertOptions } from '../options';
+import { loadRepertoire, type Repertoire } from '../replace/repertoire';
+import { Stages } from '../replace/stages';
 
 /** All that follows from the options and rules alone, so that many files can share it. */
 export interface Plan {

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { bytesSource } from '../io';
 import { convert, hexBytes, problemOf, referenceCsv } from '../testing/convert';
-import { Checksum } from './checksum';
-import { DEFAULT_OPTIONS } from './options';
-import type { Excerpt } from './report';
+import { Checksum } from '../record/checksum';
+import { DEFAULT_OPTIONS } from '../options';
+import type { Excerpt } from '../record/report';
 import { previewHead, runConversion } from './run';
-import { summaryCsv } from './summary-csv';
+import { summaryCsv } from '../record/summary-csv';
 
 describe('fallbacks', () => {
   it.each([

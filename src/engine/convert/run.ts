@@ -6,9 +6,9 @@ import type { Rule } from '../rules/rule';
 import { HeadCheck } from '../tools/repair/head-check';
 import { Conversion, type ConversionSinks } from './conversion';
 import { openTextInput } from './input';
-import type { ConvertOptions } from './options';
+import type { ConvertOptions } from '../options';
 import { preparePlan } from './plan';
-import type { Excerpt, Report } from './report';
+import type { Excerpt, Report } from '../record/report';
 
 const HEAD_PREVIEW_BYTES = 1 << 15;
 const MAX_NAMED_CHARACTERS = 12;

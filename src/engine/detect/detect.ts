@@ -2,9 +2,9 @@
 import { sniffBom } from '../codecs/bom';
 import { loadCodec } from '../codecs/load';
 import { decodeAll } from '../codecs/whole';
-import { LF } from '../convert/position';
+import { LF } from '../text/position';
 import { bytesSource, type Progress, readHead, type Source } from '../io';
-import { unitsToString } from '../text';
+import { unitsToString } from '../text/strings';
 import { hasBinarySignature, isOddControl, looksBinary } from './binary';
 import { type Detection, type DetectionReason, sampleLines } from './detection';
 import { encodingForLabel } from './labels';

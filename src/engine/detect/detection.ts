@@ -1,5 +1,5 @@
 import type { Problem } from '../problems/problem';
-import { markInvalidBytes } from '../text';
+import { markInvalidBytes } from '../text/strings';
 
 export interface Candidate {
   encoding: string;

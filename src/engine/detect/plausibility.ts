@@ -1,5 +1,5 @@
 /** How well decoded text reads. The models are sizeable, so import this module on demand. */
-import { isHighSurrogate, isInvalidByte, stringToUnits } from '../text';
+import { isHighSurrogate, isInvalidByte, stringToUnits } from '../text/strings';
 import { LanguageModel } from './language-model';
 import { MODELS } from './models.generated';
 import { classOf, SEPARATOR, symbolOf } from './symbols';

@@ -1,7 +1,7 @@
 /** The encodings that are tried, and their order by how well a sample reads in each. */
 import type { Codec } from '../codecs/codec';
 import { loadCodec } from '../codecs/load';
-import { unitsToString } from '../text';
+import { unitsToString } from '../text/strings';
 import { readsAsBinary } from './binary';
 import { ALL_LANGUAGES, type Language, type Score, scoreUnits } from './plausibility';
 import { isLineEnd } from './sample';

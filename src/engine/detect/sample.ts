@@ -1,7 +1,7 @@
 /** Gathers the parts of a file that can tell encodings apart, however much ASCII lies around them. */
-import { CR, LF } from '../convert/position';
+import { CR, LF } from '../text/position';
 import { type Progress, readChunks, type Source } from '../io';
-import { concatBytes } from '../text';
+import { concatBytes } from '../text/strings';
 
 const ESC = 0x1b;
 /** In UTF-8 and the encodings with direct tables, a byte below this is always a character of its own. */

@@ -1,6 +1,6 @@
 /** Looks at lines all along a file, since text in a second encoding can be valid in the first. */
 import { type Progress, readChunks, type Source } from '../io';
-import { concatBytes } from '../text';
+import { concatBytes } from '../text/strings';
 import { MAX_SURPRISE_AFTER, NEAR_BYTES } from './encoding-change';
 import { type Score, scoreUnits } from './plausibility';
 import { type Contender, rank } from './ranking';

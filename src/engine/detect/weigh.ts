@@ -2,7 +2,7 @@
 import { loadCodec } from '../codecs/load';
 import { requireEncoding } from '../codecs/registry';
 import type { Progress, Source } from '../io';
-import { stringToUnits } from '../text';
+import { stringToUnits } from '../text/strings';
 import { type Detection, sampleLines } from './detection';
 import { diagnoseChange, diagnoseInvalidByte } from './diagnose';
 import { UTF8_CHANGE_BITS } from './encoding-change';

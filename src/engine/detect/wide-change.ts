@@ -1,6 +1,6 @@
 /** Finds UTF-16 that was appended to other text, as Windows PowerShell's `>>` does. */
 import { loadCodec } from '../codecs/load';
-import { LF } from '../convert/position';
+import { LF } from '../text/position';
 import { ByteCollector, bytesSource, type Progress, readChunks, readHead, type Source } from '../io';
 import type { Detection } from './detection';
 import { lineAt } from './validity';

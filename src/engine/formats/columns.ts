@@ -1,6 +1,6 @@
-import type { ConvertOptions } from '../convert/options';
+import type { ConvertOptions } from '../options';
 import { ProblemError } from '../problems/problem';
-import type { CsvRow } from './csv-rows';
+import type { CsvRow } from '../csv/rows';
 
 /** What the options say about single columns. Columns and records count from 1. */
 export interface Columns {

@@ -1,7 +1,7 @@
-import { applyEdits, type Edit } from '../convert/edits';
+import { applyEdits, type Edit } from '../text/edits';
 import { ProblemError } from '../problems/problem';
-import { doubleQuotes, needsQuotes } from './csv-cells';
-import { type CsvEvents, CsvReader } from './csv-reader';
+import { doubleQuotes, needsQuotes } from '../csv/cells';
+import { type CsvEvents, CsvReader } from '../csv/reader';
 import { Fields, type TableSetup } from './fields';
 import type { Format, FormatContext } from './format';
 import { ValueBuffer } from './value-buffer';

@@ -1,5 +1,5 @@
-import { applyEdits, type Edit } from '../convert/edits';
-import { Output } from '../convert/output';
+import { applyEdits, type Edit } from '../text/edits';
+import { Output } from '../record/output';
 import type { Columns } from './columns';
 import type { FormatContext } from './format';
 

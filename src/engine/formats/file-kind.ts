@@ -1,5 +1,5 @@
 /** What a file's name and the options say about its format. The first screen loads this, so it stays light. */
-import type { ConvertOptions } from '../convert/options';
+import type { ConvertOptions } from '../options';
 
 export type FormatName = Exclude<ConvertOptions['format'], 'auto'>;
 

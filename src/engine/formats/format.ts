@@ -1,6 +1,6 @@
 import type { Plan } from '../convert/plan';
-import type { Recorder } from '../convert/recorder';
-import type { Overflow } from '../convert/report';
+import type { Recorder } from '../record/recorder';
+import type { Overflow } from '../record/report';
 import type { Problem } from '../problems/problem';
 
 /** Finds the values in a stream of text, runs the stages on each, and writes through the recorder. */

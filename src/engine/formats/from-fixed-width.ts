@@ -2,7 +2,7 @@ import type { Codec, Decoder } from '../codecs/codec';
 import { decodeAll, encodeAll } from '../codecs/whole';
 import type { ByteReader } from '../convert/converter';
 import { ProblemError } from '../problems/problem';
-import { concatBytes, hasInvalidBytes, unitsToString } from '../text';
+import { concatBytes, hasInvalidBytes, unitsToString } from '../text/strings';
 import type { TableSetup } from './fields';
 import type { FormatContext } from './format';
 import { RecordWriter } from './record-writer';

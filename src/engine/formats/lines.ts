@@ -1,4 +1,4 @@
-import { CR, LF } from '../convert/position';
+import { CR, LF } from '../text/position';
 import type { Format, FormatContext } from './format';
 import { ValueBuffer } from './value-buffer';
 

@@ -1,6 +1,6 @@
-import { applyEdits } from '../convert/edits';
+import { applyEdits } from '../text/edits';
 import { ProblemError } from '../problems/problem';
-import { doubleQuotes, needsQuotes } from './csv-cells';
+import { doubleQuotes, needsQuotes } from '../csv/cells';
 import { Fields, type TableSetup } from './fields';
 import type { FormatContext } from './format';
 

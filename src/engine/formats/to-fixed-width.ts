@@ -1,4 +1,4 @@
-import { type CsvEvents, CsvReader } from './csv-reader';
+import { type CsvEvents, CsvReader } from '../csv/reader';
 import type { TableSetup } from './fields';
 import type { Format, FormatContext } from './format';
 import { RecordWriter } from './record-writer';

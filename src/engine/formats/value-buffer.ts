@@ -1,5 +1,5 @@
-import { cutBetweenClusters } from '../convert/clusters';
-import { MAX_VALUE_BYTES, valueTooLong } from '../convert/stages';
+import { cutBetweenClusters } from '../text/clusters';
+import { MAX_VALUE_BYTES, valueTooLong } from '../replace/stages';
 import type { FormatContext } from './format';
 
 const PIECE_UNITS = 1 << 16;

@@ -1,5 +1,5 @@
-import type { Edit } from '../convert/edits';
-import { isVariationSelector } from '../text';
+import type { Edit } from '../text/edits';
+import { isVariationSelector } from '../text/strings';
 import { caseFoldTable, conditionsHold, foldCase, type NumberedRule, ruleEdit } from './matching';
 
 /** Replaces single characters, once, with no chaining. */

@@ -1,5 +1,5 @@
-import type { Edit } from '../convert/edits';
-import { unitsToString } from '../text';
+import type { Edit } from '../text/edits';
+import { unitsToString } from '../text/strings';
 import type { Rule } from './rule';
 
 /** A rule with its place in the rule file, counted from 1. */

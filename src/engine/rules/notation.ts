@@ -1,5 +1,5 @@
 /** `U+XXXX` in the editor's fields, for characters that cannot be typed. Rule files never use it. */
-import { formatCodePoint } from '../text';
+import { formatCodePoint } from '../text/strings';
 
 /** With the full-width forms that a Japanese keyboard gives. */
 const DIGIT = '[0-9A-Fa-f０-９Ａ-Ｆａ-ｆ]';

@@ -1,4 +1,4 @@
-import { isVariationSelector } from '../text';
+import { isVariationSelector } from '../text/strings';
 
 /** A user's rule, with the field names of the rule file. */
 export interface Rule {

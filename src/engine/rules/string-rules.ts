@@ -1,4 +1,4 @@
-import type { Edit } from '../convert/edits';
+import type { Edit } from '../text/edits';
 import { Automaton } from './automaton';
 import { caseFoldTable, conditionsHold, foldCase, type NumberedRule, ruleEdit } from './matching';
 

@@ -1,12 +1,12 @@
 import type { Codec } from '../codecs/codec';
 import { loadCodec } from '../codecs/load';
-import type { ConvertOptions } from '../convert/options';
-import { Output } from '../convert/output';
-import { Position } from '../convert/position';
-import { Repertoire } from '../convert/repertoire';
+import type { ConvertOptions } from '../options';
+import { Output } from '../record/output';
+import { Position } from '../text/position';
+import { Repertoire } from '../replace/repertoire';
 import type { ByteSink } from '../io';
 import { ProblemError } from '../problems/problem';
-import { formatCodePoint, isInvalidByte } from '../text';
+import { formatCodePoint, isInvalidByte } from '../text/strings';
 
 /**
  * Writes a tool's text in an encoding, and refuses a character that the encoding lacks: only a conversion

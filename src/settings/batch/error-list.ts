@@ -1,4 +1,4 @@
-import { reportCsv } from '../../engine/formats/csv-cells';
+import { reportCsv } from '../../engine/csv/cells';
 import type { Problem } from '../../engine/problems/problem';
 import { timestamp } from '../output-name';
 import type { FileResult } from './results';

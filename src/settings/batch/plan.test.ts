@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { DEFAULT_OPTIONS } from '../../engine/convert/options';
+import { DEFAULT_OPTIONS } from '../../engine/options';
 import { ProblemError } from '../../engine/problems/problem';
 import { roleOf } from './inputs';
 import { findConflict, planTasks, type Roots, SEPARATE_ROOTS, type Task } from './plan';

@@ -1,4 +1,4 @@
-import type { ConvertOptions } from '../../engine/convert/options';
+import type { ConvertOptions } from '../../engine/options';
 import { isWorkbookName, outputExtension } from '../../engine/formats/file-kind';
 import { type Problem, toProblem } from '../../engine/problems/problem';
 import { checkNamePattern, logName, outputName } from '../output-name';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { DEFAULT_OPTIONS } from '../../engine/convert/options';
+import { DEFAULT_OPTIONS } from '../../engine/options';
 import { runConversion } from '../../engine/convert/run';
 import { bytesSource } from '../../engine/io';
 import { errorListCsv, errorListName } from './error-list';

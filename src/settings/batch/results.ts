@@ -1,5 +1,5 @@
-import { CHANGE_KINDS, type Report, type SummaryEntry } from '../../engine/convert/report';
-import { compareEntries, emptyCounts } from '../../engine/convert/summary';
+import { CHANGE_KINDS, type Report, type SummaryEntry } from '../../engine/record/report';
+import { compareEntries, emptyCounts } from '../../engine/record/summary';
 import type { Problem } from '../../engine/problems/problem';
 import type { Task } from './plan';
 

@@ -1,4 +1,4 @@
-import type { ConvertOptions } from '../../engine/convert/options';
+import type { ConvertOptions } from '../../engine/options';
 import { throwIfCancelled } from '../../engine/io';
 import type { Problem } from '../../engine/problems/problem';
 import {

@@ -1,5 +1,5 @@
 import { computed, signal, untracked } from '@preact/signals';
-import type { ConvertOptions } from '../../engine/convert/options';
+import type { ConvertOptions } from '../../engine/options';
 import { isWorkbookName } from '../../engine/formats/file-kind';
 import { throwIfCancelled } from '../../engine/io';
 import { ProblemError, toProblem } from '../../engine/problems/problem';

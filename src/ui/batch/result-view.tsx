@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { verdictOf } from '../../engine/convert/report';
+import { verdictOf } from '../../engine/record/report';
 import type { Problem } from '../../engine/problems/problem';
 import type { FileResult } from '../../settings/batch/results';
 import { download } from '../../storage/download';

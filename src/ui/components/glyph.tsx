@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { formatCodePoint, formatCodes, isVariationSelector } from '../../engine/text';
+import { formatCodePoint, formatCodes, isVariationSelector } from '../../engine/text/strings';
 import { t } from '../state/language';
 import './glyph.css';
 

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { type ConvertOptions, DEFAULT_OPTIONS } from '../../engine/convert/options';
+import { type ConvertOptions, DEFAULT_OPTIONS } from '../../engine/options';
 import { OPTION_KEYS, OPTION_SCHEMA } from '../../settings/option-schema';
 import { optionalText, t } from '../state/language';
 import { options, setOption } from '../state/settings';

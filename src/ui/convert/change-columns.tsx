@@ -1,4 +1,4 @@
-import { type Change, needsAttention, type Place, type Report } from '../../engine/convert/report';
+import { type Change, needsAttention, type Place, type Report } from '../../engine/record/report';
 import { Glyph } from '../components/glyph';
 import { Icon } from '../components/icon';
 import type { Column } from '../components/virtual-table';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { type Report, verdictOf } from '../../engine/convert/report';
+import { type Report, verdictOf } from '../../engine/record/report';
 import type { Preview } from '../../workers/features/convert';
 import { JobStatus } from '../components/job-status';
 import { Notice, ProblemNotice } from '../components/notice';

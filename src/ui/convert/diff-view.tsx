@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { Excerpt } from '../../engine/convert/report';
-import { formatCodes } from '../../engine/text';
+import type { Excerpt } from '../../engine/record/report';
+import { formatCodes } from '../../engine/text/strings';
 import type { Preview } from '../../workers/features/convert';
 import { Icon } from '../components/icon';
 import { type Column, VirtualTable } from '../components/virtual-table';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { type Change, type Excerpt, needsAttention } from '../../engine/convert/report';
-import { formatCodes } from '../../engine/text';
+import { type Change, type Excerpt, needsAttention } from '../../engine/record/report';
+import { formatCodes } from '../../engine/text/strings';
 import { NothingChip, VisibleText } from '../components/glyph';
 
 interface ExcerptLineProps {

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Report } from '../../engine/convert/report';
+import type { Report } from '../../engine/record/report';
 import { t } from '../state/language';
 
 /** What the report states once instead of logging it, and whether the output was read back. */

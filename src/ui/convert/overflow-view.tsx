@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Overflow, Report } from '../../engine/convert/report';
+import type { Overflow, Report } from '../../engine/record/report';
 import { VisibleText } from '../components/glyph';
 import { Notice } from '../components/notice';
 import { type Column, VirtualTable } from '../components/virtual-table';

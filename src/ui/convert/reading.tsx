@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Report } from '../../engine/convert/report';
+import type { Report } from '../../engine/record/report';
 import { Disagreement } from '../detect/encoding-question';
 import { encodingLabel, optionalText, t } from '../state/language';
 import { ExcerptLine } from './excerpt-line';

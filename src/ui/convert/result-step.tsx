@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { verdictOf } from '../../engine/convert/report';
+import { verdictOf } from '../../engine/record/report';
 import { logName } from '../../settings/output-name';
 import { download } from '../../storage/download';
 import { Icon } from '../components/icon';

@@ -1,6 +1,6 @@
 /** The file being converted and the jobs on it. They outlive the screen, so a visit elsewhere loses nothing. */
 import { computed, effect, signal, untracked } from '@preact/signals';
-import type { Excerpt, Report } from '../../engine/convert/report';
+import type { Excerpt, Report } from '../../engine/record/report';
 import { outputExtension } from '../../engine/formats/file-kind';
 import { ProblemError } from '../../engine/problems/problem';
 import { logName, outputName } from '../../settings/output-name';

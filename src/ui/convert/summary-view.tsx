@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { SummaryEntry } from '../../engine/convert/report';
+import type { SummaryEntry } from '../../engine/record/report';
 import type { Preview } from '../../workers/features/convert';
 import { Icon } from '../components/icon';
 import { type Column, VirtualTable } from '../components/virtual-table';

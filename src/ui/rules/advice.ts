@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import type { ConvertOptions } from '../../engine/convert/options';
+import type { ConvertOptions } from '../../engine/options';
 import { runInWorker } from '../../workers/bridge';
 import type { Advice } from '../../workers/features/rules';
 import { options } from '../state/settings';

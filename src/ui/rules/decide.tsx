@@ -1,12 +1,12 @@
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { SummaryEntry } from '../../engine/convert/report';
+import type { SummaryEntry } from '../../engine/record/report';
 import { type Problem, toProblem } from '../../engine/problems/problem';
 import type { Suggestion } from '../../engine/rules/builtin/suggestions';
 import { fromNotation } from '../../engine/rules/notation';
 import { isOneCharacter } from '../../engine/rules/rule';
-import { formatCodes } from '../../engine/text';
+import { formatCodes } from '../../engine/text/strings';
 import { runInWorker } from '../../workers/bridge';
 import { Glyph, NothingChip, VisibleText } from '../components/glyph';
 import { Notice, ProblemNotice } from '../components/notice';

@@ -1,8 +1,8 @@
 /** Small pieces that several tabs share. */
 import type { JSX } from 'preact';
 import type { Rule } from '../../engine/rules/rule';
-import type { MarkedText } from '../../engine/rules/simulator';
-import { formatCodes } from '../../engine/text';
+import type { MarkedText } from '../../engine/replace/simulator';
+import { formatCodes } from '../../engine/text/strings';
 import { Field } from '../components/field';
 import { NothingChip, VisibleText } from '../components/glyph';
 import { OptionField } from '../components/options-form';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { markMismatch } from '../../engine/rules/mismatch';
 import type { Rule } from '../../engine/rules/rule';
-import { SIMULATED_STAGES, type Simulation } from '../../engine/rules/simulator';
+import { SIMULATED_STAGES, type Simulation } from '../../engine/replace/simulator';
 import type { RuleTest } from '../../settings/dictionary';
 import { runInWorker } from '../../workers/bridge';
 import { pack } from '../../workers/packed-list';

@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { markMismatch } from '../../engine/rules/mismatch';
 import { fromNotation, toNotation } from '../../engine/rules/notation';
-import type { TestResult } from '../../engine/rules/simulator';
+import type { TestResult } from '../../engine/replace/simulator';
 import type { RuleTest } from '../../settings/dictionary';
 import { runInWorker } from '../../workers/bridge';
 import { pack } from '../../workers/packed-list';

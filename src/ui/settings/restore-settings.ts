@@ -1,6 +1,6 @@
 import { batch, computed, effect } from '@preact/signals';
 import { liveQuery } from 'dexie';
-import { type ConvertOptions, DEFAULT_OPTIONS } from '../../engine/convert/options';
+import { type ConvertOptions, DEFAULT_OPTIONS } from '../../engine/options';
 import { toProblem } from '../../engine/problems/problem';
 import type { AppSettings } from '../../settings/app-settings';
 import { DEFAULT_NAME_PATTERN } from '../../settings/output-name';

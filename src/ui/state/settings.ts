@@ -1,6 +1,6 @@
 /** The conversion settings, which any screen may read and set. The preview follows them by itself. */
 import { signal } from '@preact/signals';
-import { type ConvertOptions, DEFAULT_OPTIONS } from '../../engine/convert/options';
+import { type ConvertOptions, DEFAULT_OPTIONS } from '../../engine/options';
 import type { Rule } from '../../engine/rules/rule';
 import { DEFAULT_NAME_PATTERN } from '../../settings/output-name';
 

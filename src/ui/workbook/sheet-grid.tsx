@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { SheetHead } from '../../engine/formats/workbook/sheet-head';
+import type { SheetHead } from '../../engine/workbook/sheet-head';
 import { VisibleText } from '../components/glyph';
 import { type Column, VirtualTable } from '../components/virtual-table';
 import { t } from '../state/language';

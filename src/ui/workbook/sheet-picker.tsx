@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import type { SheetInfo } from '../../engine/formats/workbook/read/book';
-import type { SheetHead } from '../../engine/formats/workbook/sheet-head';
+import type { SheetInfo } from '../../engine/workbook/read/book';
+import type { SheetHead } from '../../engine/workbook/sheet-head';
 import { runInWorker } from '../../workers/bridge';
 import { Field } from '../components/field';
 import { Notice } from '../components/notice';

@@ -1,7 +1,7 @@
 import { loadCodec } from '../../engine/codecs/load';
 import { resolveByBom } from '../../engine/codecs/bom';
-import type { ConvertOptions } from '../../engine/convert/options';
-import type { Report } from '../../engine/convert/report';
+import type { ConvertOptions } from '../../engine/options';
+import type { Report } from '../../engine/record/report';
 import { RefusedError } from '../../engine/convert/run';
 import { detectEncoding } from '../../engine/detect/detect';
 import { formatOf } from '../../engine/formats/file-kind';
@@ -9,7 +9,7 @@ import { declaredEncoding } from '../../engine/formats/markup/declaration';
 import { type Progress, readHead, type Source } from '../../engine/io';
 import type { Problem } from '../../engine/problems/problem';
 import type { Rule } from '../../engine/rules/rule';
-import { unitsToString } from '../../engine/text';
+import { unitsToString } from '../../engine/text/strings';
 import type { NamedPart } from '../../settings/batch/plan';
 import { fileSource } from '../../storage/file-source';
 import { withSpoolWriters } from '../../storage/spool-writer';
@@ -62,7 +62,7 @@ export async function inspect({ file, options }: FileRequest, progress: Progress
 }
 
 export async function sheets({ file, options, name }: FileRequest & { name: string }): Promise<NamedPart[]> {
-  const { partsOf } = await import('../../engine/formats/workbook/parts');
+  const { partsOf } = await import('../../engine/workbook/parts');
   const parts = await partsOf(fileSource(file), options);
   return parts.map((part) => ({ name: part.nameFor(name), options: part.options }));
 }

@@ -1,6 +1,6 @@
 import { loadCodec } from '../../engine/codecs/load';
-import type { ConvertOptions } from '../../engine/convert/options';
-import { loadRepertoire } from '../../engine/convert/repertoire';
+import type { ConvertOptions } from '../../engine/options';
+import { loadRepertoire } from '../../engine/replace/repertoire';
 import { type ListedEntry, listEntries } from '../../engine/rules/builtin/listing';
 
 /** What the built-in dictionary would do for the output that the options describe. */

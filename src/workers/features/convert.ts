@@ -1,8 +1,8 @@
-import type { ConvertOptions } from '../../engine/convert/options';
-import type { Change, Excerpt, Report, SummaryEntry } from '../../engine/convert/report';
+import type { ConvertOptions } from '../../engine/options';
+import type { Change, Excerpt, Report, SummaryEntry } from '../../engine/record/report';
 import { preparePlan } from '../../engine/convert/plan';
 import { previewHead, runConversion } from '../../engine/convert/run';
-import { summaryCsv } from '../../engine/convert/summary-csv';
+import { summaryCsv } from '../../engine/record/summary-csv';
 import { isWorkbookName } from '../../engine/formats/file-kind';
 import { type Progress, readHead } from '../../engine/io';
 import type { Rule } from '../../engine/rules/rule';

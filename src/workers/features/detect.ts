@@ -1,4 +1,4 @@
-import type { ConvertOptions } from '../../engine/convert/options';
+import type { ConvertOptions } from '../../engine/options';
 import { type Detection, detectEncoding, estimateEncoding } from '../../engine/detect/detect';
 import { formatOf } from '../../engine/formats/file-kind';
 import { declaredEncoding } from '../../engine/formats/markup/declaration';

@@ -1,4 +1,4 @@
-import { DEFAULT_OPTIONS } from '../../engine/convert/options';
+import { DEFAULT_OPTIONS } from '../../engine/options';
 import type { Progress } from '../../engine/io';
 import {
   type Repair,

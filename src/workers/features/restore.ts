@@ -1,4 +1,4 @@
-import { DEFAULT_OPTIONS } from '../../engine/convert/options';
+import { DEFAULT_OPTIONS } from '../../engine/options';
 import type { Progress } from '../../engine/io';
 import { restore as restoreFile, type RestoreReport } from '../../engine/tools/restore/restore';
 import { fileSource } from '../../storage/file-source';

@@ -1,4 +1,4 @@
-import type { ConvertOptions } from '../../engine/convert/options';
+import type { ConvertOptions } from '../../engine/options';
 import { preparePlan } from '../../engine/convert/plan';
 import { readHead } from '../../engine/io';
 import { type Problem, ProblemError } from '../../engine/problems/problem';
@@ -6,7 +6,7 @@ import { type Suggestion, suggestionsFor } from '../../engine/rules/builtin/sugg
 import { type Conflict, findConflicts } from '../../engine/rules/conflicts';
 import { diffRules, mergeRules, type RuleDifference, type RulesDiff } from '../../engine/rules/diff';
 import { MAX_RULES, type Rule } from '../../engine/rules/rule';
-import { runRuleTests, simulate, type Simulation, type TestResult } from '../../engine/rules/simulator';
+import { runRuleTests, simulate, type Simulation, type TestResult } from '../../engine/replace/simulator';
 import { type RuleTest, testsFileName } from '../../settings/dictionary';
 import {
   parseRuleFile,

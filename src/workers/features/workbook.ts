@@ -1,7 +1,7 @@
-import type { ConvertOptions } from '../../engine/convert/options';
-import type { SheetInfo } from '../../engine/formats/workbook/read/book';
-import { openBook } from '../../engine/formats/workbook/read/open-book';
-import { type SheetHead, sheetHead } from '../../engine/formats/workbook/sheet-head';
+import type { ConvertOptions } from '../../engine/options';
+import type { SheetInfo } from '../../engine/workbook/read/book';
+import { openBook } from '../../engine/workbook/read/open-book';
+import { type SheetHead, sheetHead } from '../../engine/workbook/sheet-head';
 import type { Progress } from '../../engine/io';
 import { fileSource } from '../../storage/file-source';
 

@@ -1,4 +1,4 @@
-import { unitsToString } from '../../text';
+import { unitsToString } from '../../text/strings';
 import type { Codec } from '../codec';
 import { encodeAll } from '../whole';
 

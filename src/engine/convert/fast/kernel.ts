@@ -1,4 +1,4 @@
-import type { NewlineCounts } from '../report';
+import type { NewlineCounts } from '../../record/report';
 
 /**
  * Takes input codes straight to output bytes. An entry has up to three bytes, lowest first, and their

@@ -1,6 +1,6 @@
 import { type Codec, MAX_BYTES_PER_UNIT } from '../../codecs/codec';
 import type { Plan } from '../plan';
-import { CR, LF, QUOTE } from '../position';
+import { CR, LF, QUOTE } from '../../text/position';
 import { type KernelTables, TWO_BYTE_BASE, WIDE_ENTRIES } from './kernel';
 
 export interface FastTables {

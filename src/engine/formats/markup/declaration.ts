@@ -1,7 +1,7 @@
 import type { EncodingInfo } from '../../codecs/codec';
-import type { Edit } from '../../convert/edits';
+import type { Edit } from '../../text/edits';
 import { readHead, type Source } from '../../io';
-import { unitsToString } from '../../text';
+import { unitsToString } from '../../text/strings';
 import type { FormatName } from '../file-kind';
 import type { Dialect } from './tokenizer';
 

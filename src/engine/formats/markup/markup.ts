@@ -1,7 +1,7 @@
 import { decodeHTMLStrict, decodeXML } from 'entities/decode';
-import { applyEdits, type Edit } from '../../convert/edits';
-import { characterReference, HEX_DIGITS } from '../../convert/fallback';
-import { Fitter } from '../../convert/fit';
+import { applyEdits, type Edit } from '../../text/edits';
+import { characterReference, HEX_DIGITS } from '../../replace/fallback';
+import { Fitter } from '../../replace/fit';
 import { ProblemError } from '../../problems/problem';
 import type { Format, FormatContext } from '../format';
 import { ValueBuffer } from '../value-buffer';

@@ -1,5 +1,5 @@
 import { splitGraphemes } from 'unicode-segmenter/grapheme';
-import { isPrivateUse } from '../../text';
+import { isPrivateUse } from '../../text/strings';
 import { singleSteps } from './steps';
 import type { Holds, Substitute } from './substitute';
 import { chooseVariant, variantsOf } from './variants';

@@ -1,5 +1,5 @@
 import { loadCodec } from '../../codecs/load';
-import type { NewlineCounts } from '../../convert/report';
+import type { NewlineCounts } from '../../record/report';
 import { type Progress, readChunks, readHead, type Source } from '../../io';
 import type { Problem } from '../../problems/problem';
 import { BOM } from '../inspect/decoded';

@@ -1,4 +1,4 @@
-import { formatCodes } from '../../text';
+import { formatCodes } from '../../text/strings';
 import type { LineQueue, Segment } from './line-queue';
 
 /** One file's side of a difference. */

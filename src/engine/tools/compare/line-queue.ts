@@ -1,7 +1,7 @@
 import type { Codec, Decoder } from '../../codecs/codec';
-import { Position } from '../../convert/position';
+import { Position } from '../../text/position';
 import type { Progress, Source } from '../../io';
-import { isLowSurrogate, unitsToString } from '../../text';
+import { isLowSurrogate, unitsToString } from '../../text/strings';
 import { decodedChunks } from '../inspect/decoded';
 
 /** A line with its line end as LF, or a stretch of a long line. */

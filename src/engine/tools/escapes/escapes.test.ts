@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { DEFAULT_OPTIONS } from '../../convert/options';
+import { DEFAULT_OPTIONS } from '../../options';
 import { ByteCollector } from '../../io';
 import { problemOf, sourceInPieces } from '../../testing/convert';
 import { type EscapeSettings, runEscapes } from './escapes';

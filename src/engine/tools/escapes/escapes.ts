@@ -1,13 +1,13 @@
 import type { Codec } from '../../codecs/codec';
 import { loadCodec } from '../../codecs/load';
-import type { ConvertOptions } from '../../convert/options';
-import { Position } from '../../convert/position';
-import { MAX_VALUE_BYTES, valueTooLong } from '../../convert/stages';
-import { readValidText } from '../../decoded-text';
+import type { ConvertOptions } from '../../options';
+import { Position } from '../../text/position';
+import { MAX_VALUE_BYTES, valueTooLong } from '../../replace/stages';
+import { readValidText } from '../../codecs/read-text';
 import { chooseInputEncoding } from '../../detect/input-encoding';
 import { type ByteSink, type Progress, readChunks, type Source } from '../../io';
 import { ProblemError } from '../../problems/problem';
-import { unitsToString } from '../../text';
+import { unitsToString } from '../../text/strings';
 import { TextWriter } from '../text-writer';
 import { type EscapeKind, wrapsBytes } from './kinds';
 import { mime } from './mime';

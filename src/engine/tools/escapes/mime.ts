@@ -3,7 +3,7 @@ import { base64, base64nopad } from '@scure/base';
 import { loadCodec } from '../../codecs/load';
 import { findEncoding } from '../../codecs/registry';
 import { decodeAll, encodeAll } from '../../codecs/whole';
-import { hasInvalidBytes } from '../../text';
+import { hasInvalidBytes } from '../../text/strings';
 import { type Fail, fromBinaryString, type Scheme, type StepSetup, toBinaryString, wholeLines } from './step';
 import { escapeByte } from './transfer';
 

@@ -1,5 +1,5 @@
 import type { Codec } from '../../codecs/codec';
-import { unitsToString } from '../../text';
+import { unitsToString } from '../../text/strings';
 
 /** Reports malformed input at an index of the text that the step was given. */
 export type Fail = (index: number) => never;

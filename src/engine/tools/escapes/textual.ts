@@ -2,8 +2,8 @@
 import { decodeHTML } from 'entities/decode';
 import { escapeUTF8 } from 'entities/escape';
 import punycode from 'punycode/punycode.js';
-import { characterReference } from '../../convert/fallback';
-import { hex } from '../../text';
+import { characterReference } from '../../replace/fallback';
+import { hex } from '../../text/strings';
 import { replacing, type Scheme, type Step, wholeLines } from './step';
 
 const PUNYCODE_PREFIX = 'xn--';

@@ -2,7 +2,7 @@
 import { base64 } from '@scure/base';
 import type { Codec } from '../../codecs/codec';
 import { encodeAll } from '../../codecs/whole';
-import { hex } from '../../text';
+import { hex } from '../../text/strings';
 import { fromBinaryString, replacing, type Scheme, toBinaryString, wholeLines } from './step';
 
 const QP_LINE_LENGTH = 76;

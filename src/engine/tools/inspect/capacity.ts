@@ -2,8 +2,8 @@
 import { type Codec, MAX_BYTES_PER_UNIT } from '../../codecs/codec';
 import { loadCodec } from '../../codecs/load';
 import { encodeAll } from '../../codecs/whole';
-import { Repertoire } from '../../convert/repertoire';
-import { formatCodePoint, hex, stringToUnits, unitsToString } from '../../text';
+import { Repertoire } from '../../replace/repertoire';
+import { formatCodePoint, hex, stringToUnits, unitsToString } from '../../text/strings';
 import type { CharacterUse } from './census';
 
 export interface Capacity {

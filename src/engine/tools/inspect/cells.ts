@@ -1,7 +1,7 @@
 /** Decodes from the middle of a file, and tells which bytes each character came from. */
 import type { Codec, Decoder } from '../../codecs/codec';
 import { encodeAll } from '../../codecs/whole';
-import { isInvalidByte, unitsToString } from '../../text';
+import { isInvalidByte, unitsToString } from '../../text/strings';
 import { type ByteLayout, byteLayoutOf, ESC, escapeLength, SHIFT_IN, SHIFT_OUT } from './byte-layout';
 
 /** A file that can be read at any place. */

@@ -1,6 +1,6 @@
-import { CR, LF } from '../../convert/position';
-import type { NewlineCounts } from '../../convert/report';
-import { isHighSurrogate } from '../../text';
+import { CR, LF } from '../../text/position';
+import type { NewlineCounts } from '../../record/report';
+import { isHighSurrogate } from '../../text/strings';
 
 export interface CharacterUse {
   codePoint: number;

@@ -1,7 +1,7 @@
 import type { Codec } from '../../codecs/codec';
-import { CR, LF } from '../../convert/position';
+import { CR, LF } from '../../text/position';
 import { type Progress, throwIfCancelled } from '../../io';
-import { isHighSurrogate, unitsToString } from '../../text';
+import { isHighSurrogate, unitsToString } from '../../text/strings';
 import { cellsBetween, decoderAt, MARGIN_BYTES, type SeekableSource, type Span } from './cells';
 import { BOM } from './decoded';
 

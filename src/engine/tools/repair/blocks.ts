@@ -1,5 +1,5 @@
 /** Cuts text into the blocks that are judged together. The cuts do not depend on how the text arrives. */
-import { isHighSurrogate } from '../../text';
+import { isHighSurrogate } from '../../text/strings';
 
 export const BLOCK_UNITS = 1 << 16;
 

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { rosterRows } from '../../../../bench/roster';
-import { DEFAULT_OPTIONS } from '../../convert/options';
+import { DEFAULT_OPTIONS } from '../../options';
 import { runConversion } from '../../convert/run';
 import { bytesSource } from '../../io';
 import { hasSignOfGarbling } from './screen';

@@ -1,7 +1,7 @@
 /** Tells a conversion whether its input looks garbled. The repair code is loaded only on suspicion. */
 import type { Codec } from '../../codecs/codec';
 import type { Problem } from '../../problems/problem';
-import { concatBytes, unitsToString } from '../../text';
+import { concatBytes, unitsToString } from '../../text/strings';
 import { hasSignOfGarbling } from './screen';
 
 const HEAD_BYTES = 1 << 13;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { rosterRows } from '../../../../bench/roster';
-import { DEFAULT_OPTIONS } from '../../convert/options';
+import { DEFAULT_OPTIONS } from '../../options';
 import { ByteCollector, bytesSource } from '../../io';
 import { restore } from '../restore/restore';
 import { garble, inventsNothing, type Mistake, repairText } from './testing/garble';

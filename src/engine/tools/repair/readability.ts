@@ -1,6 +1,6 @@
 /** How unlikely a text is, in bits, as a measure for choosing between its readings. */
 import { ALL_LANGUAGES, type Language, scoreUnits } from '../../detect/plausibility';
-import { stringToUnits } from '../../text';
+import { stringToUnits } from '../../text/strings';
 
 /** Stands for lost bytes while a repair is worked out. */
 export const GAP = '\ufffd';

@@ -1,8 +1,8 @@
 /** Writes a repaired text, and a log from which `restore` can undo the repairs. */
 import { requireEncoding } from '../../codecs/registry';
-import { Checksum } from '../../convert/checksum';
-import { LogWriter } from '../../convert/log';
-import type { ConvertOptions } from '../../convert/options';
+import { Checksum } from '../../record/checksum';
+import { LogWriter } from '../../record/log';
+import type { ConvertOptions } from '../../options';
 import type { ByteSink } from '../../io';
 import { TextWriter } from '../text-writer';
 import type { Repair } from './repairer';

@@ -1,15 +1,15 @@
 /** Mends text that was saved after being read in the wrong encoding. */
 import { loadCodec } from '../../codecs/load';
 import { HEAD_BYTES } from '../../convert/input';
-import type { ConvertOptions } from '../../convert/options';
-import { readValidText } from '../../decoded-text';
+import type { ConvertOptions } from '../../options';
+import { readValidText } from '../../codecs/read-text';
 import { chooseInputEncoding, type InputEncoding } from '../../detect/input-encoding';
 import { findTrouble } from '../../detect/validity';
-import { detectDelimiter, parseDelimiter } from '../../formats/delimiter';
+import { detectDelimiter, parseDelimiter } from '../../csv/delimiter';
 import { formatOf, isWorkbookName } from '../../formats/file-kind';
 import { type ByteSink, type Progress, readHead, type Source } from '../../io';
 import { type Problem, ProblemError } from '../../problems/problem';
-import { unitsToString } from '../../text';
+import { unitsToString } from '../../text/strings';
 import { blocksOf } from './blocks';
 import { RepairOutput } from './repair-output';
 import { type Repair, Repairer } from './repairer';

@@ -2,7 +2,7 @@
  * Some programs give up two bytes for an invalid code, even if the second is a delimiter or a closing
  * quote. This puts one back where the shape of the record leaves no other choice.
  */
-import { parseCsv } from '../../formats/csv-rows';
+import { parseCsv } from '../../csv/rows';
 import { GAP, GREEDY_GAP } from './readability';
 
 /** A value of a block, and what it becomes. */

@@ -2,7 +2,7 @@
  * Finds the values that are mended one by one. They end at line ends, quotes, tabs, commas and semicolons:
  * these bytes are never part of a longer code, so they are the same before and after any misreading.
  */
-import { CR, LF, QUOTE } from '../../convert/position';
+import { CR, LF, QUOTE } from '../../text/position';
 import { WESTERN } from './screen';
 
 export interface Value {

@@ -1,10 +1,10 @@
 import { sniffBom } from '../../codecs/bom';
 import { INVALID_BYTE_BASE } from '../../codecs/codec';
 import { loadCodec } from '../../codecs/load';
-import { type LOG_COLUMNS, LOG_VERSION } from '../../convert/log';
-import { readText } from '../../decoded-text';
-import { type CsvRow, CsvRowReader } from '../../formats/csv-rows';
-import { detectDelimiter } from '../../formats/delimiter';
+import { type LOG_COLUMNS, LOG_VERSION } from '../../record/log';
+import { readText } from '../../codecs/read-text';
+import { type CsvRow, CsvRowReader } from '../../csv/rows';
+import { detectDelimiter } from '../../csv/delimiter';
 import { readHead, type Source } from '../../io';
 import { ProblemError } from '../../problems/problem';
 

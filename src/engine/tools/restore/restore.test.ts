@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
-import { DEFAULT_OPTIONS } from '../../convert/options';
+import { DEFAULT_OPTIONS } from '../../options';
 import { bytesSource } from '../../io';
 import { convert, hexBytes, problemOf, restored, type TestJob } from '../../testing/convert';
 import { verifyConversion } from './verify';

@@ -1,11 +1,11 @@
 import { loadCodec } from '../../codecs/load';
 import { findEncoding, requireEncoding } from '../../codecs/registry';
-import type { ConvertOptions } from '../../convert/options';
-import { readValidText } from '../../decoded-text';
+import type { ConvertOptions } from '../../options';
+import { readValidText } from '../../codecs/read-text';
 import { chooseInputEncoding } from '../../detect/input-encoding';
 import type { ByteSink, Progress, Source } from '../../io';
 import { type Problem, ProblemError } from '../../problems/problem';
-import { hasInvalidBytes } from '../../text';
+import { hasInvalidBytes } from '../../text/strings';
 import { TextWriter } from '../text-writer';
 import { readLog } from './log-reader';
 import { Undo } from './undo';

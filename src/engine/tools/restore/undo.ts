@@ -1,8 +1,8 @@
 import type { Codec, Decoder } from '../../codecs/codec';
-import { Checksum } from '../../convert/checksum';
+import { Checksum } from '../../record/checksum';
 import { type Progress, readChunks, type Source } from '../../io';
 import { ProblemError } from '../../problems/problem';
-import { hasInvalidBytes, unitsToString } from '../../text';
+import { hasInvalidBytes, unitsToString } from '../../text/strings';
 import { type LogRow, readLog } from './log-reader';
 
 const NO_BYTES = new Uint8Array(0);

@@ -1,9 +1,9 @@
 import { openTextInput } from '../../convert/input';
 import { preparePlan } from '../../convert/plan';
-import { Position } from '../../convert/position';
-import type { Report } from '../../convert/report';
+import { Position } from '../../text/position';
+import type { Report } from '../../record/report';
 import type { ConversionJob } from '../../convert/run';
-import { readText } from '../../decoded-text';
+import { readText } from '../../codecs/read-text';
 import type { Source } from '../../io';
 import { ProblemError } from '../../problems/problem';
 import { Undo } from './undo';

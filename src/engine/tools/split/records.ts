@@ -1,8 +1,8 @@
 /** Finds where a file's records end, as byte offsets, in any encoding. */
 import type { Codec, Decoder } from '../../codecs/codec';
-import { CR, LF, QUOTE } from '../../convert/position';
+import { CR, LF, QUOTE } from '../../text/position';
 import { type Progress, readChunks, type Source } from '../../io';
-import { concatBytes } from '../../text';
+import { concatBytes } from '../../text/strings';
 import { type ByteLayout, byteLayoutOf } from '../inspect/byte-layout';
 import { BOM } from '../inspect/decoded';
 import { INITIAL_STATE, type ShiftState, ShiftTracker } from './shift-state';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { loadCodec } from '../../codecs/load';
 import { decodeAll, encodeAll } from '../../codecs/whole';
-import { parseCsv } from '../../formats/csv-rows';
+import { parseCsv } from '../../csv/rows';
 import { ByteCollector } from '../../io';
 import { bytesOf, chunked, iconv } from '../inspect/testing/sources';
 import { join } from './join';

@@ -2,9 +2,9 @@
 import type { Codec } from '../../codecs/codec';
 import { loadCodec } from '../../codecs/load';
 import { decodeAll } from '../../codecs/whole';
-import { type ConvertOptions, DEFAULT_OPTIONS } from '../../convert/options';
+import { type ConvertOptions, DEFAULT_OPTIONS } from '../../options';
 import { chooseInputEncoding } from '../../detect/input-encoding';
-import { detectDelimiter, parseDelimiter, sepLineDelimiter } from '../../formats/delimiter';
+import { detectDelimiter, parseDelimiter, sepLineDelimiter } from '../../csv/delimiter';
 import { formatOf, isWorkbookName } from '../../formats/file-kind';
 import { type Progress, readHead, type Source } from '../../io';
 import { type Problem, ProblemError } from '../../problems/problem';

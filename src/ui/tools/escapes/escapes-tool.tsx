@@ -1,6 +1,6 @@
 import { effect, signal, untracked } from '@preact/signals';
 import type { JSX } from 'preact';
-import { DEFAULT_OPTIONS } from '../../../engine/convert/options';
+import { DEFAULT_OPTIONS } from '../../../engine/options';
 import type { EscapeSettings } from '../../../engine/tools/escapes/escapes';
 import { ESCAPE_KINDS, wrapsBytes } from '../../../engine/tools/escapes/kinds';
 import { splitExtension } from '../../../settings/output-name';

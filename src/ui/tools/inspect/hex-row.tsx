@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { hasInvalidBytes, hex } from '../../../engine/text';
+import { hasInvalidBytes, hex } from '../../../engine/text/strings';
 import type { Cell, HexWindow, Span } from '../../../engine/tools/inspect/cells';
 import { VisibleText } from '../../components/glyph';
 

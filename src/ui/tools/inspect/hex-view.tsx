@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { hasInvalidBytes, hex } from '../../../engine/text';
+import { hasInvalidBytes, hex } from '../../../engine/text/strings';
 import type { Cell } from '../../../engine/tools/inspect/cells';
 import type { EncodedFile } from '../../../workers/features/tools';
 import { Glyph } from '../../components/glyph';

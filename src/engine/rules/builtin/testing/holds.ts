@@ -1,6 +1,6 @@
 import { loadCodec } from '../../../codecs/load';
-import { DEFAULT_OPTIONS } from '../../../convert/options';
-import { loadRepertoire } from '../../../convert/repertoire';
+import { DEFAULT_OPTIONS } from '../../../options';
+import { loadRepertoire } from '../../../replace/repertoire';
 import type { Holds } from '../substitute';
 
 export async function holdsOf(encoding: string): Promise<Holds> {

@@ -1,6 +1,6 @@
 /** Garbles text with iconv-lite, and repairs it in memory. */
 import iconv from 'iconv-lite';
-import { type ConvertOptions, DEFAULT_OPTIONS } from '../../../convert/options';
+import { type ConvertOptions, DEFAULT_OPTIONS } from '../../../options';
 import { ByteCollector, bytesSource, type Source } from '../../../io';
 import { type Repair, repair } from '../repair';
 

@@ -1,0 +1,114 @@
+import type { BuiltinCategory } from './rules/builtin/categories';
+
+export const FALLBACKS = ['[U+XXXX]', '?', '〓', 'Drop', '&#xXXXX;'] as const;
+export const FORMATS = ['auto', 'text', 'csv', 'html', 'xml'] as const;
+export const NEWLINES = ['keep', 'crlf', 'lf'] as const;
+export const EBCDIC_NEWLINES = ['0x25', '0x15'] as const;
+export const ON_INVALID = ['stop', 'mark'] as const;
+export const CELL_MODES = ['displayed', 'raw'] as const;
+/** In an order that works well when several are ticked. */
+export const CLEANUP_STEPS = [
+  'strip-controls',
+  'nfc',
+  'nfkc',
+  'widen-kana',
+  'hiragana',
+  'katakana',
+  'narrow-kana',
+  'strip-accents',
+  'upper',
+  'lower',
+  'narrow-ascii',
+  'collapse-spaces',
+  'trim',
+  'widen-ascii',
+] as const;
+
+/** Everything that decides a conversion's result, apart from the user's rules. */
+export interface ConvertOptions {
+  /** An encoding's name or alias, or `auto`. */
+  inputEncoding: string;
+  outputEncoding: string;
+  fallback: (typeof FALLBACKS)[number];
+  /** If not empty, it is written in place of `fallback`. */
+  fallbackText: string;
+  /** Hex digits. If not empty, these bytes are written in place of `fallback`. */
+  fallbackBytes: string;
+  /** If not empty, a character is written in this encoding where that holds it. */
+  fallbackEncoding: string;
+  /** Limits the output to what this encoding holds. With `repertoireCharacters`, it only names their file. */
+  repertoire: string;
+  /** If not empty, limits the output to these characters. */
+  repertoireCharacters: string;
+  /** `auto` goes by the file's extension. */
+  format: (typeof FORMATS)[number];
+  /** One character, `tab`, or empty to detect it. */
+  delimiter: string;
+  newline: (typeof NEWLINES)[number];
+  /** The byte that stands for LF in EBCDIC. */
+  ebcdicNewline: (typeof EBCDIC_NEWLINES)[number];
+  /** False omits the BOM of an output encoding that has one. */
+  bom: boolean;
+  onInvalid: (typeof ON_INVALID)[number];
+  /** Whether the built-in dictionary applies. */
+  builtin: boolean;
+  /** Its categories that do not. */
+  builtinOff: readonly BuiltinCategory[];
+  /** Fail if any character needs the fallback. */
+  strict: boolean;
+  /** Read the output back, undo the log, and compare with the input. */
+  verify: boolean;
+  /** They run in this order. */
+  clean: readonly (typeof CLEANUP_STEPS)[number][];
+  /** The CSV columns that clean-up steps and rules touch, as in `2,4-6,住所`. Empty means all. */
+  fields: string;
+  /** Byte limits of CSV columns, as in `2=20,住所=60`. */
+  maxBytes: string;
+  /** Write records with fields of these byte widths, as in `6,2`. */
+  fixedWidth: string;
+  /** Read records with fields of these byte widths. */
+  fromFixedWidth: string;
+  /** In HTML and XML, write what the output lacks as `&#x…;`. */
+  references: boolean;
+  /** In HTML and XML, turn references into the characters that they stand for. */
+  decodeEntities: boolean;
+  /** A workbook's sheet, or empty for the first visible one. */
+  sheet: string;
+  allSheets: boolean;
+  cells: (typeof CELL_MODES)[number];
+  skipHidden: boolean;
+  fillMerged: boolean;
+}
+
+export const DEFAULT_OPTIONS: Readonly<ConvertOptions> = {
+  inputEncoding: 'auto',
+  outputEncoding: 'cp932',
+  fallback: '[U+XXXX]',
+  fallbackText: '',
+  fallbackBytes: '',
+  fallbackEncoding: '',
+  repertoire: '',
+  repertoireCharacters: '',
+  format: 'auto',
+  delimiter: '',
+  newline: 'keep',
+  ebcdicNewline: '0x25',
+  bom: true,
+  onInvalid: 'stop',
+  builtin: true,
+  builtinOff: [],
+  strict: false,
+  verify: false,
+  clean: [],
+  fields: '',
+  maxBytes: '',
+  fixedWidth: '',
+  fromFixedWidth: '',
+  references: true,
+  decodeEntities: false,
+  sheet: '',
+  allSheets: false,
+  cells: 'displayed',
+  skipHidden: false,
+  fillMerged: false,
+};

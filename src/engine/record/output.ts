@@ -1,0 +1,85 @@
+import { type Encoder, type EncodingInfo, MAX_BYTES_PER_UNIT } from '../codecs/codec';
+import type { ByteSink } from '../io';
+import { isInvalidByte, stringToUnits } from '../text/strings';
+
+const FIRST_CAPACITY = 1 << 14;
+/** Small enough to stay in the processor's cache between being written and being handed on. */
+const FLUSH_AT = 1 << 16;
+/** A run this long goes to the sink as it is, without a copy. */
+const WORTH_A_CALL = 1 << 15;
+
+/** Encodes text into a buffer, and hands the buffer to a sink whenever it is full. */
+export class Output {
+  private bytes = new Uint8Array(FIRST_CAPACITY);
+  private length = 0;
+  private flushed = 0;
+
+  constructor(
+    private readonly encoder: Encoder,
+    private readonly sink: ByteSink,
+  ) {}
+
+  /** How many bytes were written in all. */
+  get offset(): number {
+    return this.flushed + this.length;
+  }
+
+  private reserve(count: number): void {
+    if (this.length >= FLUSH_AT) this.flush();
+    if (this.length + count <= this.bytes.length) return;
+    const larger = new Uint8Array(Math.max(this.length + count, this.bytes.length * 2));
+    larger.set(this.bytes.subarray(0, this.length));
+    this.bytes = larger;
+  }
+
+  writeUnits(units: Uint16Array, start: number, end: number): void {
+    this.reserve((end - start + 1) * MAX_BYTES_PER_UNIT);
+    this.length = this.encoder.encode(units, start, end, this.bytes, this.length);
+  }
+
+  /** A lone surrogate that marks a byte is written as that byte. */
+  writeText(text: string): void {
+    for (const part of text.split(/([\udc00-\udcff]+)/u)) {
+      const units = stringToUnits(part);
+      if (isInvalidByte(units[0])) this.writeBytes(new Uint8Array(units));
+      else if (part !== '') this.writeUnits(units, 0, units.length);
+    }
+  }
+
+  writeBom(info: EncodingInfo): void {
+    this.writeBytes(Uint8Array.from(info.bom ?? []));
+  }
+
+  /** Writes bytes as they are, outside any shift state. */
+  writeBytes(bytes: Uint8Array): void {
+    this.endShift();
+    if (bytes.length >= WORTH_A_CALL) {
+      this.flush();
+      return this.handOn(bytes);
+    }
+    this.reserve(bytes.length);
+    this.bytes.set(bytes, this.length);
+    this.length += bytes.length;
+  }
+
+  /** An offset at which the text so far ends and the next begins. */
+  boundary(): number {
+    if (this.encoder.sharesBytes) this.endShift();
+    return this.offset;
+  }
+
+  endShift(): void {
+    this.reserve(MAX_BYTES_PER_UNIT);
+    this.length = this.encoder.finish(this.bytes, this.length);
+  }
+
+  flush(): void {
+    if (this.length > 0) this.handOn(this.bytes.subarray(0, this.length));
+    this.length = 0;
+  }
+
+  private handOn(bytes: Uint8Array): void {
+    this.sink(bytes);
+    this.flushed += bytes.length;
+  }
+}

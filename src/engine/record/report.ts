@@ -1,0 +1,102 @@
+import type { WorkbookReport } from './workbook-report';
+import type { Problem } from '../problems/problem';
+
+export const CHANGE_KINDS = ['cleanup', 'rule', 'builtin', 'fallback', 'invalid', 'quote'] as const;
+export type ChangeKind = (typeof CHANGE_KINDS)[number];
+
+/** A place in the input. Lines and columns count from 1, columns in code points. */
+export interface Place {
+  line: number;
+  column: number;
+  /** A CSV field's number, a cell's address, or empty. */
+  field: string;
+}
+
+/** One row of the log. */
+export interface Change extends Place {
+  /** The last stage that changed the span. */
+  kind: ChangeKind;
+  /** An invalid byte appears here as a lone surrogate: see `markInvalidBytes`. */
+  before: string;
+  after: string;
+  /** Every step, joined by `; `. It is the same in every language. */
+  reason: string;
+  /** Where `after` lies in the output, in bytes. */
+  outputOffset: number;
+  outputLength: number;
+}
+
+/** A line or CSV record for a before-and-after view: unchanged text and changes, in order. */
+export interface Excerpt {
+  line: number;
+  /** Without the final line end. Long unchanged stretches are shortened with `…`. */
+  parts: (string | Change)[];
+}
+
+/** All changes of one text into one replacement. */
+export interface SummaryEntry {
+  before: string;
+  after: string;
+  kind: ChangeKind;
+  reason: string;
+  count: number;
+  first: Place;
+  /** The input text on either side of the first occurrence, within its field or line. */
+  context: [string, string];
+}
+
+/** A field that is too long for its limit in the output encoding. */
+export interface Overflow {
+  line: number;
+  field: string;
+  bytes: number;
+  limit: number;
+  /** The start of the field, as it is in the input. */
+  value: string;
+}
+
+export type NewlineCounts = Record<'crlf' | 'lf' | 'cr', number>;
+
+export interface Report {
+  input: {
+    /** The canonical name. */
+    encoding: string;
+    /** Whether `auto` chose the encoding. */
+    detected: boolean;
+    bytes: number;
+    bom: boolean;
+    newlines: NewlineCounts;
+  };
+  output: { encoding: string; bytes: number; bom: boolean; newline: 'keep' | 'crlf' | 'lf' };
+  format: string;
+  /** The byte widths of the fields, on each side that has fixed-width records. */
+  fixedWidth?: { input?: readonly number[]; output?: readonly number[] };
+  workbook?: WorkbookReport;
+  /** For CSV. */
+  delimiter?: string;
+  lines: number;
+  /** The log's rows, by kind. */
+  counts: Record<ChangeKind, number>;
+  /** Changes that need attention first, then the most frequent. Added quotes are left out. */
+  summary: SummaryEntry[];
+  /** Whether there were too many distinct changes to list them all. `counts` is always whole. */
+  summaryCapped: boolean;
+  /** With any overflow, a run writes nothing. The list has the first 100,000. */
+  overflowCount: number;
+  overflows: Overflow[];
+  /** Whether the output was read back and matched the input. */
+  verified: boolean;
+  warnings: Problem[];
+}
+
+export function needsAttention(kind: ChangeKind): boolean {
+  return kind === 'fallback' || kind === 'invalid';
+}
+
+/** The two figures of the plain verdict. Both are 0 when nothing changes. */
+export function verdictOf(counts: Report['counts']): { replaced: number; attention: number } {
+  return {
+    replaced: counts.cleanup + counts.rule + counts.builtin,
+    attention: counts.fallback + counts.invalid,
+  };
+}

@@ -1,0 +1,66 @@
+import { isHighSurrogate, isLowSurrogate, stringToUnits, unitsToString } from '../text/strings';
+import { type Change, CHANGE_KINDS, needsAttention, type Report, type SummaryEntry } from './report';
+
+const MAX_ENTRIES = 20_000;
+const CONTEXT_UNITS = 16;
+
+/** A copy that does not keep alive the long text that it was cut from. */
+export function detached(text: string): string {
+  return unitsToString(stringToUnits(text));
+}
+
+/** `text.slice(start, end)`, narrowed so that no surrogate pair is cut. */
+export function sliceWhole(text: string, start: number, end: number): string {
+  const splitsPair = (at: number): boolean =>
+    isLowSurrogate(text.charCodeAt(at)) && isHighSurrogate(text.charCodeAt(at - 1));
+  return text.slice(splitsPair(start) ? start + 1 : Math.max(0, start), splitsPair(end) ? end - 1 : end);
+}
+
+export function emptyCounts(): Report['counts'] {
+  return Object.fromEntries(CHANGE_KINDS.map((kind) => [kind, 0])) as Report['counts'];
+}
+
+export function compareEntries(a: SummaryEntry, b: SummaryEntry): number {
+  return Number(needsAttention(b.kind)) - Number(needsAttention(a.kind)) || b.count - a.count;
+}
+
+/** Counts the changes, per distinct text and replacement. */
+export class Summary {
+  readonly counts = emptyCounts();
+  capped = false;
+  private readonly byBefore = new Map<string, SummaryEntry[]>();
+  private readonly all: SummaryEntry[] = [];
+
+  /** The change replaced `value.slice(start, end)`. */
+  add(change: Change, value: string, start: number, end: number): void {
+    const { kind, reason, line, column, field } = change;
+    this.counts[kind]++;
+    if (kind === 'quote') return;
+    const rivals = this.byBefore.get(change.before);
+    const known = rivals?.find((entry) => entry.after === change.after && entry.kind === kind);
+    if (known) {
+      known.count++;
+    } else if (this.all.length === MAX_ENTRIES) {
+      this.capped = true;
+    } else {
+      const entry: SummaryEntry = {
+        before: detached(change.before),
+        after: detached(change.after),
+        kind,
+        reason,
+        count: 1,
+        first: { line, column, field },
+        context: [
+          detached(sliceWhole(value, start - CONTEXT_UNITS, start)),
+          detached(sliceWhole(value, end, end + CONTEXT_UNITS)),
+        ],
+      };
+      this.all.push(entry);
+      this.byBefore.set(entry.before, [...(rivals ?? []), entry]);
+    }
+  }
+
+  entries(): SummaryEntry[] {
+    return this.all.toSorted(compareEntries);
+  }
+}

@@ -1,0 +1,106 @@
+import { ProblemError } from '../problems/problem';
+import { CharacterRules } from '../rules/character-rules';
+import type { NumberedRule } from '../rules/matching';
+import { isOneCharacter, type Rule } from '../rules/rule';
+import { StringRules } from '../rules/string-rules';
+import { cleanupEdits } from './cleanup';
+import { type Edit, EditedText } from '../text/edits';
+import type { Fitter } from './fit';
+import type { ConvertOptions } from '../options';
+import type { Repertoire } from './repertoire';
+
+export const MAX_VALUE_BYTES = 64 << 20;
+
+export function valueTooLong(line: number): ProblemError {
+  return new ProblemError({ code: 'value-too-long', line, limit: `${MAX_VALUE_BYTES >> 20} MiB` });
+}
+
+export interface ValueContext {
+  /** Whether the text is all of a field or line, which `Exact` asks for. */
+  whole: boolean;
+  /** Where the value is, for an error. */
+  line: number;
+  /** Skips the clean-up steps and the user's rules. */
+  fitOnly?: boolean;
+  /** The format's own edits, before every stage. */
+  first?: readonly Edit[];
+  /** The format's own stand-in for the dictionary and the fallback. */
+  fit?: ((text: string) => Edit[]) | undefined;
+  /** Hears of each stage that changes the text. The edits refer to the text before that stage. */
+  trace?(step: TraceStep): void;
+}
+
+export interface TraceStep {
+  stage: 'cleanup' | 'string-rules' | 'character-rules' | 'fit';
+  rules: NumberedRule[];
+  edits: readonly Edit[];
+  /** The text after the stage. */
+  text: string;
+}
+
+type Apply = (stage: TraceStep['stage'], edits: readonly Edit[], rules?: NumberedRule[]) => void;
+
+/** Takes one value (a field or a line) through clean-up, the user's rules, the dictionary and the fallback. */
+export class Stages {
+  readonly stringRules: StringRules | undefined;
+  /** Whether a value must be seen whole, so that a long one cannot go through in pieces. */
+  readonly needsWholeValues: boolean;
+  /** 1 for each code unit that nothing but clean-up steps and String rules can change. */
+  readonly untouched: Uint8Array;
+  private readonly characterRules: CharacterRules | undefined;
+
+  constructor(
+    private readonly cleanup: ConvertOptions['clean'],
+    rules: readonly Rule[],
+    repertoire: Repertoire,
+    private readonly fitter: Fitter,
+  ) {
+    const active = rules
+      .map((rule, index) => ({ rule, number: index + 1 }))
+      .filter(({ rule }) => rule.Enabled && rule.Source !== '')
+      .filter(({ rule }) => rule.When === 'Always' || !repertoire.holds(rule.Source));
+    // A Character rule with a longer Source could never match, so it runs as the String rule it is.
+    const isCharacterRule = ({ rule }: NumberedRule): boolean =>
+      rule.RuleType === 'Character' && isOneCharacter(rule.Source);
+    const characters = active.filter(isCharacterRule);
+    const strings = active.filter((entry) => !isCharacterRule(entry));
+    this.characterRules = characters.length > 0 ? new CharacterRules(characters) : undefined;
+    this.stringRules = strings.length > 0 ? new StringRules(strings) : undefined;
+    this.needsWholeValues =
+      cleanup.length > 0 || strings.length > 0 || characters.some(({ rule }) => rule.WholeWord);
+    const ruled = this.characterRules?.firstUnits;
+    this.untouched = ruled ? repertoire.bmp.map((held, unit) => held & ~ruled[unit]) : repertoire.bmp;
+  }
+
+  /** The edits that lead from `text` to what is written. */
+  run(text: string, context: ValueContext): readonly Edit[] {
+    const hasUserSteps = !context.fitOnly && (this.needsWholeValues || this.characterRules !== undefined);
+    if (!hasUserSteps && !context.first && !context.trace) return this.fitter.edits(text);
+    const value = new EditedText(text);
+    const apply: Apply = (stage, edits, rules = []) => {
+      value.apply(edits);
+      if (edits.length > 0) context.trace?.({ stage, rules, edits, text: value.text });
+    };
+    apply('cleanup', context.first ?? []);
+    if (hasUserSteps) this.runUserSteps(value, context, apply);
+    apply('fit', context.fit?.(value.text) ?? this.fitter.edits(value.text));
+    return value.edits;
+  }
+
+  private runUserSteps(value: EditedText, { whole, line }: ValueContext, apply: Apply): void {
+    for (const step of this.cleanup) apply('cleanup', cleanupEdits(step, value.text));
+    for (let rank = -1; ;) {
+      const match = this.stringRules?.next(value.text, rank, whole);
+      if (!match) break;
+      // Rules that feed each other can grow a short value past any memory.
+      const growth = match.edits.length * (match.rule.Target.length - match.rule.Source.length);
+      if (value.text.length + growth > MAX_VALUE_BYTES) throw valueTooLong(line);
+      apply('string-rules', match.edits, [match]);
+      rank = match.rank;
+    }
+    if (!this.characterRules) return;
+    const fired: NumberedRule[] = [];
+    const edits = this.characterRules.edits(value.text, whole, (entry) => fired.push(entry));
+    apply('character-rules', edits, fired);
+  }
+}

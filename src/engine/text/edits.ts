@@ -1,0 +1,91 @@
+import { CHANGE_KINDS, type ChangeKind } from '../record/report';
+
+/** Replaces `[start, end)` of a text by `after`. */
+export interface Edit {
+  start: number;
+  end: number;
+  after: string;
+  kind: ChangeKind;
+  reason: string;
+}
+
+/** `edits` are in order and do not overlap. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  let result = '';
+  let cursor = 0;
+  for (const edit of edits) {
+    result += text.slice(cursor, edit.start) + edit.after;
+    cursor = edit.end;
+  }
+  return result + text.slice(cursor);
+}
+
+/**
+ * A value on its way through the stages. Each stage edits the text that the one before left, and
+ * `edits` always leads from the original to that text, so the log can speak of the input.
+ */
+export class EditedText {
+  edits: readonly Edit[] = [];
+  private current: string | undefined;
+
+  constructor(readonly original: string) {
+    this.current = original;
+  }
+
+  get text(): string {
+    return (this.current ??= applyEdits(this.original, this.edits));
+  }
+
+  /** Takes a stage's edits of `text`. Those that overlap earlier edits merge with them. */
+  apply(next: readonly Edit[]): void {
+    if (next.length === 0) return;
+    this.edits = this.edits.length === 0 ? next : this.merge(next);
+    this.current = undefined;
+  }
+
+  private merge(next: readonly Edit[]): Edit[] {
+    const { edits: earlier, text } = this;
+    const merged: Edit[] = [];
+    let e = 0;
+    let n = 0;
+    // How far `text` has moved against the original, just before `earlier[e]`.
+    let shift = 0;
+    const earlierStart = (): number => (e < earlier.length ? earlier[e].start + shift : Infinity);
+    const earlierEnd = (): number => earlierStart() + (earlier[e]?.after.length ?? 0);
+    const takeEarlier = (): Edit => {
+      const edit = earlier[e++];
+      shift += edit.after.length - (edit.end - edit.start);
+      return edit;
+    };
+
+    while (n < next.length) {
+      while (earlierEnd() <= next[n].start) merged.push(takeEarlier());
+      let cursor = Math.min(next[n].start, earlierStart());
+      let groupEnd = next[n].end;
+      const start = cursor - shift;
+      const firstNext = n;
+      const steps: Edit[] = [];
+      let after = '';
+      for (;;) {
+        if (earlierStart() < groupEnd) {
+          groupEnd = Math.max(groupEnd, earlierEnd());
+          steps.push(takeEarlier());
+        } else if (n === firstNext || (n < next.length && next[n].start < groupEnd)) {
+          after += text.slice(cursor, next[n].start) + next[n].after;
+          cursor = next[n++].end;
+          groupEnd = Math.max(groupEnd, cursor);
+        } else break;
+      }
+      after += text.slice(cursor, groupEnd);
+      const end = groupEnd - shift;
+      if (after === this.original.slice(start, end)) continue;
+      merged.push({ start, end, after, ...describeSteps(steps.concat(next.slice(firstNext, n))) });
+    }
+    return merged.concat(earlier.slice(e));
+  }
+}
+
+function describeSteps(steps: readonly Edit[]): Pick<Edit, 'kind' | 'reason'> {
+  const lastStage = steps.reduce((last, step) => Math.max(last, CHANGE_KINDS.indexOf(step.kind)), 0);
+  return { kind: CHANGE_KINDS[lastStage], reason: [...new Set(steps.map((step) => step.reason))].join('; ') };
+}
