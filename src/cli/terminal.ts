@@ -1,7 +1,5 @@
 import type { Problem } from '../engine/problems/problem';
 import { formatCodePoint, markInvalidBytes } from '../engine/text/strings';
-import en from '../locales/en.json?raw';
-import ja from '../locales/ja.json?raw';
 import { type Messages, Translator } from '../locales/translator';
 
 function prefersJapanese(): boolean {
@@ -13,7 +11,16 @@ function prefersJapanese(): boolean {
 }
 
 const language = prefersJapanese() ? 'ja' : 'en';
-export const translator = new Translator(language, JSON.parse({ en, ja }[language]) as Messages);
+// As text, so that only the language in use is parsed.
+const areas = import.meta.glob<string>('../locales/*/*.json', {
+  eager: true,
+  query: '?raw',
+  import: 'default',
+});
+const messages = Object.keys(areas)
+  .filter((file) => file.includes(`/${language}/`))
+  .map((file) => JSON.parse(areas[file]) as Messages);
+export const translator = new Translator(language, Object.assign({}, ...messages) as Messages);
 export const { t } = translator;
 
 /** Users' text made safe for one line of a terminal: no control character or invalid byte stays raw. */

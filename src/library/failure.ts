@@ -1,5 +1,5 @@
 import { type Problem, ProblemError } from '../engine/problems/problem';
-import english from '../locales/en.json';
+import english from '../locales/en';
 import { Translator } from '../locales/translator';
 import type { Warning } from './index';
 

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, it } from 'vitest';
 import { ENCODINGS } from '../engine/codecs/registry';
-import en from './en.json';
-import ja from './ja.json';
+import en from './en';
+import ja from './ja';
 import { Translator } from './translator';
 
 const SRC = path.join(import.meta.dirname, '..');
@@ -21,9 +21,17 @@ function sourceOf(folder: string) {
 }
 
 it('has every message in both languages, with the same values in it', () => {
-  expect(keysOf(ja)).toEqual(keysOf(en));
+  expect(keysOf(ja).sort()).toEqual(keysOf(en).sort());
   const differing = keysOf(en).filter((key) => `${valuesIn(english[key])}` !== `${valuesIn(japanese[key])}`);
   expect(differing).toEqual([]);
+});
+
+it.each(['en', 'ja'])('has each message of %s in one area only', (language) => {
+  const folder = path.join(import.meta.dirname, language);
+  const keys = fs
+    .readdirSync(folder)
+    .flatMap((file) => Object.keys(JSON.parse(fs.readFileSync(path.join(folder, file), 'utf8'))));
+  expect(keys.filter((key, index) => keys.indexOf(key) !== index)).toEqual([]);
 });
 
 it('leaves no English sentence in the Japanese', () => {

@@ -1,5 +1,5 @@
 import type { Problem } from '../engine/problems/problem';
-import type english from './en.json';
+import type english from './en';
 
 export type MessageKey = keyof typeof english;
 export type Messages = Readonly<Partial<Record<string, string>>>;

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import ja from '../../locales/ja.json';
+import ja from '../../locales/ja';
 import { Translator } from '../../locales/translator';
 import { describeReason } from './reason';
 

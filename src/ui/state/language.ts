@@ -10,20 +10,20 @@ interface Language {
 }
 
 /** Any further `src/locales/<code>.json`. Its name is in the file, so the code stands in until that loads. */
-const FURTHER = Object.entries(
-  import.meta.glob<{ default: Messages }>(['../../locales/*.json', '!**/en.json', '!**/ja.json']),
-).map(([file, load]): [string, Language] => {
-  const code = file.replace(/^.*\/|\.json$/g, '');
-  return [code, { name: code, load }];
-});
+const FURTHER = Object.entries(import.meta.glob<{ default: Messages }>('../../locales/*.json')).map(
+  ([file, load]): [string, Language] => {
+    const code = file.replace(/^.*\/|\.json$/g, '');
+    return [code, { name: code, load }];
+  },
+);
 
 /**
  * Each language under its own name, so that a person can find theirs from any other. A component that
  * calls `language` or `t` is redrawn when the list changes.
  */
 export const LANGUAGES: Record<string, Language> = {
-  ja: { name: '日本語', load: () => import('../../locales/ja.json') },
-  en: { name: 'English', load: () => import('../../locales/en.json') },
+  ja: { name: '日本語', load: () => import('../../locales/ja') },
+  en: { name: 'English', load: () => import('../../locales/en') },
   ...Object.fromEntries(FURTHER),
 };
 const BUNDLED = Object.keys(LANGUAGES);
