@@ -1,9 +1,9 @@
+import type { Codec } from '../codecs/codec';
 import { loadCodec } from '../codecs/load';
 import { explainInvalidBytes } from '../detect/input-encoding';
 import { type Progress, readChunks, readHead, type Source } from '../io';
 import { type Problem, ProblemError } from '../problems/problem';
 import type { Rule } from '../rules/rule';
-import { HeadCheck } from '../tools/repair/head-check';
 import { Conversion, type ConversionSinks } from './conversion';
 import { openTextInput } from './input';
 import type { ConvertOptions } from '../options';
@@ -17,6 +17,8 @@ export interface ConversionJob extends ConversionSinks, Progress {
   source: Source;
   options: ConvertOptions;
   rules: readonly Rule[];
+  /** Sees a text input's bytes as they pass, and may warn of them at the end. */
+  watcher?: { see(chunk: Uint8Array): void; warnings(codec: Codec): Promise<Problem[]> };
 }
 
 /** Converts one file. Throws a `ProblemError`, after which the caller discards what the sinks got. */
@@ -24,11 +26,10 @@ export async function runConversion(job: ConversionJob): Promise<Report> {
   const plan = await preparePlan(job.options, job.rules);
   const input = await openTextInput(job.source, job.options, plan, job);
   const conversion = new Conversion(plan, input, job);
-  const headCheck = new HeadCheck();
   let report: Report;
   try {
     for await (const chunk of readChunks(input.source, input.workbook ? { signal: job.signal } : job)) {
-      headCheck.see(chunk);
+      job.watcher?.see(chunk);
       conversion.write(chunk);
     }
     report = conversion.end();
@@ -41,8 +42,8 @@ export async function runConversion(job: ConversionJob): Promise<Report> {
     report.warnings.unshift(...input.workbook.warnings());
   }
   // Text that is garbled only by the chosen encoding needs another choice, and no repair.
-  if (!report.warnings.some(({ code }) => code === 'looks-like-utf-8'))
-    report.warnings.push(...(await headCheck.warnings(input.codec)));
+  if (job.watcher && !report.warnings.some(({ code }) => code === 'looks-like-utf-8'))
+    report.warnings.push(...(await job.watcher.warnings(input.codec)));
   report.warnings.push(...(await cp932Advice(report)));
   const refusal = refusalOf(report, job.options);
   if (refusal && job.output) throw new RefusedError(refusal, report);

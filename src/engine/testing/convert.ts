@@ -10,6 +10,7 @@ import { runConversion } from '../convert/run';
 import { ByteCollector, bytesSource, type Source } from '../io';
 import { toProblem } from '../problems/problem';
 import { createRule, type Rule } from '../rules/rule';
+import { HeadCheck } from '../tools/repair/head-check';
 import { restore } from '../tools/restore/restore';
 
 export interface TestJob extends Partial<ConvertOptions> {
@@ -41,7 +42,7 @@ export async function convert(input: string | Uint8Array, job: TestJob = {}) {
     }
     report = conversion.end();
   } else {
-    report = await runConversion({ source, options, rules, ...sinks });
+    report = await runConversion({ source, options, rules, watcher: new HeadCheck(), ...sinks });
   }
   const written = Buffer.from(output.bytes());
   const text = decodeAll(await loadCodec(options.outputEncoding), written);
