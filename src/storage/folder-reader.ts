@@ -1,6 +1,6 @@
 import { type Progress, throwIfCancelled } from '../engine/io';
 import { ProblemError } from '../engine/problems/problem';
-import { type BatchInput, byPath, isSystemFolder, roleOf, splitPath } from '../settings/batch/inputs';
+import { type BatchInput, byPath, isSystemFolder, roleOf, splitPath } from '../jobs/batch/inputs';
 import { folderProblem } from './folder-errors';
 
 /** It has either a file or a problem. */

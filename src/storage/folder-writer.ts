@@ -1,6 +1,6 @@
 import { type Progress, throwIfCancelled } from '../engine/io';
 import { ProblemError } from '../engine/problems/problem';
-import { splitPath } from '../settings/batch/inputs';
+import { splitPath } from '../jobs/batch/inputs';
 import { logName } from '../settings/output-name';
 import { errorName, folderProblem } from './folder-errors';
 

@@ -1,5 +1,5 @@
 import { ProblemError } from '../engine/problems/problem';
-import { type Roots, SEPARATE_ROOTS } from '../settings/batch/plan';
+import { type Roots, SEPARATE_ROOTS } from '../jobs/batch/plan';
 import { database } from './database';
 
 export type FolderPurpose = 'batch-input' | 'batch-output' | 'single-output';

@@ -5,7 +5,7 @@ import type { ConvertOptions } from '../../engine/options';
 import { refusalOf, RefusedError } from '../../engine/convert/run';
 import type { Progress } from '../../engine/io';
 import { toProblem } from '../../engine/problems/problem';
-import type { Outcome } from '../../settings/batch/results';
+import type { Outcome } from '../../jobs/batch/results';
 import { convertFile } from '../convert-file';
 import { withFile } from '../files/errors';
 import { withInput } from '../files/input';

@@ -8,7 +8,7 @@ import {
   SEPARATE_ROOTS,
   targetsOf,
   type Task,
-} from '../../settings/batch/plan';
+} from '../../jobs/batch/plan';
 import { identityOf } from '../files/guard';
 import { withInput } from '../files/input';
 import type { JobSettings } from '../job-settings';

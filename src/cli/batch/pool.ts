@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { isWorkbookName } from '../../engine/formats/file-kind';
-import type { Outcome } from '../../settings/batch/results';
+import type { Outcome } from '../../jobs/batch/results';
 import { type FileJob, NEXT, runLane, type Work } from './lane';
 
 /** An entry of vite.cli.config.ts, which lies beside every chunk. */

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { verdictOf } from '../../engine/record/report';
 import type { Problem } from '../../engine/problems/problem';
-import type { BatchResults, FileResult } from '../../settings/batch/results';
+import type { BatchResults, FileResult } from '../../jobs/batch/results';
 import { logName } from '../../settings/output-name';
 import { summaryJson, summaryLines, verdictLine } from '../report-output';
 import { problemJson, t, table, translator } from '../terminal';

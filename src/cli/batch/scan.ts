@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ProblemError } from '../../engine/problems/problem';
-import { type BatchInput, byPath, isSystemFolder, roleOf } from '../../settings/batch/inputs';
+import { type BatchInput, byPath, isSystemFolder, roleOf } from '../../jobs/batch/inputs';
 import { errorCode, fileError } from '../files/errors';
 import { identityOf } from '../files/guard';
 

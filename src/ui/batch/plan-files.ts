@@ -8,7 +8,7 @@ import {
   type Roots,
   targetsOf,
   type Task,
-} from '../../settings/batch/plan';
+} from '../../jobs/batch/plan';
 import type { FoundFile } from '../../storage/folder-reader';
 import { existingFile } from '../../storage/folder-writer';
 import { runInWorker } from '../../workers/bridge';

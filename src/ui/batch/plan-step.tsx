@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Task } from '../../settings/batch/plan';
+import type { Task } from '../../jobs/batch/plan';
 import { EncodingSelect } from '../components/encoding-select';
 import { Checkbox } from '../components/field';
 import { VisibleText } from '../components/glyph';

@@ -3,7 +3,7 @@ import type { ConvertOptions } from '../../engine/options';
 import { isWorkbookName } from '../../engine/formats/file-kind';
 import { throwIfCancelled } from '../../engine/io';
 import { ProblemError, toProblem } from '../../engine/problems/problem';
-import { foldPath, type Roots } from '../../settings/batch/plan';
+import { foldPath, type Roots } from '../../jobs/batch/plan';
 import { type FoundFile, type InputFolder, type Listing, listFolder } from '../../storage/folder-reader';
 import { rootsOf } from '../../storage/folders';
 import { runInWorker, type TaskControl } from '../../workers/bridge';

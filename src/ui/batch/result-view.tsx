@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { verdictOf } from '../../engine/record/report';
 import type { Problem } from '../../engine/problems/problem';
-import type { FileResult } from '../../settings/batch/results';
+import type { FileResult } from '../../jobs/batch/results';
 import { download } from '../../storage/download';
 import { Icon } from '../components/icon';
 import { Notice, ProblemNotice } from '../components/notice';

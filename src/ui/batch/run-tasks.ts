@@ -1,7 +1,7 @@
 import { type Problem, toProblem } from '../../engine/problems/problem';
 import type { Rule } from '../../engine/rules/rule';
-import type { Task } from '../../settings/batch/plan';
-import { BatchResults, type Outcome } from '../../settings/batch/results';
+import type { Task } from '../../jobs/batch/plan';
+import { BatchResults, type Outcome } from '../../jobs/batch/results';
 import type { FoundFile } from '../../storage/folder-reader';
 import type { LoggedOutput } from '../../storage/folder-writer';
 import { createSpool, type Spool } from '../../storage/spool';

@@ -1,9 +1,9 @@
 import { effect, signal, untracked } from '@preact/signals';
 import { type Problem, ProblemError, toProblem } from '../../engine/problems/problem';
 import type { Rule } from '../../engine/rules/rule';
-import { errorListCsv, errorListName } from '../../settings/batch/error-list';
-import { targetsOf, type Task } from '../../settings/batch/plan';
-import type { BatchEntry, BatchResults } from '../../settings/batch/results';
+import { errorListCsv, errorListName } from '../../jobs/batch/error-list';
+import { targetsOf, type Task } from '../../jobs/batch/plan';
+import type { BatchEntry, BatchResults } from '../../jobs/batch/results';
 import { logName, timestamp } from '../../settings/output-name';
 import { download } from '../../storage/download';
 import { existingFile, saveInFolder } from '../../storage/folder-writer';

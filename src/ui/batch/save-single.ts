@@ -1,6 +1,6 @@
 import { ProblemError } from '../../engine/problems/problem';
-import { SEPARATE_ROOTS } from '../../settings/batch/plan';
-import type { FileResult } from '../../settings/batch/results';
+import { SEPARATE_ROOTS } from '../../jobs/batch/plan';
+import type { FileResult } from '../../jobs/batch/results';
 import { saveInFolder } from '../../storage/folder-writer';
 import { pickFolder, requireAccess } from '../../storage/folders';
 import type { TaskControl } from '../../workers/bridge';

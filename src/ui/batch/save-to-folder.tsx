@@ -2,7 +2,7 @@ import { signal, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { verdictOf } from '../../engine/record/report';
-import type { FileResult } from '../../settings/batch/results';
+import type { FileResult } from '../../jobs/batch/results';
 import { logName } from '../../settings/output-name';
 import { JobStatus } from '../components/job-status';
 import { Notice, ProblemNotice } from '../components/notice';

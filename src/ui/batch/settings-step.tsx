@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { splitPath } from '../../settings/batch/inputs';
+import { splitPath } from '../../jobs/batch/inputs';
 import { FoldedOptions, OptionField, optionsOfGroup } from '../components/options-form';
 import { RuleFileField } from '../convert/rule-file-field';
 import { Step } from '../convert/step';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { BatchEntry } from '../../settings/batch/results';
+import type { BatchEntry } from '../../jobs/batch/results';
 import { type Column, VirtualTable } from '../components/virtual-table';
 import { CHANGE_ROW_HEIGHT, describePlace, glyphColumns, kindColumn } from '../convert/change-columns';
 import { DecideButton, DecisionNotice } from '../rules/decide';

@@ -10,7 +10,7 @@ import { type Progress, readHead, type Source } from '../../engine/io';
 import type { Problem } from '../../engine/problems/problem';
 import type { Rule } from '../../engine/rules/rule';
 import { unitsToString } from '../../engine/text/strings';
-import type { NamedPart } from '../../settings/batch/plan';
+import type { NamedPart } from '../../jobs/batch/plan';
 import { fileSource } from '../../storage/file-source';
 import { withSpoolWriters } from '../../storage/spool-writer';
 import { zipBlobs } from '../../storage/zip';

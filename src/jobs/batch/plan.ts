@@ -1,7 +1,7 @@
 import type { ConvertOptions } from '../../engine/options';
 import { isWorkbookName, outputExtension } from '../../engine/formats/file-kind';
 import { type Problem, toProblem } from '../../engine/problems/problem';
-import { checkNamePattern, logName, outputName } from '../output-name';
+import { checkNamePattern, logName, outputName } from '../../settings/output-name';
 import { type BatchInput, splitPath } from './inputs';
 
 /** One output to write. With a `problem`, it fails without being tried. */

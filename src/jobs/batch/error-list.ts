@@ -1,6 +1,6 @@
 import { reportCsv } from '../../engine/csv/cells';
 import type { Problem } from '../../engine/problems/problem';
-import { timestamp } from '../output-name';
+import { timestamp } from '../../settings/output-name';
 import type { FileResult } from './results';
 
 /** Scripts read these: add columns at the end only. */
