@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { preparePlan } from '../engine/convert/plan';
 import { ProblemError } from '../engine/problems/problem';
 import { findConflicts } from '../engine/rules/conflicts';
-import { markMismatch } from '../engine/rules/mismatch';
+import { markMismatch } from '../engine/replace/mismatch';
 import { type MarkedText, runRuleTests } from '../engine/replace/simulator';
 import { formatCodes } from '../engine/text/strings';
 import { testsFileName } from '../settings/dictionary';

@@ -4,7 +4,7 @@ import './styles/tokens.css';
 import './styles/base.css';
 import './styles/controls.css';
 import { App } from './shell/app';
-import { watchKeyboard } from './shell/keyboard';
+import { watchKeyboard } from './state/keyboard';
 import { receiveLaunches } from './shell/launch';
 import { watchForUpdates } from './shell/updates';
 import { loadInitialLanguage } from './state/language';

@@ -5,7 +5,7 @@ import { Intro } from '../convert/intro';
 import { t } from '../state/language';
 import { recallFolders } from './choices';
 import { FilesStep } from './files-step';
-import { HAS_PICKERS } from './pickers';
+import { HAS_PICKERS } from '../saving/pickers';
 import { PlanStep } from './plan-step';
 import { planRequest, schedulePlan } from './planning';
 import { RunStep } from './run-step';

@@ -7,7 +7,7 @@ import { Step } from '../convert/step';
 import { t } from '../state/language';
 import { chooseFiles, chooseInput, inputFolder, recursive } from './choices';
 import { FolderButtons, FolderProblem } from './folder-buttons';
-import { HAS_PICKERS } from './pickers';
+import { HAS_PICKERS } from '../saving/pickers';
 import { runJob } from './running';
 
 export function FilesStep(): JSX.Element {

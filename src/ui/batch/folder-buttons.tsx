@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { ProblemNotice } from '../components/notice';
-import { shortcut } from '../shell/keyboard';
+import { shortcut } from '../state/keyboard';
 import { t } from '../state/language';
 import { folderProblem, openFolder, remembered, type Side } from './choices';
 

@@ -9,7 +9,7 @@ import { JobStatus } from '../components/job-status';
 import { Notice, ProblemNotice } from '../components/notice';
 import { type Column, VirtualTable } from '../components/virtual-table';
 import { Step } from '../convert/step';
-import { shortcut } from '../shell/keyboard';
+import { shortcut } from '../state/keyboard';
 import { describe, formatSize, t } from '../state/language';
 import { decision, inputFolder, setEncoding } from './choices';
 import { type BatchPlan, doubtfulFiles, planJob, type PlannedFile, refreshPlan, shownPlan } from './planning';

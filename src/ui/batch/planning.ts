@@ -11,8 +11,8 @@ import type { Reading } from '../../workers/features/batch';
 import { Job } from '../state/job';
 import { namePattern, namePreset, options } from '../state/settings';
 import { chosenEncodings, inputFolder, outputFolder, recursive } from './choices';
-import { inLanes } from './lanes';
-import { type FilePlan, fingerprint, planFiles } from './plan-files';
+import { inLanes } from '../saving/lanes';
+import { type FilePlan, fingerprint, planFiles } from '../saving/plan-files';
 
 export interface PlannedFile extends FoundFile {
   /** Absent for a workbook. */

@@ -6,7 +6,7 @@ import { download } from '../../storage/download';
 import { Icon } from '../components/icon';
 import { Notice, ProblemNotice } from '../components/notice';
 import { type Column, VirtualTable } from '../components/virtual-table';
-import { shortcut } from '../shell/keyboard';
+import { shortcut } from '../state/keyboard';
 import { describe, t } from '../state/language';
 import { type BatchResult, startBatch } from './running';
 import { SummaryTable } from './summary-table';

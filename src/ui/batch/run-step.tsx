@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { JobStatus, ProgressBar } from '../components/job-status';
 import { Step } from '../convert/step';
-import { shortcut } from '../shell/keyboard';
+import { shortcut } from '../state/keyboard';
 import { t } from '../state/language';
 import { outputFolder } from './choices';
 import { planJob, shownPlan } from './planning';

@@ -17,7 +17,7 @@ import { describe, t } from '../state/language';
 import { rulesToRun } from '../state/settings';
 import { decision, inputFolder, outputFolder } from './choices';
 import { type BatchPlan, doubtfulFiles, planJob, refreshPlan, shownPlan, writtenTo } from './planning';
-import { type RunProgress, runTasks } from './run-tasks';
+import { type RunProgress, runTasks } from '../saving/run-tasks';
 
 interface NamedBlob {
   name: string;

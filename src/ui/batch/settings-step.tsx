@@ -7,7 +7,7 @@ import { OutputNameField } from '../settings/output-name-field';
 import { t } from '../state/language';
 import { chooseOutput, outputFolder } from './choices';
 import { FolderButtons, FolderProblem } from './folder-buttons';
-import { HAS_PICKERS } from './pickers';
+import { HAS_PICKERS } from '../saving/pickers';
 import { shownPlan } from './planning';
 
 function Destination(): JSX.Element {

@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { type Shortcut, shortcut } from '../shell/keyboard';
+import { type Shortcut, shortcut } from '../state/keyboard';
 import { t } from '../state/language';
 import { Icon } from './icon';
 import './file-drop.css';

@@ -3,7 +3,7 @@ import { Glyph } from '../components/glyph';
 import { Icon } from '../components/icon';
 import type { Column } from '../components/virtual-table';
 import { t } from '../state/language';
-import { describeReason } from './reason';
+import { describeReason } from '../components/reason';
 
 /** What a row of the summary and a row of the log have in common. */
 type Replacement = Pick<Change, 'before' | 'after' | 'kind' | 'reason'>;

@@ -5,7 +5,7 @@ import { JobStatus } from '../components/job-status';
 import { Notice, ProblemNotice } from '../components/notice';
 import { onDemand } from '../components/on-demand';
 import { FoldedOptions, OptionField, optionsOfGroup } from '../components/options-form';
-import { shortcut } from '../shell/keyboard';
+import { shortcut } from '../state/keyboard';
 import { encodingLabel, t } from '../state/language';
 import { options } from '../state/settings';
 import { OutputNotes } from './output-notes';

@@ -12,7 +12,7 @@ import { Reading } from './reading';
 import { SAMPLE_NAME, SAMPLE_TEXT } from './sample';
 import { Step } from './step';
 
-const SheetPicker = onDemand(async () => (await import('../workbook/sheet-picker')).SheetPicker);
+const SheetPicker = onDemand(async () => (await import('./sheet-picker')).SheetPicker);
 const PasteDialog = onDemand(async () => (await import('./paste-dialog')).PasteDialog);
 
 const PASTED_NAME = 'pasted.txt';

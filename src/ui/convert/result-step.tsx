@@ -8,7 +8,7 @@ import { Notice, ProblemNotice } from '../components/notice';
 import { onDemand } from '../components/on-demand';
 import { OutputNameField } from '../settings/output-name-field';
 import { exampleName } from '../settings/pattern-field';
-import { shortcut } from '../shell/keyboard';
+import { shortcut } from '../state/keyboard';
 import { encodingLabel, formatSize, t } from '../state/language';
 import { namePattern, namePreset } from '../state/settings';
 import { OutputNotes } from './output-notes';
@@ -16,7 +16,7 @@ import { remediesFor } from './remedies';
 import { inputFile, previewJob, runJob, type RunResult, startRun } from './session';
 import { Step } from './step';
 
-const SaveToFolder = onDemand(async () => (await import('../batch/save-to-folder')).SaveToFolder);
+const SaveToFolder = onDemand(async () => (await import('./save-to-folder')).SaveToFolder);
 
 function Result({ result: { report, name, output, log } }: { result: RunResult }): JSX.Element {
   const { replaced, attention } = verdictOf(report.counts);

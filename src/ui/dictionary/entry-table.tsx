@@ -5,7 +5,7 @@ import type { ListedEntry } from '../../engine/rules/builtin/listing';
 import { Field } from '../components/field';
 import { Glyph } from '../components/glyph';
 import { type Column, VirtualTable } from '../components/virtual-table';
-import { describeSource } from '../convert/reason';
+import { describeSource } from '../components/reason';
 import { t } from '../state/language';
 import { options } from '../state/settings';
 import { searchEntries } from './search';

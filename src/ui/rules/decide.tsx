@@ -10,7 +10,7 @@ import { formatCodes } from '../../engine/text/strings';
 import { runInWorker } from '../../workers/bridge';
 import { Glyph, NothingChip, VisibleText } from '../components/glyph';
 import { Notice, ProblemNotice } from '../components/notice';
-import { describeSource } from '../convert/reason';
+import { describeSource } from '../components/reason';
 import { t } from '../state/language';
 import { options, ruleSet } from '../state/settings';
 import { adviceFor, useAdvice } from './advice';

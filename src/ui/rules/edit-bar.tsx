@@ -5,7 +5,7 @@ import type { RuleFileFormat } from '../../settings/rule-file';
 import { FileButton, isTextField, useFileDrop } from '../components/file-drop';
 import { Icon } from '../components/icon';
 import { Notice, ProblemNotice } from '../components/notice';
-import { shortcut } from '../shell/keyboard';
+import { shortcut } from '../state/keyboard';
 import { t } from '../state/language';
 import { draft, isEdited, opened, redo, redoSteps, undo, undoSteps } from './draft';
 import { isBusy, isChangedElsewhere, openDictionary, overwrite, save, storeProblem } from './draft-store';

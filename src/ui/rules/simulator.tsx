@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { markMismatch } from '../../engine/rules/mismatch';
+import { markMismatch } from '../../engine/replace/mismatch';
 import type { Rule } from '../../engine/rules/rule';
 import { SIMULATED_STAGES, type Simulation } from '../../engine/replace/simulator';
 import type { RuleTest } from '../../settings/dictionary';

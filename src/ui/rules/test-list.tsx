@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { markMismatch } from '../../engine/rules/mismatch';
+import { markMismatch } from '../../engine/replace/mismatch';
 import { fromNotation, toNotation } from '../../engine/rules/notation';
 import type { TestResult } from '../../engine/replace/simulator';
 import type { RuleTest } from '../../settings/dictionary';

@@ -6,7 +6,7 @@ import { askToConfirm } from '../components/dialog';
 import { FileButton, useFileDrop } from '../components/file-drop';
 import { Icon } from '../components/icon';
 import { Notice, ProblemNotice } from '../components/notice';
-import { shortcut } from '../shell/keyboard';
+import { shortcut } from '../state/keyboard';
 import { t } from '../state/language';
 import { ImportDialog } from './import-dialog';
 import { storeProblem } from './saved';

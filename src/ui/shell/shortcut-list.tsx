@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { Dialog } from '../components/dialog';
 import { t } from '../state/language';
-import { keysLabel, type Shortcut, SHORTCUT_KEYS } from './keyboard';
+import { keysLabel, type Shortcut, SHORTCUT_KEYS } from '../state/keyboard';
 
 export function ShortcutList({ onClose }: { onClose: () => void }): JSX.Element {
   const rows = [

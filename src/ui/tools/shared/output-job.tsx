@@ -4,7 +4,7 @@ import { createSpool, type Spool } from '../../../storage/spool';
 import type { TaskControl } from '../../../workers/bridge';
 import { JobStatus } from '../../components/job-status';
 import { Notice } from '../../components/notice';
-import { shortcut } from '../../shell/keyboard';
+import { shortcut } from '../../state/keyboard';
 import { Job } from '../../state/job';
 import { t } from '../../state/language';
 

@@ -6,10 +6,10 @@ import type { FileResult } from '../../jobs/batch/results';
 import { logName } from '../../settings/output-name';
 import { JobStatus } from '../components/job-status';
 import { Notice, ProblemNotice } from '../components/notice';
-import { request } from '../convert/session';
+import { request } from './session';
 import { Job } from '../state/job';
 import { t } from '../state/language';
-import { HAS_PICKERS } from './pickers';
+import { HAS_PICKERS } from '../saving/pickers';
 import type { Saved } from './save-single';
 
 const saveJob = new Job<Saved | null>();

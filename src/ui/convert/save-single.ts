@@ -4,12 +4,12 @@ import type { FileResult } from '../../jobs/batch/results';
 import { saveInFolder } from '../../storage/folder-writer';
 import { pickFolder, requireAccess } from '../../storage/folders';
 import type { TaskControl } from '../../workers/bridge';
-import type { FileAndOptions } from '../convert/session';
+import type { FileAndOptions } from './session';
 import { askToConfirm } from '../components/dialog';
 import { t } from '../state/language';
 import { namePattern, namePreset, rulesToRun } from '../state/settings';
-import { planFiles } from './plan-files';
-import { runTasks } from './run-tasks';
+import { planFiles } from '../saving/plan-files';
+import { runTasks } from '../saving/run-tasks';
 
 export interface Saved {
   folder: FileSystemDirectoryHandle;

@@ -1,4 +1,4 @@
-import type { MarkedText } from '../replace/simulator';
+import type { MarkedText } from './simulator';
 
 /** Past this table size, everything between the first and the last difference is marked. */
 const MAX_CELLS = 1 << 20;

@@ -6,12 +6,12 @@ import { runInWorker } from '../../workers/bridge';
 import { Field } from '../components/field';
 import { Notice } from '../components/notice';
 import { OptionField, optionsOfGroup } from '../components/options-form';
-import { previewJob } from '../convert/session';
+import { previewJob } from './session';
 import { Job } from '../state/job';
 import { t } from '../state/language';
 import { options, setOption } from '../state/settings';
-import { SheetGrid } from './sheet-grid';
-import './workbook.css';
+import { SheetGrid } from '../workbook/sheet-grid';
+import '../workbook/workbook.css';
 
 /** A job that starts again whenever `inputs` change, once `ready` has been true. */
 function useJob<Value>(
