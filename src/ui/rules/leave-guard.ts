@@ -1,5 +1,5 @@
 import { askToConfirm } from '../components/dialog';
-import { route } from '../shell/screens';
+import { route } from '../state/route';
 import { t } from '../state/language';
 import { hasUnsavedWork, isTyping, opened, startFrom } from './draft';
 

@@ -2,7 +2,7 @@
 import { signal } from '@preact/signals';
 import type { Rule } from '../../engine/rules/rule';
 import type { RuleTest } from '../../settings/dictionary';
-import { route } from '../shell/screens';
+import { route } from '../state/route';
 
 export const RULE_TABS = ['list', 'conflicts', 'simulator', 'tests', 'history', 'builtin'] as const;
 export type RuleTab = (typeof RULE_TABS)[number];

@@ -2,7 +2,7 @@ import type { ComponentType, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { Tabs } from '../components/tabs';
 import { BuiltinBrowser } from '../dictionary/builtin-browser';
-import { route } from '../shell/screens';
+import { route } from '../state/route';
 import { t } from '../state/language';
 import { ConflictList } from './conflict-list';
 import { DictionaryBar } from './dictionary-bar';

@@ -9,7 +9,8 @@ import { onDemand } from '../components/on-demand';
 import { t } from '../state/language';
 import { Header } from './header';
 import { failedLaunch } from './launch';
-import { route, type Screen, SCREENS } from './screens';
+import { route } from '../state/route';
+import { type Screen, SCREENS } from './screens';
 import { applyUpdate, isOfflineReady, updateState } from './updates';
 import './shell.css';
 

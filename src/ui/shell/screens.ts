@@ -1,4 +1,3 @@
-import { signal } from '@preact/signals';
 import type { ComponentType } from 'preact';
 import type { MessageKey } from '../../locales/translator';
 import { ConvertScreen } from '../convert/convert-screen';
@@ -38,12 +37,3 @@ export const SCREENS: readonly Screen[] = [
     load: async () => (await import('../settings/settings-screen')).SettingsScreen,
   },
 ];
-
-function readRoute(): string[] {
-  return location.hash.slice(1).split('/').filter(Boolean);
-}
-
-/** The parts of the hash: `#/tools/inspect` is `['tools', 'inspect']`. Navigate with ordinary links. */
-export const route = signal(readRoute());
-
-addEventListener('hashchange', () => (route.value = readRoute()));

@@ -1,7 +1,7 @@
 import type { ComponentType, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { Notice } from '../components/notice';
-import { route } from '../shell/screens';
+import { route } from '../state/route';
 import { t } from '../state/language';
 import './tools.css';
 
