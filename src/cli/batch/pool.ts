@@ -6,7 +6,7 @@ import { isWorkbookName } from '../../engine/formats/file-kind';
 import type { Outcome } from '../../jobs/batch/results';
 import { type FileJob, NEXT, runLane, type Work } from './lane';
 
-/** An entry of vite.cli.config.ts, which lies beside every chunk. */
+/** An entry of tools/vite.cli.config.ts, which lies beside every chunk. */
 const THREAD_SCRIPT = 'batch-thread.js';
 
 /** Rough costs in ms. A thread loads and warms up the engine anew, so it needs this much work to pay. */

@@ -3,7 +3,7 @@ import type { CliProblems } from './cli';
 import type { ConvertProblems } from './convert';
 import type { DetectProblems } from './detect';
 import type { EscapeProblems } from './escapes';
-import type { RescueProblems } from './rescue';
+import type { RescueProblems } from './repair';
 import type { RestoreProblems } from './restore';
 import type { RuleProblems } from './rules';
 import type { SettingsProblems } from './settings';

@@ -2,7 +2,7 @@ import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { ProblemError } from '../../../engine/problems/problem';
 import { SEARCH_KINDS } from '../../../engine/tools/inspect/query';
-import type { EncodedFile } from '../../../workers/features/tools';
+import type { EncodedFile } from '../../../workers/features/inspect';
 import { Field } from '../../components/field';
 import { JobStatus } from '../../components/job-status';
 import { Notice } from '../../components/notice';

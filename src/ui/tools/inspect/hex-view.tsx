@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { hasInvalidBytes, hex } from '../../../engine/text/strings';
 import type { Cell } from '../../../engine/tools/inspect/cells';
-import type { EncodedFile } from '../../../workers/features/tools';
+import type { EncodedFile } from '../../../workers/features/inspect';
 import { Glyph } from '../../components/glyph';
 import { ProblemNotice } from '../../components/notice';
 import { encodingLabel, t } from '../../state/language';

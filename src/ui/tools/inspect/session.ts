@@ -6,7 +6,7 @@ import type { Inspection } from '../../../engine/tools/inspect/inspect';
 import type { SearchKind } from '../../../engine/tools/inspect/query';
 import type { Reading } from '../../../engine/tools/inspect/reading';
 import { runInWorker } from '../../../workers/bridge';
-import type { EncodedFile } from '../../../workers/features/tools';
+import type { EncodedFile } from '../../../workers/features/inspect';
 import { Job } from '../../state/job';
 import type { Handoff } from '../handoff';
 import { ToolInput } from '../shared/file-input';

@@ -2,7 +2,7 @@ import { useEffect, useState } from 'preact/hooks';
 import { type Problem, toProblem } from '../../../engine/problems/problem';
 import type { HexWindow } from '../../../engine/tools/inspect/cells';
 import { runInWorker } from '../../../workers/bridge';
-import type { EncodedFile } from '../../../workers/features/tools';
+import type { EncodedFile } from '../../../workers/features/inspect';
 
 /** Read beyond each edge of the view, so that ordinary scrolling seldom waits. */
 const SPARE_BYTES = 2048;

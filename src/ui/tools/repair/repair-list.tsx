@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Repair } from '../../../engine/tools/repair/repair';
 import { describeSteps } from '../../../locales/repair-steps';
-import type { RepairPreview } from '../../../workers/features/rescue';
+import type { RepairPreview } from '../../../workers/features/repair';
 import { NothingChip, VisibleText } from '../../components/glyph';
 import { Icon } from '../../components/icon';
 import { t } from '../../state/language';

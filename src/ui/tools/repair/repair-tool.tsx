@@ -6,7 +6,7 @@ import type { RepairReport } from '../../../engine/tools/repair/repair';
 import { logName, splitExtension } from '../../../settings/output-name';
 import { download } from '../../../storage/download';
 import { runInWorker } from '../../../workers/bridge';
-import type { RepairPreview, RepairRequest } from '../../../workers/features/rescue';
+import type { RepairPreview, RepairRequest } from '../../../workers/features/repair';
 import { useFileDrop } from '../../components/file-drop';
 import { Icon } from '../../components/icon';
 import { JobStatus } from '../../components/job-status';

@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { parseRowLimit, parseSizeLimit } from '../../../engine/tools/split/part-names';
 import { splitExtension } from '../../../settings/output-name';
 import { runInWorker } from '../../../workers/bridge';
-import type { SplitResult } from '../../../workers/features/tools';
+import type { SplitResult } from '../../../workers/features/inspect';
 import { Field } from '../../components/field';
 import { useFileDrop } from '../../components/file-drop';
 import { type Column, VirtualTable } from '../../components/virtual-table';
