@@ -7,7 +7,7 @@ import { bytesSource, type Source } from '../io';
 import { type Detection, detectEncoding } from './detect';
 import { chooseInputEncoding, explainInvalidBytes } from './input-encoding';
 import { scoreText } from './plausibility';
-import { chunked } from '../tools/inspect/testing/sources';
+import { sourceInPieces } from '../testing/convert';
 import { findTrouble } from './validity';
 
 const ROSTER = '番号,氏名,住所\r\n1,佐藤 さくら,大阪府大阪市北区\r\n2,鈴木 一郎,北海道札幌市中央区\r\n';
@@ -229,7 +229,7 @@ test.each(['utf-8', 'cp932', 'euc-jp', 'gb18030', 'windows-1252', 'windows-1253'
           const bytes = new Uint8Array(Buffer.concat(pieces));
           const decoder = codec.createDecoder();
           decoder.decode(bytes, true);
-          expect((await findTrouble(chunked('in.txt', bytes, size), codec, {}))?.offset ?? -1).toBe(
+          expect((await findTrouble(sourceInPieces('in.txt', bytes, size), codec, {}))?.offset ?? -1).toBe(
             decoder.firstInvalidOffset,
           );
         },

@@ -3,7 +3,7 @@ import type { CliProblems } from './cli';
 import type { ConvertProblems } from './convert';
 import type { DetectProblems } from './detect';
 import type { EscapeProblems } from './escapes';
-import type { RescueProblems } from './repair';
+import type { RepairProblems } from './repair';
 import type { RestoreProblems } from './restore';
 import type { RuleProblems } from './rules';
 import type { SettingsProblems } from './settings';
@@ -20,7 +20,7 @@ type Problems = CliProblems &
   StorageProblems &
   BatchProblems &
   DetectProblems &
-  RescueProblems &
+  RepairProblems &
   SettingsProblems &
   ToolProblems &
   WorkbookProblems;

@@ -1,4 +1,4 @@
-export interface RescueProblems {
+export interface RepairProblems {
   'repair-workbook': { file: string };
 
   // Warnings

@@ -1,8 +1,7 @@
 import { loadCodec } from '../../engine/codecs/load';
 import { ENCODINGS, MAIN_ENCODINGS } from '../../engine/codecs/registry';
 import type { Progress } from '../../engine/io';
-import { type Problem, ProblemError } from '../../engine/problems/problem';
-import { compare, type Comparison } from '../../engine/tools/compare/compare';
+import { ProblemError } from '../../engine/problems/problem';
 import { type CharacterBytes, characterBytes } from '../../engine/tools/inspect/capacity';
 import { type HexWindow, readWindow, type SeekableSource, type Span } from '../../engine/tools/inspect/cells';
 import type { HashName } from '../../engine/tools/inspect/hash-names';
@@ -16,23 +15,11 @@ import {
 } from '../../engine/tools/inspect/query';
 import { chooseReading, type Reading } from '../../engine/tools/inspect/reading';
 import { findBytes, findPlace, findText } from '../../engine/tools/inspect/search';
-import { join, type JoinReport } from '../../engine/tools/split/join';
-import { partName } from '../../engine/tools/split/part-names';
-import { planSplit, type SplitOptions } from '../../engine/tools/split/split';
-import type { RecordOptions } from '../../engine/tools/split/table-file';
 import { fileSource } from '../../storage/file-source';
-import { withSpoolWriters } from '../../storage/spool-writer';
-import { zipBlobs } from '../../storage/zip';
 
 export interface EncodedFile {
   file: File;
   encoding: string;
-}
-
-export interface SplitResult {
-  output: Blob;
-  parts: { name: string; rows: number; size: number }[];
-  warnings: Problem[];
 }
 
 function seekable(file: File): SeekableSource {
@@ -113,44 +100,4 @@ export async function search(
       ? findBytes(source, parseBytes(query), start, progress)
       : findText(source, codec, kind === 'codes' ? parseCodePoints(query) : query, start, progress);
   return (await find(from)) ?? (from > 0 ? find(0) : undefined);
-}
-
-export function compareFiles(
-  { a, b }: { a: EncodedFile; b: EncodedFile },
-  progress: Progress,
-): Promise<Comparison> {
-  return compare(
-    { source: fileSource(a.file), encoding: a.encoding },
-    { source: fileSource(b.file), encoding: b.encoding },
-    progress,
-  );
-}
-
-/** The output is a ZIP of the parts. Progress counts up to about twice the file's size. */
-export async function splitFile(
-  { file, options, spoolId }: { file: File; options: SplitOptions; spoolId: string },
-  progress: Progress,
-): Promise<SplitResult> {
-  const plan = await planSplit(fileSource(file), options, progress);
-  const opening = new Blob([new Uint8Array(plan.opening)]);
-  const entries = plan.parts.map(({ lead, start, end }, index) => ({
-    name: partName(file.name, index),
-    blob: new Blob([opening, new Uint8Array(lead), file.slice(start, end)]),
-  }));
-  const onProgress = (done: number): void => progress.onProgress?.(file.size + done);
-  const { blobs } = await withSpoolWriters(spoolId, ['output'], ({ output }) =>
-    zipBlobs(entries, output, { ...progress, onProgress }),
-  );
-  const parts = plan.parts.map(({ rows, size }, index) => ({ name: entries[index].name, rows, size }));
-  return { output: blobs.output, parts, warnings: plan.warnings };
-}
-
-export async function joinFiles(
-  { files, options, spoolId }: { files: readonly File[]; options: RecordOptions; spoolId: string },
-  progress: Progress,
-): Promise<JoinReport & { output: Blob }> {
-  const { result, blobs } = await withSpoolWriters(spoolId, ['output'], ({ output }) =>
-    join(files.map(fileSource), options, output, progress),
-  );
-  return { ...result, ...blobs };
 }

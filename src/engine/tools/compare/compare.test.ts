@@ -1,18 +1,18 @@
 import fc from 'fast-check';
 import iconvLite from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { bytesOf, chunked } from '../inspect/testing/sources';
+import { hexBytes, sourceInPieces } from '../../testing/convert';
 import { compare } from './compare';
 
 function compared(
   a: string | Uint8Array,
   b: string | Uint8Array,
   encodings = ['auto', 'auto'],
-  chunkBytes?: number,
+  chunkBytes = 1 << 16,
 ) {
   return compare(
-    { source: chunked('a.txt', a, chunkBytes), encoding: encodings[0] },
-    { source: chunked('b.txt', b, chunkBytes && chunkBytes + 2), encoding: encodings[1] },
+    { source: sourceInPieces('a.txt', a, chunkBytes), encoding: encodings[0] },
+    { source: sourceInPieces('b.txt', b, chunkBytes + 2), encoding: encodings[1] },
   );
 }
 
@@ -93,8 +93,8 @@ test('a missing last line end is a difference', async () => {
 
 test('binary files are compared by their bytes', async () => {
   const png = '89504e470d0a1a0a0000000d494844520000000100000001080600';
-  expect((await compared(bytesOf(png), bytesOf(png))).result).toBe('same-bytes');
-  expect(await compared(bytesOf(png), bytesOf(`${png}00`))).toMatchObject({
+  expect((await compared(hexBytes(png), hexBytes(png))).result).toBe('same-bytes');
+  expect(await compared(hexBytes(png), hexBytes(`${png}00`))).toMatchObject({
     result: 'different',
     offset: 27,
     texts: null,
@@ -102,7 +102,7 @@ test('binary files are compared by their bytes', async () => {
 });
 
 test('different invalid bytes are different', async () => {
-  const { differences, warnings } = await compared(bytesOf('61ff'), bytesOf('61fe'), ['utf-8', 'utf-8']);
+  const { differences, warnings } = await compared(hexBytes('61ff'), hexBytes('61fe'), ['utf-8', 'utf-8']);
   expect(differences).toMatchObject([{ a: { codes: '0xFF' }, b: { codes: '0xFE' } }]);
   expect(warnings).toMatchObject([
     { file: 'a.txt', offset: 1 },
@@ -111,7 +111,7 @@ test('different invalid bytes are different', async () => {
 });
 
 test('a file too short to detect is read in the candidate that matches', async () => {
-  expect(await compared('山田\n', bytesOf('bbb3c5c40a'))).toMatchObject({
+  expect(await compared('山田\n', hexBytes('bbb3c5c40a'))).toMatchObject({
     result: 'same-text',
     texts: [{}, { encoding: 'euc-jp' }],
   });

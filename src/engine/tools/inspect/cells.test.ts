@@ -5,7 +5,8 @@ import { decodeAll, encodeAll } from '../../codecs/whole';
 import { readWindow } from './cells';
 import { parseBytes, parseCodePoints } from './query';
 import { findBytes, findPlace, findText } from './search';
-import { bytesOf, iconv, seekable } from './testing/sources';
+import { hexBytes } from '../../testing/convert';
+import { iconv, seekable } from './testing/sources';
 
 const ENCODINGS = [
   'utf-8',
@@ -57,7 +58,9 @@ test.each([
     ],
   ],
 ])('%s: each character has its own bytes', async (encoding, hex, expected) => {
-  expect((await cellsOf(bytesOf(hex), encoding)).map(({ length, text }) => [length, text])).toEqual(expected);
+  expect((await cellsOf(hexBytes(hex), encoding)).map(({ length, text }) => [length, text])).toEqual(
+    expected,
+  );
 });
 
 test.each(ENCODINGS)('%s: a window anywhere shows what reading from the top does', async (encoding) => {
@@ -100,7 +103,7 @@ test('a long run of two-byte codes is read in step', async () => {
 });
 
 test('text is found by what it reads as, and bytes by what they are', async () => {
-  const source = seekable(bytesOf('955c 5c eee0 fbfc'));
+  const source = seekable(hexBytes('955c 5c eee0 fbfc'));
   const codec = await loadCodec('cp932');
   expect(await findText(source, codec, '\\', 0, {})).toEqual({ offset: 2, length: 1 });
   expect(await findText(source, codec, '髙', 0, {})).toEqual({ offset: 3, length: 2 });

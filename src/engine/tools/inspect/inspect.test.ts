@@ -5,10 +5,11 @@ import { HASH_NAMES } from './hash-names';
 import { createPortableHasher } from './hashes';
 import { inspect } from './inspect';
 import { chooseReading } from './reading';
-import { bytesOf, chunked, iconv } from './testing/sources';
+import { hexBytes, sourceInPieces } from '../../testing/convert';
+import { iconv } from './testing/sources';
 
 async function inspected(content: string | Uint8Array, encoding = 'auto', targets: string[] = []) {
-  const source = chunked('a.txt', content, 3);
+  const source = sourceInPieces('a.txt', content, 3);
   const reading = await chooseReading(source, encoding, {});
   return inspect({ source, reading, targets, hashes: HASH_NAMES, createHasher: createPortableHasher });
 }
@@ -37,7 +38,7 @@ test('counts line ends and lists unseen characters with their first place', asyn
 });
 
 test('a binary file has its size and hashes', async () => {
-  const bytes = bytesOf('89504e470d0a1a0a0000000d494844520000000100000001080600');
+  const bytes = hexBytes('89504e470d0a1a0a0000000d494844520000000100000001080600');
   const hashes = Object.fromEntries(
     HASH_NAMES.map((name) => [name, createHash(name).update(bytes).digest('hex')]),
   );
@@ -45,13 +46,13 @@ test('a binary file has its size and hashes', async () => {
 });
 
 test('says where a file is not valid in the given encoding', async () => {
-  const { text } = await inspected(bytesOf('61 0a 62 8e 52 ff'), 'utf-8', ['cp932']);
+  const { text } = await inspected(hexBytes('61 0a 62 8e 52 ff'), 'utf-8', ['cp932']);
   expect(text).toMatchObject({ invalid: { count: 2, offset: 3, line: 2, column: 2 }, capacities: [] });
 });
 
 test('a damaged file is read in the encoding of the rest', async () => {
   const rows = iconv('佐藤 さくら,大阪府大阪市北区\r\n'.repeat(200), 'CP932');
-  const { text } = await inspected(Buffer.concat([rows, bytesOf('ff'), rows]));
+  const { text } = await inspected(Buffer.concat([rows, hexBytes('ff'), rows]));
   expect(text).toMatchObject({ encoding: 'cp932', invalid: { count: 1, offset: rows.length, line: 201 } });
 });
 

@@ -4,7 +4,8 @@ import { loadCodec } from '../../codecs/load';
 import { decodeAll, encodeAll } from '../../codecs/whole';
 import { parseCsv } from '../../csv/rows';
 import { ByteCollector } from '../../io';
-import { bytesOf, chunked, iconv } from '../inspect/testing/sources';
+import { hexBytes, sourceInPieces } from '../../testing/convert';
+import { iconv } from '../inspect/testing/sources';
 import { join } from './join';
 import { gapsIn, inPartOrder, parseRowLimit, parseSizeLimit, partName } from './part-names';
 import { planSplit, type SplitOptions, writeParts } from './split';
@@ -13,10 +14,10 @@ import type { RecordOptions } from './table-file';
 async function split(
   content: string | Uint8Array,
   options: SplitOptions,
-  chunkBytes?: number,
+  chunkBytes = 1 << 16,
   name = 'in.csv',
 ) {
-  const source = chunked(name, content, chunkBytes);
+  const source = sourceInPieces(name, content, chunkBytes);
   const plan = await planSplit(source, options);
   const outputs = plan.parts.map(() => new ByteCollector());
   await writeParts(source, plan, (index) => ({ write: outputs[index].write, finish() {} }));
@@ -25,9 +26,9 @@ async function split(
   return parts;
 }
 
-async function joined(parts: (string | Uint8Array)[], options: RecordOptions = {}, chunkBytes?: number) {
+async function joined(parts: (string | Uint8Array)[], options: RecordOptions = {}, chunkBytes = 1 << 16) {
   const output = new ByteCollector();
-  const sources = parts.map((part, index) => chunked(partName('in.csv', index), part, chunkBytes));
+  const sources = parts.map((part, index) => sourceInPieces(partName('in.csv', index), part, chunkBytes));
   const report = await join(sources, options, output.write);
   return { bytes: Buffer.from(output.bytes()), warnings: report.warnings.map(({ code }) => code) };
 }
@@ -113,7 +114,7 @@ describe('split, then join', () => {
     ];
     const files = fc
       .array(fc.constantFrom(...pieces), { maxLength: 25, size: 'max' })
-      .map((hex) => bytesOf(`61${hex.join('')}`));
+      .map((hex) => hexBytes(`61${hex.join('')}`));
     const names = fc.constantFrom('iso-2022-jp', 'iso-2022-kr', 'ibm939', 'utf-8', 'utf-16le');
     await fc.assert(
       fc.asyncProperty(files, names, fc.boolean(), async (original, inputEncoding, header) => {
@@ -128,11 +129,11 @@ describe('split, then join', () => {
 
 describe('split', () => {
   test('a part starts in the shift state of its first record', async () => {
-    const parts = await split(bytesOf('1b2442 3b33 0a 406e 1b2842 0a'), {
+    const parts = await split(hexBytes('1b2442 3b33 0a 406e 1b2842 0a'), {
       rows: 1,
       inputEncoding: 'iso-2022-jp',
     });
-    expect(parts).toEqual([bytesOf('1b2442 3b33 0a'), bytesOf('1b2442 406e 1b2842 0a')]);
+    expect(parts).toEqual([hexBytes('1b2442 3b33 0a'), hexBytes('1b2442 406e 1b2842 0a')]);
   });
 
   test('each part of ISO-2022-KR names its character set', async () => {
@@ -157,7 +158,7 @@ describe('split', () => {
     await expect(split('h\n1\n12345\n', { size: 7, header: true })).rejects.toMatchObject(
       failsWith({ code: 'record-too-large', line: 3, bytes: 8, limit: 7 }),
     );
-    await expect(split(bytesOf('efbbbf 61 0a ff'), { rows: 1 })).rejects.toMatchObject(
+    await expect(split(hexBytes('efbbbf 61 0a ff'), { rows: 1 })).rejects.toMatchObject(
       failsWith({ code: 'invalid-bytes-in-file', line: 2, offset: 5 }),
     );
     await expect(split('PK', { rows: 1 }, 4, 'in.xlsx')).rejects.toMatchObject(
@@ -177,8 +178,8 @@ describe('join', () => {
   });
 
   test('a part that ends shifted does not garble the next', async () => {
-    const { bytes } = await joined([bytesOf('1b2442 3b33 0a'), 'ab\n'], { inputEncoding: 'iso-2022-jp' });
-    expect(bytes).toEqual(bytesOf('1b2442 3b33 0a 1b2842 6162 0a'));
+    const { bytes } = await joined([hexBytes('1b2442 3b33 0a'), 'ab\n'], { inputEncoding: 'iso-2022-jp' });
+    expect(bytes).toEqual(hexBytes('1b2442 3b33 0a 1b2842 6162 0a'));
   });
 
   test('an ASCII part goes with any encoding that has ASCII', async () => {

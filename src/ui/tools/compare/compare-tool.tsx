@@ -24,7 +24,7 @@ function start(): void {
   if (!a || !b) return;
   untracked(
     () =>
-      void job.start((control) => runInWorker('tools', 'compareFiles', { a, b }, control), {
+      void job.start((control) => runInWorker('compare', 'compareFiles', { a, b }, control), {
         total: a.file.size,
       }),
   );

@@ -22,7 +22,7 @@ export function CharacterView(): JSX.Element {
   useEffect(() => {
     if (request.query === '') return job.reset();
     const timer = setTimeout(
-      () => void job.start((control) => runInWorker('tools', 'character', request, control)),
+      () => void job.start((control) => runInWorker('inspect', 'character', request, control)),
       TYPING_DELAY_MS,
     );
     return () => clearTimeout(timer);

@@ -31,7 +31,8 @@ export const hexInput = computed<EncodedFile | undefined>(() => {
 
 export async function readFile(): Promise<void> {
   const [file, encoding] = [input.file.value, input.encoding.value];
-  if (file) await readingJob.start((control) => runInWorker('tools', 'reading', { file, encoding }, control));
+  if (file)
+    await readingJob.start((control) => runInWorker('inspect', 'reading', { file, encoding }, control));
 }
 
 /** An encoding that came with a file from another screen must not stay for the next file. */
@@ -63,7 +64,7 @@ effect(() => {
     const file = input.file.value;
     if (!file || !reading) return inspectJob.reset();
     void inspectJob.start(
-      (control) => runInWorker('tools', 'inspectFile', { file, reading, ...settings }, control),
+      (control) => runInWorker('inspect', 'inspectFile', { file, reading, ...settings }, control),
       { total: file.size },
     );
   });
@@ -78,7 +79,7 @@ async function select(file: File, find: Parameters<typeof searchJob.start>[0]): 
 export function search(shown: EncodedFile, kind: SearchKind, query: string): Promise<void> {
   const from = selection.value ? selection.value.offset + selection.value.length : 0;
   return select(shown.file, (control) =>
-    runInWorker('tools', 'search', { ...shown, kind, query, from }, control),
+    runInWorker('inspect', 'search', { ...shown, kind, query, from }, control),
   );
 }
 
@@ -94,10 +95,10 @@ export async function showPlace(place: NonNullable<Handoff['place']>): Promise<v
   await select(file, async (control) => {
     const reading =
       readingJob.value ??
-      (await runInWorker('tools', 'reading', { file, encoding: input.encoding.value }, control));
+      (await runInWorker('inspect', 'reading', { file, encoding: input.encoding.value }, control));
     const [encoding] = reading.encodings;
     return encoding
-      ? runInWorker('tools', 'place', { file, encoding, line: place.line, column: place.column }, control)
+      ? runInWorker('inspect', 'place', { file, encoding, line: place.line, column: place.column }, control)
       : undefined;
   });
 }

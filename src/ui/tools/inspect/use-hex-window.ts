@@ -25,7 +25,7 @@ export function useHexWindow(shown: EncodedFile, start: number, end: number): Om
   useEffect(() => {
     if (isCovered || isReading || problem) return;
     setReading(true);
-    void runInWorker('tools', 'hexWindow', {
+    void runInWorker('inspect', 'hexWindow', {
       ...shown,
       start: Math.max(0, start - SPARE_BYTES),
       end: end + SPARE_BYTES,

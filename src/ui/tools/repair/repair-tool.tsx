@@ -38,7 +38,7 @@ effect(() => {
     job.reset();
     if (!request) return previewJob.reset();
     const total = request.file.size;
-    void previewJob.start((control) => runInWorker('rescue', 'previewRepair', request, control), { total });
+    void previewJob.start((control) => runInWorker('repair', 'previewRepair', request, control), { total });
   });
 });
 
@@ -52,7 +52,7 @@ function open(file: File, encoding = 'auto'): void {
 function run(): void {
   const request = currentRequest()!;
   void job.run(request.file.size, async (spoolId, control) => ({
-    ...(await runInWorker('rescue', 'repair', { ...request, spoolId }, control)),
+    ...(await runInWorker('repair', 'repair', { ...request, spoolId }, control)),
     name: splitExtension(request.file.name).join('_repaired'),
   }));
 }

@@ -45,7 +45,7 @@ function run(): Promise<void> {
   const options = { ...recordOptions.value, inputEncoding: encoding.value };
   const [name, extension] = splitExtension(nameWithoutNumber(parts[0].name));
   return job.run(2 * parts.reduce((sum, { size }) => sum + size, 0), async (spoolId, control) => ({
-    ...(await runInWorker('tools', 'joinFiles', { files: parts, options, spoolId }, control)),
+    ...(await runInWorker('join', 'joinFiles', { files: parts, options, spoolId }, control)),
     name: `${name}_joined${extension}`,
   }));
 }

@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { parseRowLimit, parseSizeLimit } from '../../../engine/tools/split/part-names';
 import { splitExtension } from '../../../settings/output-name';
 import { runInWorker } from '../../../workers/bridge';
-import type { SplitResult } from '../../../workers/features/inspect';
+import type { SplitResult } from '../../../workers/features/split';
 import { Field } from '../../components/field';
 import { useFileDrop } from '../../components/file-drop';
 import { type Column, VirtualTable } from '../../components/virtual-table';
@@ -33,7 +33,7 @@ function run(file: File): Promise<void> {
       rows: rows.value ? parseRowLimit(rows.value, t('split.rows')) : undefined,
       size: size.value ? parseSizeLimit(size.value, t('split.size')) : undefined,
     };
-    const result = await runInWorker('tools', 'splitFile', { file, options, spoolId }, control);
+    const result = await runInWorker('split', 'splitFile', { file, options, spoolId }, control);
     return { ...result, name: `${splitExtension(file.name)[0]}_parts.zip` };
   });
 }
