@@ -7,7 +7,7 @@ import { ProblemError } from '../engine/problems/problem';
 import type { Rule } from '../engine/rules/rule';
 import { findNamed } from '../settings/named';
 import { checkNamePattern } from '../settings/output-name';
-import { type SavedSettings, setupOf } from '../settings/profile';
+import { layerOf, type SavedSettings, setupOf } from '../settings/profile';
 import { dataFolder } from './data-folder';
 import { withFile } from './files/errors';
 import { mergeOptions } from './merge-options';
@@ -100,7 +100,7 @@ export async function resolveSettings(flags: SettingsFlags): Promise<JobSettings
   const folder = dataFolder(flags.dataDir);
   checkImportFinished(folder);
   const profile = flags.profile === undefined ? undefined : await loadProfile(flags.profile, folder);
-  const options = await mergeOptions(setupOf(profile ?? {}, []).options, flags, folder);
+  const options = await mergeOptions(layerOf(profile ?? {}), flags, folder);
   const name = await chooseName(flags, profile ?? {}, folder);
   const rulesFile = chooseRuleFile(flags, profile, folder);
   const rules = rulesFile === null ? [] : await loadRules(rulesFile);

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { type ConvertOptions, DEFAULT_OPTIONS } from '../engine/options';
+import { mergeLayers, type OptionLayer } from '../settings/option-layers';
 import { OPTION_KEYS, OPTION_SCHEMA, type OptionSpec } from '../settings/option-schema';
 import { readOption } from '../settings/option-values';
 import { t, translator } from './terminal';
@@ -41,7 +42,7 @@ export function addOptionFlags(command: Command, keys: readonly OptionKey[] = OP
 }
 
 /** The conversion options that were given as flags. Throws for a bad value. */
-export function optionsFromFlags(flags: object): Partial<ConvertOptions> {
+export function optionsFromFlags(flags: object): OptionLayer {
   const given = Object.entries(flags).filter(([key, value]) => key in OPTION_SCHEMA && value !== undefined);
   return Object.fromEntries(
     given.map(([key, value]) => [key, readOption(key as OptionKey, value, `--${flagOf(key as OptionKey)}`)]),
@@ -64,5 +65,5 @@ export function addToolFlags(command: Command): Command {
 }
 
 export function toolOptions(flags: object): ConvertOptions {
-  return { ...DEFAULT_OPTIONS, outputEncoding: 'utf-8', ...optionsFromFlags(flags) };
+  return mergeLayers([{ outputEncoding: 'utf-8' }, optionsFromFlags(flags)]).options;
 }

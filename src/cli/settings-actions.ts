@@ -11,7 +11,7 @@ import {
   type SettingsCounts,
 } from '../settings/import-plan';
 import { foldName } from '../settings/named';
-import { setupOf } from '../settings/profile';
+import { layerOf } from '../settings/profile';
 import {
   dictionaryFileNames,
   dictionaryInFile,
@@ -77,7 +77,7 @@ export async function exportSettings(file: string, flags: SettingsCommandFlags):
   const { settings, skipped } = await readSettingsFiles(folder, files);
   for (const profile of settings.profiles.filter(({ Repertoire }) => Repertoire)) {
     // A file of allowed characters is not in the ZIP, so the profile takes its characters along.
-    const { repertoire, repertoireCharacters } = await mergeOptions(setupOf(profile, []).options, {}, folder);
+    const { repertoire, repertoireCharacters } = await mergeOptions(layerOf(profile), {}, folder);
     Object.assign(profile, { Repertoire: repertoire, RepertoireCharacters: repertoireCharacters });
   }
   const zip = writeSettingsZip(file, settings);

@@ -1,7 +1,7 @@
 import { ProblemError } from '../engine/problems/problem';
 import { checkLanguage, type LanguageFile } from './language-file';
 import type { SavedSettings } from './profile';
-import { readSavedSettings } from './profile-file';
+import { readFormatVersion, readSavedSettings } from './profile-file';
 import { badField, checkTexts, isObject, readJson, respell, writeJson } from './settings-json';
 
 export const APP_SETTINGS_FILE = 'app_settings.json';
@@ -27,11 +27,7 @@ export async function readAppSettings(file: string, bytes: Uint8Array): Promise<
   if (!isObject(json)) throw new ProblemError({ code: 'settings-not-an-object', file });
   const place = { file, entry: '' };
   const { FormatVersion = FORMAT_VERSION, ...settings } = respell(json, KNOWN_KEYS);
-  const version = typeof FormatVersion === 'string' ? parseFloat(FormatVersion) : FormatVersion;
-  if (typeof version !== 'number' || !(version >= 1))
-    throw badField(place, 'FormatVersion', FormatVersion, '1');
-  if (version > FORMAT_VERSION)
-    throw new ProblemError({ code: 'settings-newer', file, version: String(version), known: FORMAT_VERSION });
+  readFormatVersion(FormatVersion, FORMAT_VERSION, place);
 
   checkTexts(settings, TEXT_KEYS, place);
   const { LastSettings, Languages } = settings;

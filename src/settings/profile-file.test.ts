@@ -1,11 +1,13 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { type ConvertOptions, DEFAULT_OPTIONS } from '../engine/options';
+import { DEFAULT_OPTIONS } from '../engine/options';
+import { mergeLayers } from './option-layers';
 import { OPTION_SCHEMA } from './option-schema';
-import { differingOptions, savedSettingsOf, setupOf } from './profile';
+import { differingOptions, layerOf, profileKey, savedSettingsOf, setupOf } from './profile';
 import { readProfiles } from './profile-file';
 import { writeJson } from './settings-json';
+import { VERSION_1_FILES, VERSION_1_RECORDS } from './testing/version-1';
 
 const read = (json: unknown) => readProfiles('profiles.json', writeJson(json));
 
@@ -31,12 +33,14 @@ test.each([
   [[{ Name: 'A' }, {}], { code: 'settings-missing-field', where: 2, field: 'Name' }],
   [[{ Name: 'a' }, { Name: 'A' }], { code: 'settings-duplicate', name: 'A' }],
   [[{ Name: 'A', OutputEncoding: 'klingon' }], { code: 'settings-bad-field', entry: 'A', value: 'klingon' }],
+  [[{ Name: 'A', FormatVersion: 3 }], { code: 'settings-newer', version: '3', known: 2 }],
+  [[{ Name: 'A', FormatVersion: 'x' }], { code: 'settings-bad-field', field: 'FormatVersion' }],
   [[{ Name: 'A', Rules: 3 }], { code: 'settings-bad-field', field: 'Rules' }],
 ])('refuses %j', async (json, problem) => {
   await expect(read(json)).rejects.toMatchObject({ problem: { file: 'profiles.json', ...problem } });
 });
 
-test('every option survives being saved', async () => {
+test('any choice of options survives being saved', async () => {
   const values = Object.entries(OPTION_SCHEMA).map(([key, spec]): [string, fc.Arbitrary<unknown>] => {
     if (spec.kind === 'flag') return [key, fc.boolean()];
     if (spec.kind === 'choice') return [key, fc.constantFrom(...spec.values)];
@@ -47,13 +51,46 @@ test('every option survives being saved', async () => {
     ];
   });
   await fc.assert(
-    fc.asyncProperty(fc.record(Object.fromEntries(values)), async (record) => {
-      const options = { ...record } as unknown as ConvertOptions;
-      const setup = { options, dictionary: 'a.b', namePreset: '', namePattern: 'x{ext}' };
+    fc.asyncProperty(fc.record(Object.fromEntries(values), { requiredKeys: [] }), async (record) => {
+      const chosen = { ...record };
+      const setup = { chosen, dictionary: 'a.b', namePreset: '', namePattern: 'x{ext}' };
       const [profile] = await read([{ Name: 'A', ...savedSettingsOf(setup) }]);
       expect(setupOf(profile, [])).toEqual(setup);
     }),
   );
+});
+
+test('a version 1 profile gives every value that it holds, and its defaults override nothing', async () => {
+  const [fromFile] = await read(VERSION_1_FILES['profiles.json']);
+  for (const profile of [fromFile, VERSION_1_RECORDS.profiles[0]]) {
+    const { options } = mergeLayers([layerOf(profile)]);
+    for (const key of Object.keys(OPTION_SCHEMA) as (keyof typeof options)[])
+      if (profileKey(key) in profile) expect(profile).toHaveProperty(profileKey(key), options[key]);
+    const over = mergeLayers([{ bom: false, newline: 'lf', strict: true }, layerOf(profile)]);
+    expect(over.options).toMatchObject({ bom: false, newline: 'crlf', strict: true });
+  }
+});
+
+test('a default value is a choice from version 2 on', async () => {
+  const saved = { Newline: 'keep', Fallback: '[U+XXXX]' };
+  const profiles = await read([
+    { Name: 'A', ...saved },
+    { Name: 'B', formatversion: '2', ...saved },
+  ]);
+  expect(profiles.map(layerOf)).toEqual([{}, { newline: 'keep', fallback: '[U+XXXX]' }]);
+});
+
+test('saving over a version 1 profile keeps its unknown keys, and only the chosen options', () => {
+  const [old] = VERSION_1_RECORDS.profiles;
+  expect(savedSettingsOf({ ...setupOf(old, []), chosen: { bom: true } }, old)).toStrictEqual({
+    Name: '基幹',
+    FormatVersion: 2,
+    Bom: true,
+    Rules: '人名表.json',
+    NamePreset: '月次',
+    NamePattern: '{preset}_{name}{ext}',
+    Owner: '総務部',
+  });
 });
 
 test("a preset's pattern wins, and the profile's own serves when the preset is gone", () => {

@@ -2,18 +2,30 @@ import { ProblemError } from '../engine/problems/problem';
 import { OPTION_KEYS } from './option-schema';
 import { readOption } from './option-values';
 import type { NamePreset } from './output-name';
-import { type Profile, profileKey, type SavedSettings } from './profile';
+import { type Profile, PROFILE_VERSION, profileKey, type SavedSettings } from './profile';
 import { badField, checkTexts, type JsonObject, type Place, readNamedList, respell } from './settings-json';
 
 export const PROFILES_FILE = 'profiles.json';
 export const NAME_PRESETS_FILE = 'output_name_presets.json';
 
 const TEXT_KEYS = ['Rules', 'NamePreset', 'NamePattern'];
-const KNOWN_KEYS = [...OPTION_KEYS.map(profileKey), ...TEXT_KEYS];
+const KNOWN_KEYS = ['FormatVersion', ...OPTION_KEYS.map(profileKey), ...TEXT_KEYS];
+
+/** Refuses a version above `known`, the newest that we can read. */
+export function readFormatVersion(value: unknown, known: number, place: Place): number {
+  const version = typeof value === 'string' ? parseFloat(value) : value;
+  if (typeof version !== 'number' || !(version >= 1))
+    throw badField(place, 'FormatVersion', value, String(known));
+  if (version > known)
+    throw new ProblemError({ code: 'settings-newer', file: place.file, version: String(version), known });
+  return version;
+}
 
 /** Checks the values, and gives keys and values in their usual spelling. */
 export function readSavedSettings(object: JsonObject, place: Place): SavedSettings {
   const saved = respell(object, KNOWN_KEYS);
+  if ('FormatVersion' in saved)
+    saved.FormatVersion = readFormatVersion(saved.FormatVersion, PROFILE_VERSION, place);
   checkTexts(saved, TEXT_KEYS, place);
   for (const key of OPTION_KEYS) {
     const field = profileKey(key);

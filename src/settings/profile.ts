@@ -1,11 +1,16 @@
 import { findEncoding } from '../engine/codecs/registry';
 import { type ConvertOptions, DEFAULT_OPTIONS } from '../engine/options';
 import { findNamed } from './named';
+import type { OptionLayer } from './option-layers';
 import { OPTION_KEYS, OPTION_SCHEMA } from './option-schema';
 import { DEFAULT_NAME_PATTERN, type NamePreset } from './output-name';
 
-/** Settings as they are stored: a key per option, such as `OnInvalid`, these, and any that we do not know. */
+export const PROFILE_VERSION = 2;
+
+/** Settings as they are stored: a key per chosen option, such as `OnInvalid`, these, and any that we do not know. */
 export interface SavedSettings {
+  /** 1 where it is missing. */
+  FormatVersion?: number;
   /** A dictionary's file name, or empty for none. */
   Rules?: string;
   NamePreset?: string;
@@ -20,7 +25,7 @@ export interface Profile extends SavedSettings {
 
 /** Settings as they are used. */
 export interface Setup {
-  options: Readonly<ConvertOptions>;
+  chosen: OptionLayer;
   dictionary: string | undefined;
   namePreset: string;
   namePattern: string;
@@ -34,22 +39,39 @@ export function dictionaryOf({ Rules }: SavedSettings): string | undefined {
   return Rules ? Rules.replace(/\.json$/i, '') : undefined;
 }
 
-/** What `saved` leaves out is at its default. */
+/** Version 1 holds every option, chosen or not, so its default values are no choices. */
+export function layerOf(saved: SavedSettings): OptionLayer {
+  const holdsEveryOption = (saved.FormatVersion ?? 1) === 1;
+  const chosen = OPTION_KEYS.map((key) => [key, saved[profileKey(key)]] as const).filter(
+    ([key, value]) =>
+      value !== undefined &&
+      !(holdsEveryOption && JSON.stringify(value) === JSON.stringify(DEFAULT_OPTIONS[key])),
+  );
+  return Object.fromEntries(chosen);
+}
+
 export function setupOf(saved: SavedSettings, presets: readonly NamePreset[]): Setup {
   const preset = findNamed(presets, saved.NamePreset ?? '');
-  const options = OPTION_KEYS.map((key) => [key, saved[profileKey(key)] ?? DEFAULT_OPTIONS[key]]);
   return {
-    options: Object.fromEntries(options) as ConvertOptions,
+    chosen: layerOf(saved),
     dictionary: dictionaryOf(saved),
     namePreset: preset?.Name ?? saved.NamePreset ?? '',
     namePattern: preset?.Pattern ?? (saved.NamePattern || DEFAULT_NAME_PATTERN),
   };
 }
 
-/** Every option is written, so that a profile keeps its result if a default ever changes. */
-export function savedSettingsOf({ options, dictionary, namePreset, namePattern }: Setup): SavedSettings {
+/** Of the settings that these are saved `over`, only the keys that we do not know stay. */
+export function savedSettingsOf(
+  { chosen, dictionary, namePreset, namePattern }: Setup,
+  over: SavedSettings = {},
+): SavedSettings {
+  const kept = { ...over };
+  for (const key of OPTION_KEYS) delete kept[profileKey(key)];
+  const keys = OPTION_KEYS.filter((key) => chosen[key] !== undefined);
   return {
-    ...Object.fromEntries(OPTION_KEYS.map((key) => [profileKey(key), options[key]])),
+    ...kept,
+    FormatVersion: PROFILE_VERSION,
+    ...Object.fromEntries(keys.map((key) => [profileKey(key), chosen[key]])),
     Rules: dictionary === undefined ? '' : `${dictionary}.json`,
     NamePreset: namePreset,
     NamePattern: namePattern,

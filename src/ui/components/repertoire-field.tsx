@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { runInWorker } from '../../workers/bridge';
 import { Job } from '../state/job';
 import { t } from '../state/language';
-import { options } from '../state/settings';
+import { chosenOptions, options } from '../state/settings';
 import { EncodingSelect } from './encoding-select';
 import { Field } from './field';
 import { FileButton } from './file-drop';
@@ -12,7 +12,7 @@ const readJob = new Job<string>();
 
 function restrict(repertoire: string, repertoireCharacters = ''): void {
   readJob.reset();
-  options.value = { ...options.value, repertoire, repertoireCharacters };
+  chosenOptions.value = { ...chosenOptions.value, repertoire, repertoireCharacters };
 }
 
 async function restrictToFile([file]: File[]): Promise<void> {

@@ -18,7 +18,7 @@ async function finish(): Promise<void> {
 export async function saveProfile(Name: string, over?: Profile): Promise<void> {
   const setup = currentSetup.value;
   checkNamePattern(setup.namePattern, setup.namePreset);
-  await putProfile({ Name, ...over, ...savedSettingsOf(setup) }, over?.Name);
+  await putProfile({ Name, ...savedSettingsOf(setup, over) }, over?.Name);
   await finish();
   pickedProfileName.value = Name;
 }

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { findEncoding } from '../../engine/codecs/registry';
+import { mergeLayers } from '../../settings/option-layers';
 import { type Profile, setupOf } from '../../settings/profile';
 import { ProblemNotice } from '../components/notice';
 import { encodingLabel, t } from '../state/language';
@@ -11,7 +12,8 @@ import { namePresets, pickedProfile, pickProfile, profiles } from './saved';
 import { confirmDeletion, Item, Section } from './section';
 
 function outline(profile: Profile): string {
-  const { options, dictionary, namePattern } = setupOf(profile, namePresets.value);
+  const { chosen, dictionary, namePattern } = setupOf(profile, namePresets.value);
+  const { options } = mergeLayers([chosen]);
   const [from, to] = [options.inputEncoding, options.outputEncoding].map((name) =>
     encodingLabel(findEncoding(name)?.name ?? name),
   );

@@ -1,15 +1,22 @@
 import { batch, computed, effect } from '@preact/signals';
 import { liveQuery } from 'dexie';
-import { type ConvertOptions, DEFAULT_OPTIONS } from '../../engine/options';
 import { toProblem } from '../../engine/problems/problem';
 import type { AppSettings } from '../../settings/app-settings';
+import { mergeLayers } from '../../settings/option-layers';
 import { DEFAULT_NAME_PATTERN } from '../../settings/output-name';
-import { differingOptions, savedSettingsOf, setupOf } from '../../settings/profile';
+import { layerOf, savedSettingsOf, setupOf } from '../../settings/profile';
 import { loadAppSettings, putAppSettings } from '../../storage/app-settings';
 import { listDictionaries } from '../../storage/dictionaries';
 import { listNamePresets, listProfiles } from '../../storage/profiles';
 import { setOwnLanguages } from '../state/language';
-import { activeDictionary, namePattern, namePreset, options, ruleSet } from '../state/settings';
+import {
+  activeDictionary,
+  chosenOptions,
+  namePattern,
+  namePreset,
+  options,
+  ruleSet,
+} from '../state/settings';
 import {
   currentSetup,
   dictionaryNames,
@@ -24,14 +31,14 @@ import {
 export const lastUsed = computed<AppSettings>(() => {
   const setup = currentSetup.value;
   // An input encoding and a sheet belong to one file, unless a profile says that they always apply.
-  const { inputEncoding, sheet } = setupOf(pickedProfile.value ?? {}, []).options;
+  const { inputEncoding, sheet } = layerOf(pickedProfile.value ?? {});
   const lasting = {
-    inputEncoding: setup.options.inputEncoding === 'auto' ? 'auto' : inputEncoding,
-    sheet: setup.options.sheet === '' ? '' : sheet,
+    inputEncoding: options.value.inputEncoding === 'auto' ? setup.chosen.inputEncoding : inputEncoding,
+    sheet: options.value.sheet === '' ? setup.chosen.sheet : sheet,
   };
   return {
     Profile: pickedProfile.value?.Name ?? '',
-    LastSettings: savedSettingsOf({ ...setup, options: { ...setup.options, ...lasting } }),
+    LastSettings: savedSettingsOf({ ...setup, chosen: { ...setup.chosen, ...lasting } }),
   };
 });
 
@@ -52,10 +59,8 @@ export async function refreshLists(): Promise<void> {
 function restoreUntouched({ Profile = '', LastSettings }: AppSettings): void {
   if (!LastSettings || pickedProfileName.value !== '') return;
   const last = setupOf(LastSettings, namePresets.value);
-  const touched = differingOptions(options.value, DEFAULT_OPTIONS).map((key) => [key, options.value[key]]);
-  const merged = { ...last.options, ...(Object.fromEntries(touched) as Partial<ConvertOptions>) };
   pickedProfileName.value = Profile;
-  if (differingOptions(merged, options.value).length > 0) options.value = merged;
+  chosenOptions.value = mergeLayers([last.chosen, chosenOptions.value]).chosen;
   if (activeDictionary.value === undefined && ruleSet.value === undefined)
     activeDictionary.value = last.dictionary;
   if (namePattern.value !== DEFAULT_NAME_PATTERN || namePreset.value !== '') return;

@@ -2,9 +2,17 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { Problem } from '../../engine/problems/problem';
 import { findNamed } from '../../settings/named';
+import { mergeLayers } from '../../settings/option-layers';
 import type { NamePreset } from '../../settings/output-name';
 import { differingOptions, type Profile, type Setup, setupOf } from '../../settings/profile';
-import { activeDictionary, namePattern, namePreset, options, ruleSet } from '../state/settings';
+import {
+  activeDictionary,
+  chosenOptions,
+  namePattern,
+  namePreset,
+  options,
+  ruleSet,
+} from '../state/settings';
 
 export const profiles = signal<readonly Profile[]>([]);
 export const namePresets = signal<readonly NamePreset[]>([]);
@@ -17,7 +25,7 @@ export const pickedProfileName = signal('');
 export const pickedProfile = computed(() => findNamed(profiles.value, pickedProfileName.value));
 
 export const currentSetup = computed<Setup>(() => ({
-  options: options.value,
+  chosen: chosenOptions.value,
   dictionary: activeDictionary.value,
   namePreset: namePreset.value,
   namePattern: namePattern.value,
@@ -34,7 +42,7 @@ export const differences = computed<string[]>(() => {
   const saved = setupOf(pickedProfile.value, namePresets.value);
   const current = currentSetup.value;
   const sameName = saved.namePattern === current.namePattern && saved.namePreset === current.namePreset;
-  const keys = differingOptions(saved.options, current.options).map((key) =>
+  const keys = differingOptions(mergeLayers([saved.chosen]).options, options.value).map((key) =>
     key === 'repertoireCharacters' ? 'option.repertoire' : `option.${key}`,
   );
   if (saved.dictionary !== current.dictionary || usesRuleFile.value) keys.push('profile.dictionary');
@@ -44,8 +52,7 @@ export const differences = computed<string[]>(() => {
 
 export function applySetup(setup: Setup): void {
   batch(() => {
-    // A new object would start the preview again.
-    if (JSON.stringify(options.peek()) !== JSON.stringify(setup.options)) options.value = setup.options;
+    chosenOptions.value = setup.chosen;
     if (setup.dictionary === undefined) ruleSet.value = undefined;
     activeDictionary.value = setup.dictionary;
     namePreset.value = setup.namePreset;

@@ -1,7 +1,8 @@
 /** The conversion settings, which any screen may read and set. The preview follows them by itself. */
-import { signal } from '@preact/signals';
-import { type ConvertOptions, DEFAULT_OPTIONS } from '../../engine/options';
+import { computed, signal } from '@preact/signals';
+import type { ConvertOptions } from '../../engine/options';
 import type { Rule } from '../../engine/rules/rule';
+import { mergeLayers, type OptionLayer } from '../../settings/option-layers';
 import { DEFAULT_NAME_PATTERN } from '../../settings/output-name';
 
 export interface RuleSet {
@@ -10,7 +11,11 @@ export interface RuleSet {
   rules: readonly Rule[];
 }
 
-export const options = signal<Readonly<ConvertOptions>>(DEFAULT_OPTIONS);
+/** What the person chose, on screen or by picking a profile. */
+export const chosenOptions = signal<OptionLayer>({});
+// A new object would start the preview again, so a choice that changes no value must not make one.
+const optionsAsJson = computed(() => JSON.stringify(mergeLayers([chosenOptions.value]).options));
+export const options = computed(() => JSON.parse(optionsAsJson.value) as Readonly<ConvertOptions>);
 export const ruleSet = signal<RuleSet | undefined>(undefined);
 /** The stored dictionary that `ruleSet` follows. Undefined for none, or for rules from a file. */
 export const activeDictionary = signal<string | undefined>(undefined);
@@ -19,7 +24,7 @@ export const namePattern = signal(DEFAULT_NAME_PATTERN);
 export const namePreset = signal('');
 
 export function setOption<Key extends keyof ConvertOptions>(key: Key, value: ConvertOptions[Key]): void {
-  if (options.peek()[key] !== value) options.value = { ...options.peek(), [key]: value };
+  if (chosenOptions.peek()[key] !== value) chosenOptions.value = { ...chosenOptions.peek(), [key]: value };
 }
 
 /** The rules for a run. A dictionary that was just chosen may not have reached `ruleSet` yet. */
