@@ -3,12 +3,13 @@ import { HEAD_BYTES, openTextInput } from '../engine/convert/input';
 import { type ConvertOptions, DEFAULT_OPTIONS } from '../engine/options';
 import { preparePlan } from '../engine/convert/plan';
 import type { Change as EngineChange } from '../engine/record/report';
-import { refusalOf, runConversion } from '../engine/convert/run';
+import { refusalOf } from '../engine/convert/run';
 import { isWorkbookName } from '../engine/formats/file-kind';
 import { ByteCollector, bytesSource } from '../engine/io';
 import { ProblemError } from '../engine/problems/problem';
 import type { Rule } from '../engine/rules/rule';
 import { markInvalidBytes } from '../engine/text/strings';
+import { convertSource } from '../jobs/run';
 import { readOption } from '../settings/option-values';
 import { readRuleFile } from '../settings/rule-file';
 import { inWords } from './failure';
@@ -47,7 +48,7 @@ function publicChange({ line, column, field, kind, before, after, reason }: Engi
 export async function convertBytes(input: Uint8Array, given: Options): Promise<Result> {
   const [output, log] = [new ByteCollector(), new ByteCollector()];
   const changes: Change[] = [];
-  const report = await runConversion({
+  const report = await convertSource({
     ...(await readSettings(given)),
     source: bytesSource(given.fileName ?? 'input', input),
     output: output.write,

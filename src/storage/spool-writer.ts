@@ -1,5 +1,7 @@
-import type { ByteSink } from '../engine/io';
+import type { ByteSink, Source } from '../engine/io';
 import { ProblemError } from '../engine/problems/problem';
+import { allOrNone, type JobFiles, type StagedFile } from '../jobs/files';
+import { fileSource } from './file-source';
 import { spoolFolder } from './spool-folder';
 
 /** An output below this size stays in memory, so most private data never reaches the disk. */
@@ -25,7 +27,10 @@ async function openSpoolFile(name: string): Promise<SpoolFile | undefined> {
 }
 
 /** Collects one output in OPFS or, without it, in Blobs, which the browser may page out. */
-class SpoolWriter {
+class SpoolWriter implements StagedFile {
+  /** Present once the file is closed, unless it was dropped. */
+  blob: Blob | undefined;
+  dropped = false;
   private pending: Uint8Array<ArrayBuffer>[] = [];
   private pendingBytes = 0;
   private readonly blobs: Blob[] = [];
@@ -33,7 +38,10 @@ class SpoolWriter {
   private gathered: Uint8Array | undefined;
   private gatheredBytes = 0;
 
-  constructor(private readonly file: SpoolFile | undefined) {}
+  constructor(
+    readonly name: string,
+    private readonly file: SpoolFile | undefined,
+  ) {}
 
   readonly write: ByteSink = (bytes) => {
     if (this.gathered) return this.gather(this.gathered, bytes);
@@ -50,14 +58,30 @@ class SpoolWriter {
     this.pendingBytes = 0;
   };
 
-  async finish(): Promise<Blob> {
+  async close(): Promise<void> {
+    this.blob ??= await this.finish();
+  }
+
+  async readBack(): Promise<Source> {
+    await this.close();
+    return fileSource(new File([this.blob!], this.name));
+  }
+
+  drop(): Promise<void> {
+    this.dropped = true;
+    this.blob = undefined;
+    return this.removeFile();
+  }
+
+  private async finish(): Promise<Blob> {
     if (this.file && this.gathered) {
       this.writeGathered(this.gathered);
       this.file.access.close();
       return this.file.handle.getFile();
     }
-    await this.discard();
+    await this.removeFile();
     const blob = new Blob([...this.blobs, ...this.pending]);
+    this.pending = [];
     // A Blob that the browser had no room for fails only when it is read.
     await blob
       .slice(-1)
@@ -66,7 +90,7 @@ class SpoolWriter {
     return blob;
   }
 
-  async discard(): Promise<void> {
+  private async removeFile(): Promise<void> {
     this.file?.access.close();
     await this.file?.folder.removeEntry(this.file.handle.name).catch(() => undefined);
   }
@@ -94,6 +118,53 @@ function writeWhole(access: FileSystemSyncAccessHandle, bytes: Uint8Array): void
 }
 
 /**
+ * In a worker, the files of one job. Committed, they are Blobs, valid until the page disposes of the spool.
+ * No file of the user's is here, so any name may be taken and none is stale.
+ */
+export class SpoolFiles implements JobFiles {
+  private readonly named: SpoolWriter[] = [];
+  private readonly scratch: SpoolWriter[] = [];
+  private opened = 0;
+
+  /** `prefix` starts with the spool's id and a dot, and is this job's alone. */
+  constructor(private readonly prefix: string) {}
+
+  async reserve(): Promise<void> {}
+
+  create(name: string): Promise<StagedFile> {
+    return this.open(name, this.named);
+  }
+
+  createScratch(near: string): Promise<StagedFile> {
+    return this.open(near, this.scratch);
+  }
+
+  removeStale(): void {}
+
+  async commit(): Promise<void> {
+    await Promise.all([
+      ...this.scratch.map((writer) => writer.drop()),
+      ...this.named.filter(({ dropped }) => !dropped).map((writer) => writer.close()),
+    ]);
+  }
+
+  async discard(): Promise<void> {
+    await Promise.all([...this.scratch, ...this.named].map((writer) => writer.drop()));
+  }
+
+  /** A file that was committed. */
+  blobOf(name: string): Blob {
+    return this.named.find((writer) => writer.name === name && !writer.dropped)!.blob!;
+  }
+
+  private async open(name: string, list: SpoolWriter[]): Promise<StagedFile> {
+    const writer = new SpoolWriter(name, await openSpoolFile(`${this.prefix}.${this.opened++}`));
+    list.push(writer);
+    return writer;
+  }
+}
+
+/**
  * In a worker, runs `work` with a sink for each name and gives what was written. If it fails, nothing
  * is kept. The Blobs are valid until the page disposes of the spool.
  */
@@ -102,16 +173,12 @@ export async function withSpoolWriters<Name extends string, Result>(
   names: readonly Name[],
   work: (sinks: Record<Name, ByteSink>) => Promise<Result>,
 ): Promise<{ result: Result; blobs: Record<Name, Blob> }> {
-  const writers = await Promise.all(
-    names.map(async (name) => new SpoolWriter(await openSpoolFile(`${spoolId}.${name}`))),
-  );
+  const files = new SpoolFiles(`${spoolId}.${names.join('-')}`);
   const byName = <Value>(values: Value[]): Record<Name, Value> =>
     Object.fromEntries(names.map((name, index) => [name, values[index]])) as Record<Name, Value>;
-  try {
-    const result = await work(byName(writers.map((writer) => writer.write)));
-    return { result, blobs: byName(await Promise.all(writers.map((writer) => writer.finish()))) };
-  } catch (error) {
-    await Promise.all(writers.map((writer) => writer.discard()));
-    throw error;
-  }
+  const result = await allOrNone(files, async () => {
+    const staged = await Promise.all(names.map((name) => files.create(name)));
+    return work(byName(staged.map(({ write }) => write)));
+  });
+  return { result, blobs: byName(names.map((name) => files.blobOf(name))) };
 }

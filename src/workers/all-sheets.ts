@@ -1,14 +1,12 @@
 import { CHANGE_KINDS, type Report, verdictOf } from '../engine/record/report';
-import { type ConversionJob, runConversion } from '../engine/convert/run';
 import { reportCell } from '../engine/csv/cells';
 import { partsOf } from '../engine/workbook/parts';
 import type { Progress } from '../engine/io';
 import type { Problem } from '../engine/problems/problem';
+import { convertSource, type Job } from '../jobs/run';
 import { logName, splitExtension } from '../settings/output-name';
 import { withSpoolWriters } from '../storage/spool-writer';
-import { type Converted, convertToSpool } from './convert-to-spool';
-
-type Job = Pick<ConversionJob, 'source' | 'options' | 'rules'>;
+import type { Converted } from './convert-to-spool';
 
 const BOM_BYTES = 3;
 
@@ -21,7 +19,7 @@ export async function warningsOfOtherSheets(
   const problems: Problem[] = [];
   for (const { options } of await partsOf(job.source, job.options, { signal })) {
     if (options.sheet === shown) continue;
-    const { counts, overflowCount, warnings } = await runConversion({ ...job, options, signal });
+    const { counts, overflowCount, warnings } = await convertSource({ ...job, options, signal });
     const count = verdictOf(counts).attention + overflowCount;
     if (count > 0) problems.push({ code: 'sheet-needs-attention', sheet: options.sheet, count });
     problems.push(...warnings.filter((warning) => 'sheet' in warning));
@@ -40,28 +38,15 @@ function totalOf(reports: readonly Report[]): Report {
  * Gives a ZIP with each sheet's output and log. The result's `log` is for reading: those logs one below
  * the other, each under its output's name.
  */
-export async function convertSheetsToZip(
-  job: Job,
+export async function zipSheets(
+  sheets: readonly (Converted & { name: string })[],
   outputName: string,
   spoolId: string,
-  progress: Progress,
+  { signal }: Progress,
 ): Promise<Converted & { name: string }> {
-  const { signal } = progress;
-  const parts = await partsOf(job.source, job.options, { signal });
-  const reports: Report[] = [];
   const entries: { name: string; blob: Blob }[] = [];
   const logs: BlobPart[] = [];
-  for (const [slot, part] of parts.entries()) {
-    const onProgress = (done: number): void =>
-      progress.onProgress?.((slot * job.source.size! + done) / parts.length);
-    const { report, output, log } = await convertToSpool(
-      { ...job, options: part.options },
-      spoolId,
-      { signal, onProgress },
-      slot,
-    );
-    const name = part.nameFor(outputName);
-    reports.push(report);
+  for (const { name, output, log } of sheets) {
     entries.push({ name, blob: output });
     if (log.size === 0) continue;
     entries.push({ name: logName(name), blob: log });
@@ -70,7 +55,7 @@ export async function convertSheetsToZip(
   const { zipBlobs } = await import('../storage/zip');
   const { blobs } = await withSpoolWriters(spoolId, ['zip'], ({ zip }) => zipBlobs(entries, zip, { signal }));
   return {
-    report: totalOf(reports),
+    report: totalOf(sheets.map(({ report }) => report)),
     output: blobs.zip,
     log: new Blob(logs),
     name: `${splitExtension(outputName)[0]}.zip`,

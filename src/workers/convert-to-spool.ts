@@ -1,8 +1,6 @@
 import type { Report } from '../engine/record/report';
-import { type ConversionJob, runConversion } from '../engine/convert/run';
-import type { Progress, Source } from '../engine/io';
-import { fileSource } from '../storage/file-source';
-import { withSpoolWriters } from '../storage/spool-writer';
+import { type Job, runJob } from '../jobs/run';
+import { SpoolFiles } from '../storage/spool-writer';
 
 export interface Converted {
   report: Report;
@@ -11,22 +9,19 @@ export interface Converted {
   log: Blob;
 }
 
-/** Converts one input. `slot` keeps apart the outputs that share a spool. */
+/** Runs one input's job, whose output would be called `name`. `slot` keeps apart the jobs that share a spool. */
 export async function convertToSpool(
-  job: Pick<ConversionJob, 'source' | 'options' | 'rules'>,
+  job: Job,
+  name: string,
   spoolId: string,
-  progress: Progress,
   slot = 0,
-): Promise<Converted> {
-  const { result, blobs } = await withSpoolWriters(`${spoolId}.${slot}`, ['output', 'log'], (sinks) =>
-    runConversion({ ...job, ...progress, ...sinks }),
-  );
-  if (!job.options.verify) return { report: result, ...blobs };
-  const { verifyConversion } = await import('../engine/tools/restore/verify');
-  const readBack = (blob: Blob): Source => fileSource(new File([blob], job.source.name));
-  const written = {
-    output: readBack(blobs.output),
-    log: blobs.log.size > 0 ? readBack(blobs.log) : undefined,
-  };
-  return { report: await verifyConversion({ ...job, ...progress }, result, written), ...blobs };
+): Promise<(Converted & { name: string })[]> {
+  const files = new SpoolFiles(`${spoolId}.${slot}`);
+  const outputs = await runJob(job, { output: name }, files);
+  return outputs.map(({ report, outputFile, logFile }) => ({
+    report,
+    name: outputFile,
+    output: files.blobOf(outputFile),
+    log: logFile === null ? new Blob() : files.blobOf(logFile),
+  }));
 }

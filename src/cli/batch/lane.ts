@@ -46,7 +46,7 @@ async function convert(job: FileJob, work: Work, progress: Progress): Promise<Ou
   const settings = { options, rules: work.rules, rulesFile: work.rulesFile };
   const flags = { force: job.replaces, ...(!work.withLogs && { log: false as const }) };
   try {
-    const { report, logFile } = await withInput(job.input, (source) => {
+    const [{ report, logFile }] = await withInput(job.input, (source) => {
       if (output !== null && job.nested)
         withFile(output, 'write', () => fs.mkdirSync(path.dirname(output), { recursive: true }));
       return convertFile(source, output, settings, flags, progress);

@@ -9,6 +9,7 @@ import {
   targetsOf,
   type Task,
 } from '../../jobs/batch/plan';
+import { namedPartsOf } from '../../jobs/run';
 import { identityOf } from '../files/guard';
 import { withInput } from '../files/input';
 import type { JobSettings } from '../job-settings';
@@ -41,11 +42,8 @@ export async function planFolder(
   { options, name, rulesFile }: JobSettings,
   flags: { recursive: boolean; withLogs: boolean },
 ): Promise<FolderPlan> {
-  async function sheetsOf(input: FoundFile, outputName: string): Promise<NamedPart[]> {
-    const { partsOf } = await import('../../engine/workbook/parts');
-    const parts = await withInput(path.join(folders.input, input.path), (file) => partsOf(file, options));
-    return parts.map((part) => ({ name: part.nameFor(outputName), options: part.options }));
-  }
+  const sheetsOf = (input: FoundFile, outputName: string): Promise<NamedPart[]> =>
+    withInput(path.join(folders.input, input.path), (file) => namedPartsOf(file, options, outputName));
 
   const { inputs, leftOut } = scanFolder(folders, flags.recursive);
   const tasks = await planTasks(inputs, options, { ...name, now: new Date() }, sheetsOf);

@@ -3,11 +3,10 @@ import type { Command } from 'commander';
 import type { Report } from '../../engine/record/report';
 import { refusalOf, RefusedError } from '../../engine/convert/run';
 import { isWorkbookName, outputExtension } from '../../engine/formats/file-kind';
-import { partsOf } from '../../engine/workbook/parts';
 import { ProblemError } from '../../engine/problems/problem';
+import type { JobOutput } from '../../jobs/run';
 import { outputName } from '../../settings/output-name';
 import { convertFile } from '../convert-file';
-import { type ConvertedPart, convertSheets } from '../convert-sheets';
 import { type InputFile, withInput } from '../files/input';
 import type { OutputFlags } from '../files/logged-output';
 import { addSettingsFlags, type JobSettings, resolveSettings, type SettingsFlags } from '../job-settings';
@@ -75,7 +74,8 @@ async function convert(inputFile: string, given: string | undefined, flags: Conv
 
   const converted = await withInput(
     inputFile,
-    (input) => convertInput(input, outputFile, settings, { ...flags, allSheets }),
+    (input) =>
+      convertInput(input, outputFile, { ...settings, options: { ...settings.options, allSheets } }, flags),
     settings.options.inputEncoding === 'auto' || settings.options.verify,
   ).catch((error: unknown) => {
     if (error instanceof RefusedError) tell(error.report);
@@ -103,20 +103,11 @@ async function convertInput(
   outputFile: string | null,
   settings: JobSettings,
   flags: ConvertFlags,
-): Promise<ConvertedPart[]> {
+): Promise<JobOutput[]> {
   const bar = new ProgressBar(source.size);
   const progress = { onProgress: outputFile === '-' && process.stdout.isTTY ? undefined : bar.update };
   try {
-    if (!flags.allSheets)
-      return [{ ...(await convertFile(source, outputFile, settings, flags, progress)), outputFile }];
-    return await convertSheets(
-      source,
-      await partsOf(source, settings.options),
-      outputFile,
-      settings,
-      flags,
-      progress,
-    );
+    return await convertFile(source, outputFile, settings, flags, progress);
   } finally {
     bar.clear();
   }

@@ -44,8 +44,9 @@ export function isStream(file: string, stats = statIfExists(file)): boolean {
  * and renamed by `commit`. Nothing is created before the first `write` or `commit`.
  */
 export class PendingFile {
-  /** Whether anything was written. */
-  started = false;
+  /** Whether a file had its name when the writing began. */
+  replaces = false;
+  private started = false;
   private writer: Pick<WriteBehind, 'write' | 'close'> | undefined;
   private move: { from: string; to: string } | undefined;
 
@@ -87,6 +88,7 @@ export class PendingFile {
       return { write: (bytes) => writeAll(descriptor, bytes), close: () => promisify(fs.close)(descriptor) };
     }
     cleanUpOnExit();
+    this.replaces = existing !== undefined;
     const to = existing ? fs.realpathSync(this.path) : this.path;
     const from = path.join(path.dirname(to), temporaryName());
     // A replaced file keeps its permissions, so a private file stays private.

@@ -11,6 +11,7 @@ import type { Problem } from '../../engine/problems/problem';
 import type { Rule } from '../../engine/rules/rule';
 import { unitsToString } from '../../engine/text/strings';
 import type { NamedPart } from '../../jobs/batch/plan';
+import { namedPartsOf } from '../../jobs/run';
 import { fileSource } from '../../storage/file-source';
 import { withSpoolWriters } from '../../storage/spool-writer';
 import { zipBlobs } from '../../storage/zip';
@@ -61,10 +62,8 @@ export async function inspect({ file, options }: FileRequest, progress: Progress
   return { ...(await readAs(source, candidates[0].encoding, options)), doubtful: !certain };
 }
 
-export async function sheets({ file, options, name }: FileRequest & { name: string }): Promise<NamedPart[]> {
-  const { partsOf } = await import('../../engine/workbook/parts');
-  const parts = await partsOf(fileSource(file), options);
-  return parts.map((part) => ({ name: part.nameFor(name), options: part.options }));
+export function sheets({ file, options, name }: FileRequest & { name: string }): Promise<NamedPart[]> {
+  return namedPartsOf(fileSource(file), options, name);
 }
 
 export async function convertOne(
@@ -78,8 +77,9 @@ export async function convertOne(
   progress: Progress,
 ): Promise<Converted | { problem: Problem; report: Report }> {
   try {
-    const job = { source: fileSource(file), options, rules: await unpack(rules) };
-    return await convertToSpool(job, spoolId, progress, slot);
+    const job = { source: fileSource(file), options, rules: await unpack(rules), ...progress };
+    const [{ report, output, log }] = await convertToSpool(job, file.name, spoolId, slot);
+    return { report, output, log };
   } catch (error) {
     // Its characters still belong in the summary, where they can be given rules.
     if (error instanceof RefusedError) return { problem: error.problem, report: error.report };

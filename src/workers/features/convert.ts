@@ -1,15 +1,16 @@
 import type { ConvertOptions } from '../../engine/options';
 import type { Change, Excerpt, Report, SummaryEntry } from '../../engine/record/report';
 import { preparePlan } from '../../engine/convert/plan';
-import { previewHead, runConversion } from '../../engine/convert/run';
+import { previewHead } from '../../engine/convert/run';
 import { summaryCsv } from '../../engine/record/summary-csv';
 import { isWorkbookName } from '../../engine/formats/file-kind';
 import { type Progress, readHead } from '../../engine/io';
 import type { Rule } from '../../engine/rules/rule';
+import { convertSource, type Job } from '../../jobs/run';
 import { readRuleFile } from '../../settings/rule-file';
 import { fileSource } from '../../storage/file-source';
 import { withSpoolWriters } from '../../storage/spool-writer';
-import { convertSheetsToZip, warningsOfOtherSheets } from '../all-sheets';
+import { warningsOfOtherSheets, zipSheets } from '../all-sheets';
 import { type Converted, convertToSpool } from '../convert-to-spool';
 import { pack, type PackedList, unpack } from '../packed-list';
 
@@ -32,7 +33,7 @@ const MAX_SHOWN_CHANGES = 5000;
 const MAX_EXCERPT_PARTS = 200;
 const HEAD_LINES = 5;
 
-async function jobOf({ file, options, rules }: ConvertRequest): Promise<Parameters<typeof previewHead>[0]> {
+async function jobOf({ file, options, rules }: ConvertRequest): Promise<Job> {
   return { source: fileSource(file), options, rules: await unpack(rules) };
 }
 
@@ -57,7 +58,7 @@ export async function preview(request: ConvertRequest, progress: Progress): Prom
   const excerpts: Excerpt[] = [];
   let excerptChanges = 0;
   const job = await jobOf(request);
-  const report = await runConversion({
+  const report = await convertSource({
     ...job,
     ...progress,
     onChange(change) {
@@ -80,10 +81,10 @@ export async function convert(
   request: ConvertRequest & { name: string; spoolId: string },
   progress: Progress,
 ): Promise<Converted & { name: string }> {
-  const job = await jobOf(request);
-  if (request.options.allSheets && isWorkbookName(request.file.name))
-    return convertSheetsToZip(job, request.name, request.spoolId, progress);
-  return { ...(await convertToSpool(job, request.spoolId, progress)), name: request.name };
+  const { name, spoolId } = request;
+  const outputs = await convertToSpool({ ...(await jobOf(request)), ...progress }, name, spoolId);
+  const isZip = request.options.allSheets && isWorkbookName(request.file.name);
+  return isZip ? zipSheets(outputs, name, spoolId, progress) : outputs[0];
 }
 
 export async function exportLog(
@@ -92,7 +93,7 @@ export async function exportLog(
 ): Promise<Blob> {
   const job = await jobOf(request);
   const { blobs } = await withSpoolWriters(request.spoolId, ['log'], (sinks) =>
-    runConversion({ ...job, ...progress, ...sinks }),
+    convertSource({ ...job, ...progress, ...sinks }),
   );
   return blobs.log;
 }
