@@ -4,12 +4,14 @@ import { defineConfig, type Plugin } from 'vite';
 
 const ENTRY = 'src/library/index.ts';
 
-/** The entry spells out its own types, so its declarations need no other file. */
+/** The public types are spelt out, so the declarations need only these two files. */
 const declarations: Plugin = {
   name: 'declarations',
   generateBundle() {
-    const { outputText } = ts.transpileDeclaration(fs.readFileSync(ENTRY, 'utf8'), {});
-    this.emitFile({ type: 'asset', fileName: 'index.d.ts', source: outputText });
+    for (const name of ['index', 'types']) {
+      const { outputText } = ts.transpileDeclaration(fs.readFileSync(`src/library/${name}.ts`, 'utf8'), {});
+      this.emitFile({ type: 'asset', fileName: `${name}.d.ts`, source: outputText });
+    }
   },
 };
 

@@ -1,7 +1,7 @@
 import { type Problem, ProblemError } from '../engine/problems/problem';
 import english from '../locales/en';
 import { Translator } from '../locales/translator';
-import type { Warning } from './index';
+import type { Warning } from './types';
 
 const translator = new Translator('en', english);
 
