@@ -1,27 +1,62 @@
+import path from 'node:path';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import imports from './tools/import-rules.js';
 
 const tests = ['**/*.test.ts', '**/testing/**', 'e2e/**'];
 const oracles = ['iconv-lite', 'text-encoding', '@exodus/bytes', '@exodus/bytes/*', 'codepage'];
 
-/** Imports point one way: ui → workers, storage → settings → engine, and cli → settings → engine. */
-function layer(name, forbiddenLayers, { node = false } = {}) {
-  const patterns = [
-    {
-      regex: `^(\\.\\./)+(${forbiddenLayers.join('|')})/`,
-      message: `src/${name} may not import this layer.`,
-    },
-    { group: oracles, message: 'Table sources and test oracles stay out of the product.' },
-    ...(node ? [] : [{ group: ['node:*'], message: `src/${name} also runs in the browser.` }]),
-  ];
-  return {
-    files: [`src/${name}/**`],
-    ignores: tests,
-    rules: { 'no-restricted-imports': ['error', { patterns }] },
-  };
-}
+const SHARED = ['jobs', 'locales', 'settings', 'engine'];
+/** Imports point one way: each part imports only from those after it, or from those in the same brackets. */
+const IMPORT_ORDERS = Object.entries({
+  src: [
+    ['ui', 'workers', 'storage', ...SHARED],
+    ['cli', 'library', ...SHARED],
+  ],
+  'src/engine': [
+    [
+      'tools',
+      'convert',
+      'zengin',
+      'table',
+      'workbook',
+      'formats',
+      'replace',
+      'rules',
+      'record',
+      'detect',
+      'codecs',
+      ['csv', 'zip'],
+      ['text', 'problems', 'options.ts', 'io.ts'],
+    ],
+  ],
+  'src/ui': [
+    [
+      'main.tsx',
+      'shell',
+      'batch',
+      'convert',
+      'tools',
+      'settings',
+      'rules',
+      'dictionary',
+      'workbook',
+      'detect',
+      'saving',
+      'components',
+      'state',
+      'styles',
+    ],
+  ],
+}).map(([folder, orders]) => ({ folder: path.join(import.meta.dirname, folder), orders }));
+
+const noOracles = { group: oracles, message: 'Table sources and test oracles stay out of the product.' };
+const noNode = {
+  group: ['node:*'],
+  message: 'Only src/cli may need Node: the rest also runs in the browser.',
+};
 
 export default defineConfig(
   { ignores: ['dist', '.cache', 'test-results', 'playwright-report', '**/*.generated.ts'] },
@@ -39,12 +74,18 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
-  layer('engine', ['settings', 'workers', 'storage', 'ui', 'cli', 'locales']),
-  layer('settings', ['workers', 'storage', 'ui', 'cli', 'locales']),
-  layer('locales', ['workers', 'storage', 'ui', 'cli']),
-  layer('storage', ['workers', 'ui', 'cli']),
-  layer('workers', ['ui', 'cli']),
-  layer('ui', ['cli']),
-  layer('library', ['workers', 'storage', 'ui', 'cli']),
-  layer('cli', ['workers', 'storage', 'ui'], { node: true }),
+  { plugins: { imports }, rules: { 'imports/no-circles': 'error' } },
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    ignores: tests,
+    rules: {
+      'imports/order': ['error', ...IMPORT_ORDERS],
+      'no-restricted-imports': ['error', { patterns: [noOracles, noNode] }],
+    },
+  },
+  {
+    files: ['src/cli/**/*.ts'],
+    ignores: tests,
+    rules: { 'no-restricted-imports': ['error', { patterns: [noOracles] }] },
+  },
 );
