@@ -1,5 +1,6 @@
-import { zipSync } from 'fflate';
+import { ByteCollector } from '../engine/io';
 import { ProblemError } from '../engine/problems/problem';
+import { ZipWriter } from '../engine/zip/writer';
 import { DEFAULT_DICTIONARY } from './dictionary';
 import { foldName } from './named';
 import { dictionaryOf } from './profile';
@@ -16,7 +17,14 @@ export function writeSettingsZip(file: string, settings: AllSettings): Uint8Arra
   const files = writeSettingsFiles({ ...settings, dictionaries: [...placeholder, ...settings.dictionaries] });
   const size = [...files.values()].reduce((sum, content) => sum + content.length, 0);
   checkZipLimits(file, size, files.size);
-  return zipSync(Object.fromEntries(files));
+  const collector = new ByteCollector();
+  const zip = new ZipWriter(collector.write, { modified: new Date() });
+  for (const [path, content] of files) {
+    zip.startEntry(path);
+    zip.write(content);
+  }
+  zip.end();
+  return collector.bytes();
 }
 
 /** The shallowest folder with one of the fixed files, however often the ZIP was unpacked and packed again. */
