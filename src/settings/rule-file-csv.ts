@@ -1,4 +1,4 @@
-import { csvCell } from '../engine/csv/cells';
+import { csvCell, guardFormula, unguardFormula } from '../engine/csv/cells';
 import { type CsvRow, CsvRowReader, parseCsv } from '../engine/csv/rows';
 import { ProblemError } from '../engine/problems/problem';
 import type { Rule } from '../engine/rules/rule';
@@ -11,15 +11,6 @@ const TEXT_FIELDS: readonly RuleField[] = ['Source', 'Target', 'Category', 'Note
 const HEADER_SEARCH_UNITS = 1 << 16;
 /** Ends the title of a column whose cells are JSON, for unknown keys whose values are not plain text. */
 const JSON_MARK = ' (JSON)';
-
-/** A spreadsheet would run these as formulas. Apostrophes before one count too, so the guard can be undone. */
-function guard(text: string): string {
-  return /^'*[=+\-@\t\r]/.test(text) ? `'${text}` : text;
-}
-
-function unguard(cell: string): string {
-  return /^'+[=+\-@\t\r]/.test(cell) ? cell.slice(1) : cell;
-}
 
 function isHeader({ cells }: CsvRow): boolean {
   const fields = cells.map(ruleFieldNamed);
@@ -37,7 +28,7 @@ function entryOf(file: string, columns: readonly Column[], { line, cells }: CsvR
     throw new ProblemError({ code: 'rule-extra-cells', file, line });
   const pairs: [string, unknown][] = [];
   columns.slice(0, cells.length).forEach(({ title, field }, index) => {
-    const value = unguard(cells[index]);
+    const value = unguardFormula(cells[index]);
     if (field ? !TEXT_FIELDS.includes(field) && value.trim() === '' : value === '') return;
     if (field || !title.endsWith(JSON_MARK)) return void pairs.push([field ?? title, value]);
     try {
@@ -53,7 +44,7 @@ function columnsOf(file: string, { line, cells }: CsvRow): Column[] {
   const seen = new Set<string>();
   return cells.map((cell, index) => {
     const field = ruleFieldNamed(cell);
-    const title = unguard(cell) || `Column ${index + 1}`;
+    const title = unguardFormula(cell) || `Column ${index + 1}`;
     if (field && seen.has(field)) throw new ProblemError({ code: 'rule-repeated-field', file, line, field });
     const isRepeated = seen.has(title);
     seen.add(field ?? title);
@@ -113,7 +104,7 @@ export function formatRuleCsv(rules: readonly Rule[]): string {
     needsJson.set(key, needsJson.get(key) === true || !isPlain);
   }
   const extras = [...needsJson];
-  const textCell = (text: string): string => csvCell(guard(text));
+  const textCell = (text: string): string => csvCell(guardFormula(text));
   const rowOf = ({ extra = {}, ...rule }: Rule): string[] => [
     ...fields.map((field) => {
       const value = rule[field] ?? false;

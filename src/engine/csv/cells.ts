@@ -14,9 +14,21 @@ export function csvCell(value: string, delimiter = ','): string {
   return needsQuotes(value, delimiter) ? `"${doubleQuotes(value)}"` : value;
 }
 
-/** A text cell of a report. A leading apostrophe keeps a spreadsheet from running it as a formula. */
+/**
+ * A leading apostrophe keeps a spreadsheet from running text as a formula. Text that already looks guarded
+ * gets one too, so that the guard can be undone.
+ */
+export function guardFormula(text: string): string {
+  return /^'*[=+\-@\t\r]/.test(text) ? `'${text}` : text;
+}
+
+export function unguardFormula(cell: string): string {
+  return /^'+[=+\-@\t\r]/.test(cell) ? cell.slice(1) : cell;
+}
+
+/** A text cell of a report, which a spreadsheet will not run. */
 export function reportCell(text: string): string {
-  return csvCell(markInvalidBytes(/^[=+\-@\t\r]/.test(text) ? `'${text}` : text));
+  return csvCell(markInvalidBytes(guardFormula(text)));
 }
 
 /** A whole report: UTF-8 with a BOM and CRLF, which Excel opens correctly. */

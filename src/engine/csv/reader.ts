@@ -1,4 +1,5 @@
-import { CR, LF, QUOTE } from '../text/position';
+import { CR, LF } from '../text/position';
+import { BARE, FIELD_START, QUOTE_IN_QUOTED, QUOTED, type Quoting, quotingAfter } from './quoting';
 
 export interface CsvEvents {
   /** More of a field's value, with doubled quotes made single. */
@@ -11,12 +12,9 @@ export interface CsvEvents {
   lineEnd(character: '\r' | '\n'): void;
 }
 
-/**
- * Reads CSV as Excel does: a quote opens only at the start of a field, and is ordinary text anywhere
- * else. It takes text in any pieces and accounts for every character.
- */
+/** Reads CSV as Excel does. It takes text in any pieces and accounts for every character. */
 export class CsvReader {
-  private state: 'field-start' | 'bare' | 'quoted' | 'quote-in-quoted' = 'field-start';
+  private state: Quoting = FIELD_START;
   private readonly delimiterUnit: number;
 
   constructor(
@@ -28,31 +26,32 @@ export class CsvReader {
 
   write(text: string): void {
     for (let i = 0; i < text.length;) {
-      if (this.state === 'quoted') {
+      const { state } = this;
+      if (state === QUOTED) {
         i = this.readQuoted(text, i);
-      } else if (this.state === 'bare' || text.charCodeAt(i) !== QUOTE) {
-        if (this.state === 'quote-in-quoted') this.events.closeQuote();
-        i = this.readBare(text, i);
-      } else {
-        if (this.state === 'field-start') this.events.openQuote();
+      } else if (quotingAfter(state, text.charCodeAt(i), this.delimiterUnit) === QUOTED) {
+        if (state === FIELD_START) this.events.openQuote();
         else this.events.text('"');
-        this.state = 'quoted';
+        this.state = QUOTED;
         i++;
+      } else {
+        if (state === QUOTE_IN_QUOTED) this.events.closeQuote();
+        i = this.readBare(text, i);
       }
     }
   }
 
   /** Returns false if a quote is still open. */
   end(): boolean {
-    if (this.state === 'quote-in-quoted') this.events.closeQuote();
-    return this.state !== 'quoted';
+    if (this.state === QUOTE_IN_QUOTED) this.events.closeQuote();
+    return this.state !== QUOTED;
   }
 
   private readQuoted(text: string, start: number): number {
     const quote = text.indexOf('"', start);
     const end = quote < 0 ? text.length : quote;
     if (end > start) this.events.text(text.slice(start, end));
-    if (quote >= 0) this.state = 'quote-in-quoted';
+    if (quote >= 0) this.state = QUOTE_IN_QUOTED;
     return end + 1;
   }
 
@@ -65,7 +64,7 @@ export class CsvReader {
       if (unit === delimiterUnit || unit === LF || unit === CR) break;
     }
     if (end > start) events.text(text.slice(start, end));
-    this.state = end === text.length ? 'bare' : 'field-start';
+    this.state = end === text.length ? BARE : FIELD_START;
     if (end === text.length) return end;
     if (unit === delimiterUnit) events.delimiter();
     else events.lineEnd(unit === LF ? '\n' : '\r');

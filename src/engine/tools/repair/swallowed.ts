@@ -2,6 +2,7 @@
  * Some programs give up two bytes for an invalid code, even if the second is a delimiter or a closing
  * quote. This puts one back where the shape of the record leaves no other choice.
  */
+import { endsInQuotes, isStrictlyQuoted } from '../../csv/quoting';
 import { parseCsv } from '../../csv/rows';
 import { GAP, GREEDY_GAP } from './readability';
 
@@ -32,13 +33,8 @@ const SAMPLE_LINES = 100;
 export class SwallowedSeparators {
   /** How many fields a record has. */
   private width: number | undefined;
-  private readonly wellFormed: RegExp;
 
-  constructor(private readonly delimiter: string) {
-    const escaped = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`;
-    const field = `(?:"(?:[^"]|"")*"|[^"${escaped}]*)`;
-    this.wellFormed = new RegExp(`^${field}(?:${escaped}${field})*$`);
-  }
+  constructor(private readonly delimiter: string) {}
 
   /** Amends the patches of a block of whole lines. */
   putBack(block: string, patches: readonly Patch[]): void {
@@ -55,8 +51,8 @@ export class SwallowedSeparators {
       const text = textOf(line);
       // A quote that is open because an unmended value lost its end must not spoil the next line too.
       if (text.includes(`・${this.delimiter}`)) isInQuotes = false;
-      else if (isInQuotes || !this.wellFormed.test(text))
-        isInQuotes = this.endsInQuotes(isInQuotes ? `"${text}` : text);
+      else if (isInQuotes || !this.isWellFormed(text))
+        isInQuotes = endsInQuotes(isInQuotes ? `"${text}` : text, this.delimiter);
     }
   }
 
@@ -64,8 +60,8 @@ export class SwallowedSeparators {
     return parseCsv(text, this.delimiter)[0]?.cells.length ?? 0;
   }
 
-  private endsInQuotes(text: string): boolean {
-    return this.widthOf(text + this.delimiter) === this.widthOf(text);
+  private isWellFormed(text: string): boolean {
+    return isStrictlyQuoted(text, this.delimiter);
   }
 
   private usualWidth(lines: readonly Line[]): number | undefined {
@@ -74,7 +70,7 @@ export class SwallowedSeparators {
       .filter(({ head, spots }) => spots.length === 0 && head !== '')
       .slice(0, SAMPLE_LINES);
     for (const { head } of intact) {
-      const width = this.wellFormed.test(head) ? this.widthOf(head) : 0;
+      const width = this.isWellFormed(head) ? this.widthOf(head) : 0;
       if (width > 1) counts.set(width, (counts.get(width) ?? 0) + 1);
     }
     return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
@@ -82,7 +78,7 @@ export class SwallowedSeparators {
 
   private closeQuotes(line: Line, next: Line | undefined): void {
     const { delimiter } = this;
-    if (line.spots.length > MAX_QUOTED_SPOTS || this.wellFormed.test(textOf(line))) return;
+    if (line.spots.length > MAX_QUOTED_SPOTS || this.isWellFormed(textOf(line))) return;
     // A value with a line break leaves its quote open by right.
     const below = next ? textOf(next) : '';
     const beforeQuote = below.split('"', 1)[0];
@@ -103,9 +99,9 @@ export class SwallowedSeparators {
   private addDelimiters(line: Line): void {
     const { delimiter, width } = this;
     const text = textOf(line);
-    if (width === undefined || this.endsInQuotes(text)) return;
+    if (width === undefined || endsInQuotes(text, delimiter)) return;
     const hasWidth = this.widthOf(text) === width;
-    if (hasWidth && this.wellFormed.test(text)) return;
+    if (hasWidth && this.isWellFormed(text)) return;
     // At the end of a line, or where U+FFFD stands before a delimiter, nothing says that a field is missing.
     const spots = line.spots.filter(
       (spot) =>
@@ -122,7 +118,7 @@ export class SwallowedSeparators {
     const fits = choices.filter((chosen) => {
       choose(chosen);
       const candidate = textOf(line);
-      return this.wellFormed.test(candidate) && this.widthOf(candidate) === width;
+      return this.isWellFormed(candidate) && this.widthOf(candidate) === width;
     });
     // A gap inside quotes makes no difference to the width, so the one answer is part of all others that fit.
     const isCertain = fits.length > 0 && fits.every((chosen) => (chosen & fits[0]) === fits[0]);

@@ -2,7 +2,8 @@
  * Finds the values that are mended one by one. They end at line ends, quotes, tabs, commas and semicolons:
  * these bytes are never part of a longer code, so they are the same before and after any misreading.
  */
-import { CR, LF, QUOTE } from '../../text/position';
+import { FIELD_START, QUOTED, type Quoting, quotingAfter } from '../../csv/quoting';
+import { CR, LF } from '../../text/position';
 import { WESTERN } from './screen';
 
 export interface Value {
@@ -23,7 +24,7 @@ const IS_WESTERN = new RegExp(`[${WESTERN}]`);
 export class ValueFinder {
   private readonly delimiter: number;
   private field = 1;
-  private state: 'field-start' | 'bare' | 'quoted' | 'quote-in-quoted' = 'field-start';
+  private state: Quoting = FIELD_START;
 
   constructor(delimiter: string | undefined) {
     this.delimiter = delimiter?.charCodeAt(0) ?? -1;
@@ -44,13 +45,12 @@ export class ValueFinder {
         if (unit === delimiter) {
           // A bar may be the second byte of a cp932 code, as in ƒ| for ポ.
           if (unit < 0x40 || unit > 0x7e || !IS_WESTERN.test(block.charAt(end - 1))) break;
-          if (this.state !== 'quoted') this.field++;
+          if (this.state !== QUOTED) this.field++;
         }
         seen |= unit;
       }
       if (seen >= 0x80) values.push({ start, text: block.slice(start, end), row, field });
-      if (end > start && this.state !== 'quoted')
-        this.state = block.charCodeAt(end - 1) === delimiter ? 'field-start' : 'bare';
+      if (end > start) this.state = quotingAfter(this.state, block.charCodeAt(end - 1), delimiter);
       if (end === block.length) break;
       if (unit === LF || unit === CR) row++;
       this.pass(unit);
@@ -59,14 +59,7 @@ export class ValueFinder {
   }
 
   private pass(separator: number): void {
-    const { state } = this;
-    if (state === 'quoted') {
-      if (separator === QUOTE) this.state = 'quote-in-quoted';
-    } else if (separator === this.delimiter || separator === LF || separator === CR) {
-      this.field = separator === this.delimiter ? this.field + 1 : 1;
-      this.state = 'field-start';
-    } else {
-      this.state = separator === QUOTE && state !== 'bare' ? 'quoted' : 'bare';
-    }
+    this.state = quotingAfter(this.state, separator, this.delimiter);
+    if (this.state === FIELD_START) this.field = separator === this.delimiter ? this.field + 1 : 1;
   }
 }

@@ -1,6 +1,6 @@
 /** Finds where a file's records end, as byte offsets, in any encoding. */
 import type { Codec, Decoder } from '../../codecs/codec';
-import { CR, LF, QUOTE } from '../../text/position';
+import { FIELD_START, QUOTED, type Quoting, quotingAfter } from '../../csv/quoting';
 import { type Progress, readChunks, type Source } from '../../io';
 import { concatBytes } from '../../text/strings';
 import { type ByteLayout, byteLayoutOf } from '../inspect/byte-layout';
@@ -35,16 +35,12 @@ export interface ScanResult {
   unclosedLine?: number;
 }
 
-const FIELD_START = 0;
-const BARE = 1;
-const QUOTED = 2;
-
 /** Decodes one line at a time, so the end of the text so far is also a known place in the bytes. */
 class RecordScanner {
   private readonly layout: ByteLayout;
   private readonly decoder: Decoder;
   private readonly shifts: ShiftTracker;
-  private quoting = FIELD_START;
+  private quoting: Quoting = FIELD_START;
   private offset: number;
   private line = 1;
   private invalidLine = 0;
@@ -105,18 +101,12 @@ class RecordScanner {
     if (this.quoting !== QUOTED) this.close(lineEnd);
   }
 
-  /** As `CsvReader`, without making strings. A quote right after a closing one reopens, as at a field's start. */
   private followQuotes(units: Uint16Array, delimiter: number): void {
     let { quoting } = this;
     for (let i = 0; i < units.length; i++) {
       const unit = units[i];
-      if (unit === QUOTE) {
-        if (quoting !== BARE) quoting = quoting === QUOTED ? FIELD_START : QUOTED;
-      } else if (quoting !== QUOTED) {
-        // A second BOM at the top must not hide the first field's quote.
-        if (unit === BOM && this.line === 1) continue;
-        quoting = unit === delimiter || unit === LF || unit === CR ? FIELD_START : BARE;
-      }
+      // A second BOM at the top must not hide the first field's quote.
+      if (unit !== BOM || this.line > 1) quoting = quotingAfter(quoting, unit, delimiter);
     }
     this.quoting = quoting;
   }
