@@ -1,6 +1,6 @@
 import { Conversion } from '../engine/convert/conversion';
 import { HEAD_BYTES, openTextInput } from '../engine/convert/input';
-import { type ConvertOptions, DEFAULT_OPTIONS } from '../engine/options';
+import type { ConvertOptions } from '../engine/options';
 import { preparePlan } from '../engine/convert/plan';
 import type { Change as EngineChange } from '../engine/record/report';
 import { refusalOf } from '../engine/convert/run';
@@ -10,10 +10,11 @@ import { ProblemError } from '../engine/problems/problem';
 import type { Rule } from '../engine/rules/rule';
 import { markInvalidBytes } from '../engine/text/strings';
 import { convertSource } from '../jobs/run';
+import { mergeLayers } from '../settings/option-layers';
 import { readOption } from '../settings/option-values';
 import { readRuleFile } from '../settings/rule-file';
 import { inWords } from './failure';
-import type { Change, Options, Result, StreamOptions } from './index';
+import type { Change, Options, Result, StreamOptions } from './types';
 
 type Controller = TransformStreamDefaultController<Uint8Array>;
 
@@ -30,7 +31,7 @@ async function readSettings(given: Options): Promise<{ options: ConvertOptions; 
   const rules = given.rules
     ? await readRuleFile('rules.json', new TextEncoder().encode(JSON.stringify(given.rules)))
     : [];
-  return { options: { ...DEFAULT_OPTIONS, ...Object.fromEntries(chosen) }, rules };
+  return { options: mergeLayers([Object.fromEntries(chosen)]).options, rules };
 }
 
 function publicChange({ line, column, field, kind, before, after, reason }: EngineChange): Change {
