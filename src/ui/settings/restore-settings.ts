@@ -1,10 +1,10 @@
-import { batch, computed, effect } from '@preact/signals';
+import { batch, computed, effect, signal } from '@preact/signals';
 import { liveQuery } from 'dexie';
 import { toProblem } from '../../engine/problems/problem';
 import type { AppSettings } from '../../settings/app-settings';
 import { mergeLayers } from '../../settings/option-layers';
 import { DEFAULT_NAME_PATTERN } from '../../settings/output-name';
-import { layerOf, savedSettingsOf, setupOf } from '../../settings/profile';
+import { layerOf, type SavedSettings, savedSettingsOf, setupOf } from '../../settings/profile';
 import { loadAppSettings, putAppSettings } from '../../storage/app-settings';
 import { listDictionaries } from '../../storage/dictionaries';
 import { listNamePresets, listProfiles } from '../../storage/profiles';
@@ -27,6 +27,9 @@ import {
   storeProblem,
 } from './saved';
 
+/** The last settings as they were stored or imported. They keep that form and version until one changes. */
+export const lastRead = signal<SavedSettings | undefined>(undefined);
+
 /** What the next visit starts with. */
 export const lastUsed = computed<AppSettings>(() => {
   const setup = currentSetup.value;
@@ -36,10 +39,10 @@ export const lastUsed = computed<AppSettings>(() => {
     inputEncoding: options.value.inputEncoding === 'auto' ? setup.chosen.inputEncoding : inputEncoding,
     sheet: options.value.sheet === '' ? setup.chosen.sheet : sheet,
   };
-  return {
-    Profile: pickedProfile.value?.Name ?? '',
-    LastSettings: savedSettingsOf({ ...setup, chosen: { ...setup.chosen, ...lasting } }),
-  };
+  const current = savedSettingsOf({ ...setup, chosen: { ...setup.chosen, ...lasting } });
+  const read = lastRead.value;
+  const unchanged = read && JSON.stringify(savedSettingsOf(setupOf(read, []))) === JSON.stringify(current);
+  return { Profile: pickedProfile.value?.Name ?? '', LastSettings: unchanged ? read : current };
 });
 
 function noteProblem(error: unknown): void {
@@ -59,6 +62,7 @@ export async function refreshLists(): Promise<void> {
 function restoreUntouched({ Profile = '', LastSettings }: AppSettings): void {
   if (!LastSettings || pickedProfileName.value !== '') return;
   const last = setupOf(LastSettings, namePresets.value);
+  lastRead.value = LastSettings;
   pickedProfileName.value = Profile;
   chosenOptions.value = mergeLayers([last.chosen, chosenOptions.value]).chosen;
   if (activeDictionary.value === undefined && ruleSet.value === undefined)

@@ -12,7 +12,7 @@ import type { ImportPreview } from '../../workers/features/settings';
 import { Job } from '../state/job';
 import { chooseLanguage, language, LANGUAGES, setOwnLanguages } from '../state/language';
 import { chooseTheme, theme, THEMES } from '../state/theme';
-import { lastUsed, refreshLists } from './restore-settings';
+import { lastRead, lastUsed, refreshLists } from './restore-settings';
 import { applySetup, namePresets, pickedProfileName } from './saved';
 
 type Outcome =
@@ -35,6 +35,7 @@ async function showOnPage(app: AppSettings, before: AppSettings): Promise<void> 
     pickedProfileName.value = app.Profile ?? '';
     // A ZIP without last settings leaves the open file's encoding alone.
     if (JSON.stringify(app.LastSettings) === JSON.stringify(before.LastSettings)) return;
+    lastRead.value = app.LastSettings;
     applySetup(setupOf(app.LastSettings ?? {}, namePresets.value));
   });
   chooseTheme(THEMES.find((name) => name === app.Theme?.toLowerCase()) ?? theme.value);
