@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { columnName } from '../../src/engine/workbook/address';
+import { columnName } from '../../src/engine/text/rows';
 import { escapeXml, xlsx } from '../../src/engine/workbook/testing/workbooks';
 import { check, ms, race, runCli, scratchFolder } from '../measure';
 import { rosterRows } from '../roster';

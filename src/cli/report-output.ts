@@ -1,3 +1,4 @@
+import { overflowsOf } from '../engine/record/findings';
 import { type Report, type SummaryEntry, verdictOf } from '../engine/record/report';
 import { formatCodes, markInvalidBytes } from '../engine/text/strings';
 import { problemJson, t, table } from './terminal';
@@ -35,17 +36,16 @@ export function summaryLines(entries: readonly SummaryEntry[], limit: number): s
   return [...table(rows), ...(more > 0 ? [`  ${t('cli.moreEntries', { count: more })}`] : [])];
 }
 
-function overflowLines({ overflows, overflowCount }: Report, limit: number): string[] {
-  const lines = overflows
-    .slice(0, limit)
-    .map((overflow) => `  ${t('cli.overflow', { ...overflow, value: shortened(overflow.value) })}`);
-  const more = overflowCount - lines.length;
-  return more > 0
-    ? [
-        ...lines,
-        `  ${t(limit < overflows.length ? 'cli.moreOverflows' : 'overflow.capped', { count: limit < overflows.length ? more : lines.length })}`,
-      ]
-    : lines;
+function findingLines({ findings, findingCount }: Report, limit: number): string[] {
+  const lines = findings.slice(0, limit).map(({ line, field, value, cause }) => {
+    return `  ${t('cli.finding', { line, field, value: shortened(value), cause: t(`finding.${cause.code}`, cause) })}`;
+  });
+  if (findingCount === lines.length) return lines;
+  const rest =
+    limit < findings.length
+      ? t('cli.moreFindings', { count: findingCount - lines.length })
+      : t('findings.capped', { count: lines.length });
+  return [...lines, `  ${rest}`];
 }
 
 /** How the file was read and written, the verdict, and the changes. */
@@ -82,7 +82,7 @@ export function reportLines(report: Report, limit: number): string[] {
     verdictLine(report.counts),
     ...summaryLines(report.summary, limit),
     ...(report.summaryCapped ? [t('cli.summaryCapped')] : []),
-    ...overflowLines(report, limit),
+    ...findingLines(report, limit),
     ...(report.verified ? [t('verify.done')] : []),
   ];
 }
@@ -109,6 +109,8 @@ export function reportJson(
     log: files.log,
     rules: files.rules,
     summary: summaryJson(report.summary),
+    overflowCount: report.findingCount,
+    overflows: overflowsOf(report.findings),
     warnings: report.warnings.map(problemJson),
   };
 }

@@ -25,6 +25,8 @@ export interface Progress {
 }
 
 const CHUNK_BYTES = 1 << 20;
+/** The most bytes or units that the kernel and the rules' filter take at a time. */
+export const KERNEL_CODES = 1 << 16;
 
 export function bytesSource(name: string, bytes: Uint8Array): Source {
   return {

@@ -1,5 +1,3 @@
-import type { BuiltinCategory } from './rules/builtin/categories';
-
 export const FALLBACKS = ['[U+XXXX]', '?', '〓', 'Drop', '&#xXXXX;'] as const;
 export const FORMATS = ['auto', 'text', 'csv', 'html', 'xml'] as const;
 export const NEWLINES = ['keep', 'crlf', 'lf'] as const;
@@ -23,6 +21,23 @@ export const CLEANUP_STEPS = [
   'trim',
   'widen-ascii',
 ] as const;
+
+/** The parts of the built-in dictionary, each of which can be switched off. Profiles store these names. */
+export const BUILTIN_CATEGORIES = [
+  'twins',
+  'composition',
+  'selectors',
+  'radicals',
+  'compatibility',
+  'invisible',
+  'punctuation',
+  'symbols',
+  'accents',
+  'kana',
+  'variants',
+] as const;
+
+export type BuiltinCategory = (typeof BUILTIN_CATEGORIES)[number];
 
 /** Everything that decides a conversion's result, apart from the user's rules. */
 export interface ConvertOptions {

@@ -1,4 +1,5 @@
 import {
+  BUILTIN_CATEGORIES,
   CELL_MODES,
   CLEANUP_STEPS,
   type ConvertOptions,
@@ -8,7 +9,6 @@ import {
   NEWLINES,
   ON_INVALID,
 } from '../engine/options';
-import { BUILTIN_CATEGORIES } from '../engine/rules/builtin/categories';
 
 type OptionType =
   | { kind: 'encoding'; /** A value that is offered beside the encodings. */ blank?: 'auto' | '' }

@@ -1,5 +1,6 @@
-import { CHANGE_KINDS, type Report, verdictOf } from '../engine/record/report';
 import { reportCell } from '../engine/csv/cells';
+import { type Report, verdictOf } from '../engine/record/report';
+import { CHANGE_KINDS } from '../engine/text/edits';
 import { partsOf } from '../engine/workbook/parts';
 import type { Progress } from '../engine/io';
 import type { Problem } from '../engine/problems/problem';

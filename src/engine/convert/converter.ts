@@ -1,7 +1,8 @@
 import type { Codec, Decoder } from '../codecs/codec';
 import type { Format } from '../formats/format';
+import { KERNEL_CODES } from '../io';
 import { unitsToString } from '../text/strings';
-import { copyCleanLines, KERNEL_CODES, type KernelTables } from './fast/kernel';
+import { copyCleanLines, type KernelTables } from './fast/kernel';
 import { type FastTables, fastTables } from './fast/tables';
 import type { Output } from '../record/output';
 import type { Plan } from './plan';
@@ -12,17 +13,6 @@ import type { Recorder } from '../record/recorder';
 const SLICE_BYTES = KERNEL_CODES - 64;
 /** A kernel run shorter than this was not worth starting. */
 const GOOD_RUN_BYTES = 256;
-
-/** Takes the input's bytes, and writes through the recorder. */
-export interface ByteReader {
-  write(chunk: Uint8Array): void;
-  end(): void;
-  readonly bytesRead: number;
-  /** How many BOMs the input began with. */
-  readonly boms: number;
-  /** The offset in the input of the first invalid byte. It holds while that byte's line is converted. */
-  readonly invalidOffset: number;
-}
 
 export interface ConverterSetup {
   plan: Plan;
@@ -40,8 +30,9 @@ export interface ConverterSetup {
  * Sends each line of the input down the fastest of three paths that can take it: the kernel on its bytes,
  * the kernel on its decoded text, or the format's careful path, which alone can change anything.
  */
-export class Converter implements ByteReader {
+export class Converter {
   bytesRead = 0;
+  /** How many BOMs the input began with. */
   boms = 0;
   private readonly decoder: Decoder;
   private readonly delimiter: number;
@@ -59,6 +50,7 @@ export class Converter implements ByteReader {
     this.tables = setup.paths === 'careful' ? undefined : fastTables(setup.plan, setup.input, this.delimiter);
   }
 
+  /** The offset in the input of the first invalid byte. It holds while that byte's line is converted. */
   get invalidOffset(): number {
     return this.decoder.firstInvalidOffset + this.bytesRead - this.decodedBytes;
   }

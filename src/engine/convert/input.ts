@@ -1,8 +1,12 @@
 import type { Codec } from '../codecs/codec';
 import { loadCodec } from '../codecs/load';
+import { type CsvRow, textsOf } from '../csv/rows';
 import { chooseInputEncoding } from '../detect/input-encoding';
 import { parseDelimiter } from '../csv/delimiter';
 import { formatOf, isWorkbookName } from '../formats/file-kind';
+import { CsvSource } from '../formats/rows/csv-source';
+import { FixedWidthSource } from '../formats/rows/fixed-width-source';
+import { TextRows } from '../formats/rows/text-rows';
 import { detectLayout, type Layout, tableLayout } from './layout';
 import { declaredEncoding } from '../formats/markup/declaration';
 import type { OpenSheet } from '../workbook/open';
@@ -15,14 +19,17 @@ import type { Plan } from './plan';
 /** How much of a file's start decides its layout. */
 export const HEAD_BYTES = 1 << 16;
 
-/** An input whose encoding and layout are settled. For a workbook, `source` is the sheet as CSV. */
-export interface TextInput {
+const HEAD_ROWS = 1000;
+
+/** An input whose encoding and layout are settled. */
+export interface Input {
   source: Source;
+  /** UTF-8 stands for a workbook's. */
   codec: Codec;
   detected: boolean;
   layout: Layout;
   warnings: Problem[];
-  workbook?: OpenSheet;
+  sheet?: OpenSheet;
 }
 
 async function headText(source: Source, codec: Codec): Promise<string> {
@@ -31,12 +38,12 @@ async function headText(source: Source, codec: Codec): Promise<string> {
 }
 
 /** `options` are the plan's, together with the input encoding and the sheet, which a plan leaves open. */
-export async function openTextInput(
+export async function openInput(
   source: Source,
   options: ConvertOptions,
   plan: Plan,
   progress: Progress,
-): Promise<TextInput> {
+): Promise<Input> {
   if (isWorkbookName(source.name)) return openWorkbook(source, options, plan, progress);
   const format = formatOf(source.name, options);
   const declared = await declaredEncoding(source, format);
@@ -56,16 +63,22 @@ async function openWorkbook(
   options: ConvertOptions,
   plan: Plan,
   progress: Progress,
-): Promise<TextInput> {
+): Promise<Input> {
   const { openSheet } = await import('../workbook/open');
   const delimiter = parseDelimiter(options.delimiter) ?? ',';
-  const workbook = await openSheet(source, options, delimiter, progress);
-  const codec = await loadCodec('utf-8');
-  const nameField = (record: number, field: number): string => workbook.nameField(record, field);
-  const layout = tableLayout(await headText(workbook.csv, codec), plan, {
-    delimiter,
-    hasSepLine: false,
-    nameField,
-  });
-  return { source: workbook.csv, codec, detected: false, layout, warnings: [], workbook };
+  const sheet = await openSheet(source, options, progress);
+  const head: CsvRow[] = [];
+  for await (const rows of sheet.rows({ signal: progress.signal })) {
+    if (head.push(...rows.map(textsOf)) >= HEAD_ROWS) break;
+  }
+  const layout = tableLayout(() => head, plan, { delimiter, hasSepLine: false });
+  return { source, codec: await loadCodec('utf-8'), detected: false, layout, warnings: [], sheet };
+}
+
+/** The rows of a text file whose layout has a table. */
+export function textRowsOf({ source, codec, layout: { table, fixedWidth } }: Input): TextRows {
+  const widths = fixedWidth?.input;
+  return new TextRows(source, () =>
+    widths ? new FixedWidthSource(codec, widths) : new CsvSource(codec, table!),
+  );
 }

@@ -1,7 +1,8 @@
 import type { Codec } from '../codecs/codec';
 import { loadCodec } from '../codecs/load';
 import { requireEncoding } from '../codecs/registry';
-import { checkLayoutOptions } from './layout';
+import { checkLayoutOptions } from '../formats/layout-options';
+import { createRuler } from '../record/output';
 import { type BuiltinDictionary, loadBuiltinDictionary } from '../rules/builtin/dictionary';
 import type { Rule } from '../rules/rule';
 import { createFallback, type Fallback } from '../replace/fallback';
@@ -19,6 +20,8 @@ export interface Plan {
   readonly dictionary: BuiltinDictionary | undefined;
   readonly fallback: Fallback;
   readonly stages: Stages;
+  /** How many bytes a text takes in the output. */
+  readonly measure: (text: string) => number;
 }
 
 let latest: { key: string; rules: readonly Rule[]; plan: Plan } | undefined;
@@ -46,6 +49,7 @@ export async function preparePlan(options: ConvertOptions, rules: readonly Rule[
     dictionary,
     fallback,
     stages,
+    measure: createRuler(output),
   };
   latest = { key, rules, plan };
   return plan;

@@ -3,12 +3,16 @@ import { loadCodec } from '../codecs/load';
 import { explainInvalidBytes } from '../detect/input-encoding';
 import { type Progress, readChunks, readHead, type Source } from '../io';
 import { type Problem, ProblemError } from '../problems/problem';
+import { overflowsOf } from '../record/findings';
 import type { Rule } from '../rules/rule';
-import { Conversion, type ConversionSinks } from './conversion';
-import { openTextInput } from './input';
+import type { Row, RowSource } from '../text/rows';
+import { RowConversion } from './by-rows';
+import { startConversion } from './conversion';
+import { type Input, openInput } from './input';
 import type { ConvertOptions } from '../options';
-import { preparePlan } from './plan';
 import type { Excerpt, Report } from '../record/report';
+import { type Plan, preparePlan } from './plan';
+import type { ConversionSinks } from './reporting';
 
 const HEAD_PREVIEW_BYTES = 1 << 15;
 const MAX_NAMED_CHARACTERS = 12;
@@ -17,30 +21,17 @@ export interface ConversionJob extends ConversionSinks, Progress {
   source: Source;
   options: ConvertOptions;
   rules: readonly Rule[];
-  /** Sees a text input's bytes as they pass, and may warn of them at the end. */
+  /** Sees the input's first bytes as they pass, and may warn of them at the end. */
   watcher?: { see(chunk: Uint8Array): void; warnings(codec: Codec): Promise<Problem[]> };
 }
 
 /** Converts one file. Throws a `ProblemError`, after which the caller discards what the sinks got. */
 export async function runConversion(job: ConversionJob): Promise<Report> {
   const plan = await preparePlan(job.options, job.rules);
-  const input = await openTextInput(job.source, job.options, plan, job);
-  const conversion = new Conversion(plan, input, job);
-  let report: Report;
-  try {
-    for await (const chunk of readChunks(input.source, input.workbook ? { signal: job.signal } : job)) {
-      job.watcher?.see(chunk);
-      conversion.write(chunk);
-    }
-    report = conversion.end();
-  } catch (error) {
-    if (!(error instanceof ProblemError) || error.problem.code !== 'invalid-bytes') throw error;
-    throw new ProblemError(await explainInvalidBytes(input.source, error.problem, { signal: job.signal }));
-  }
-  if (input.workbook) {
-    report.workbook = input.workbook.report();
-    report.warnings.unshift(...input.workbook.warnings());
-  }
+  const input = await openInput(job.source, job.options, plan, job);
+  const report = await (input.sheet
+    ? convertSheet(plan, input, input.sheet, job)
+    : convertText(plan, input, job));
   // Text that is garbled only by the chosen encoding needs another choice, and no repair.
   if (job.watcher && !report.warnings.some(({ code }) => code === 'looks-like-utf-8'))
     report.warnings.push(...(await job.watcher.warnings(input.codec)));
@@ -48,6 +39,35 @@ export async function runConversion(job: ConversionJob): Promise<Report> {
   const refusal = refusalOf(report, job.options);
   if (refusal && job.output) throw new RefusedError(refusal, report);
   return report;
+}
+
+async function convertText(plan: Plan, input: Input, job: ConversionJob): Promise<Report> {
+  const conversion = startConversion(plan, input, job);
+  try {
+    for await (const chunk of readChunks(input.source, job)) {
+      job.watcher?.see(chunk);
+      conversion.write(chunk);
+    }
+    return conversion.end();
+  } catch (error) {
+    if (!(error instanceof ProblemError) || error.problem.code !== 'invalid-bytes') throw error;
+    throw new ProblemError(await explainInvalidBytes(input.source, error.problem, { signal: job.signal }));
+  }
+}
+
+async function convertSheet(plan: Plan, input: Input, sheet: RowSource, job: ConversionJob): Promise<Report> {
+  const conversion = new RowConversion(plan, input, job, () => -1);
+  let isFirst = true;
+  for await (const rows of sheet.rows(job)) {
+    if (isFirst) job.watcher?.see(new TextEncoder().encode(rows.map(asLine).join('\n')));
+    isFirst = false;
+    conversion.write(rows);
+  }
+  return conversion.end(sheet.facts());
+}
+
+function asLine({ cells }: Row): string {
+  return cells.map(({ text }) => text.replace(/[\r\n]/g, ' ')).join('\t');
 }
 
 /** The whole input was read, and its result may not be used. The report says why. */
@@ -62,8 +82,8 @@ export class RefusedError extends ProblemError {
 
 /** Why a run with this report writes nothing, if it does not. */
 export function refusalOf(report: Report, options: ConvertOptions): Problem | undefined {
-  if (report.overflowCount > 0)
-    return { code: 'overflow', count: report.overflowCount, ...report.overflows[0] };
+  if (report.findingCount > 0)
+    return { code: 'overflow', count: report.findingCount, ...overflowsOf(report.findings.slice(0, 1))[0] };
   const count = report.counts.fallback;
   return options.strict && count > 0 ? { code: 'strict-fallback', count } : undefined;
 }
@@ -74,16 +94,22 @@ export async function previewHead(
   maxLines: number,
 ): Promise<Excerpt[]> {
   const plan = await preparePlan(job.options, job.rules);
-  const input = await openTextInput(job.source, job.options, plan, {});
+  const input = await openInput(job.source, job.options, plan, {});
   const excerpts: Excerpt[] = [];
-  const conversion = new Conversion(plan, input, {
-    onExcerpt: (excerpt) => excerpts.push(excerpt),
-    excerptAll: true,
-  });
-  const head = await readHead(input.source, HEAD_PREVIEW_BYTES);
+  const sinks = { onExcerpt: (excerpt: Excerpt) => void excerpts.push(excerpt), excerptAll: true };
   try {
-    conversion.write(head);
-    if (head.length < HEAD_PREVIEW_BYTES) conversion.end();
+    if (input.sheet) {
+      const conversion = new RowConversion(plan, input, sinks, () => -1);
+      for await (const rows of input.sheet.rows({})) {
+        conversion.write(rows);
+        if (excerpts.length >= maxLines) break;
+      }
+    } else {
+      const conversion = startConversion(plan, input, sinks);
+      const head = await readHead(input.source, HEAD_PREVIEW_BYTES);
+      conversion.write(head);
+      if (head.length < HEAD_PREVIEW_BYTES) conversion.end();
+    }
   } catch (error) {
     // The lines before the trouble are still worth showing, and the whole preview will name it.
     if (!(error instanceof ProblemError)) throw error;

@@ -9,6 +9,8 @@ export interface Columns {
   byteLimits: ReadonlyMap<number, number>;
   /** The record with the headers, if a column was named by one, else 0. Limits hold after it. */
   headerRecord: number;
+  /** The line on which that record starts, else 0. */
+  headerLine: number;
 }
 
 const MAX_COLUMN = 16_384;
@@ -62,7 +64,8 @@ export function resolveColumns(options: ConvertOptions, head: () => readonly Csv
   const fields = items(options.fields);
   const limits = parseByteLimits(options.maxBytes);
   const names = [...fields, ...limits.map(([column]) => column)].filter((column) => !numbered(column));
-  const rows = names.length > 0 ? head().map(({ cells }) => cells.map((cell) => cell.trim())) : [];
+  const first = names.length > 0 ? head() : [];
+  const rows = first.map(({ cells }) => cells.map((cell) => cell.trim()));
   const headerIndex = rows.findIndex((cells) => names.every((name) => cells.includes(name)));
   if (names.length > 0 && headerIndex < 0) {
     const header = rows
@@ -82,5 +85,6 @@ export function resolveColumns(options: ConvertOptions, head: () => readonly Csv
       limits.flatMap(([column, limit]) => numbersOf(column).map((number) => [number, limit] as const)),
     ),
     headerRecord: headerIndex + 1,
+    headerLine: first[headerIndex]?.line ?? 0,
   };
 }

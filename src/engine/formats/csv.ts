@@ -1,16 +1,13 @@
-import { applyEdits, type Edit } from '../text/edits';
+import { overflowFinding } from '../record/findings';
 import { ProblemError } from '../problems/problem';
 import { doubleQuotes, needsQuotes } from '../csv/cells';
 import { type CsvEvents, CsvReader } from '../csv/reader';
+import { applyEdits, type Edit, quoteEdit } from '../text/edits';
 import { Fields, type TableSetup } from './fields';
 import type { Format, FormatContext } from './format';
 import { ValueBuffer } from './value-buffer';
 
 const QUOTED = { input: doubleQuotes, output: doubleQuotes };
-
-function quoteEdit(start: number, end: number, after: string): Edit {
-  return { start, end, after, kind: 'quote', reason: 'keeps the columns' };
-}
 
 /** Edits CSV in place. Only values change, and a field gains quotes only when a change calls for them. */
 export class CsvFormat implements Format, CsvEvents {
@@ -89,7 +86,10 @@ export class CsvFormat implements Format, CsvEvents {
   private endField(vanishesIfEmpty: boolean): void {
     this.endValue(vanishesIfEmpty);
     const { measured, fields } = this;
-    if (measured) fields.checkLength(measured.value, measured.bytes, fields.byteLimit!, measured.line);
+    if (measured && measured.bytes > fields.byteLimit!)
+      this.context.find(
+        overflowFinding({ ...measured, field: String(fields.field), limit: fields.byteLimit! }),
+      );
     this.measured = undefined;
   }
 
@@ -108,7 +108,7 @@ export class CsvFormat implements Format, CsvEvents {
     const whole = isFirstPiece && isLastPiece && this.part !== 'tail';
     const edits = this.fields.edits(value, whole);
     if (value !== '' && this.fields.byteLimit !== undefined) {
-      (this.measured ??= { line, value, bytes: 0 }).bytes += this.fields.measure(value, edits);
+      (this.measured ??= { line, value, bytes: 0 }).bytes += this.context.measure(applyEdits(value, edits));
     }
     if (this.part === 'quoted') return recorder.write(value, edits, QUOTED);
 

@@ -1,7 +1,7 @@
-import type { Plan } from '../convert/plan';
-import type { Recorder } from '../record/recorder';
-import type { Overflow } from '../record/report';
 import type { Problem } from '../problems/problem';
+import type { Finding } from '../record/findings';
+import type { Recorder } from '../record/recorder';
+import type { Stages } from '../replace/stages';
 
 /** Finds the values in a stream of text, runs the stages on each, and writes through the recorder. */
 export interface Format {
@@ -13,9 +13,12 @@ export interface Format {
   copiedLines?(count: number): void;
 }
 
+/** All that a format knows of the conversion around it. */
 export interface FormatContext {
-  plan: Plan;
+  stages: Pick<Stages, 'run' | 'needsWholeValues'>;
   recorder: Recorder;
+  /** How many bytes a text takes in the output. */
+  measure(text: string): number;
   warn(problem: Problem): void;
-  overflow(field: Overflow): void;
+  find(finding: Finding): void;
 }

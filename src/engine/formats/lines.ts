@@ -34,7 +34,7 @@ export class LineFormat implements Format {
 
   private convert(value: string, whole: boolean): void {
     if (value === '') return;
-    const { plan, recorder } = this.context;
-    recorder.write(value, plan.stages.run(value, { whole, line: recorder.position.line }));
+    const { stages, recorder } = this.context;
+    recorder.write(value, stages.run(value, { whole, line: recorder.position.line }));
   }
 }

@@ -27,16 +27,11 @@ export class ValueBuffer {
 
   private readonly onPiece: ((piece: string) => void) | undefined;
 
-  /** Without `onPiece`, every value is kept whole. */
   constructor(
     private readonly context: FormatContext,
-    onPiece?: (piece: string) => void,
+    onPiece: (piece: string) => void,
   ) {
-    this.onPiece = context.plan.stages.needsWholeValues ? undefined : onPiece;
-  }
-
-  equals(text: string): boolean {
-    return this.text === text;
+    this.onPiece = context.stages.needsWholeValues ? undefined : onPiece;
   }
 
   get isEmpty(): boolean {

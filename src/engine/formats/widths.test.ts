@@ -1,13 +1,14 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
+import { overflowsOf } from '../record/findings';
 import { convert, hexBytes, problemOf, referenceCsv } from '../testing/convert';
 
 describe('byte limits', () => {
   it('list every overflow after replacement, by number or by a header below a title', async () => {
     const input = '名簿\n番号,氏名,住所\n1,山😀,東京\n2,"a""b",北海道\n';
     const { report } = await convert(input, { maxBytes: '2=3, 住所=4', paths: 'direct' });
-    expect(report.overflows).toEqual([
+    expect(overflowsOf(report.findings)).toEqual([
       { line: 3, field: '2', bytes: 11, limit: 3, value: '山😀' },
       { line: 4, field: '3', bytes: 6, limit: 4, value: '北海道' },
     ]);
@@ -24,7 +25,7 @@ describe('byte limits', () => {
       outputEncoding: 'iso-2022-jp',
       paths: 'direct',
     });
-    expect(report.overflows).toMatchObject([{ bytes: 3 + 2 + 3 }]);
+    expect(overflowsOf(report.findings)).toMatchObject([{ bytes: 3 + 2 + 3 }]);
   });
 
   it.each([

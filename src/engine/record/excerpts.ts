@@ -1,5 +1,5 @@
+import { sliceWhole } from '../text/strings';
 import type { Change, Excerpt } from './report';
-import { sliceWhole } from './summary';
 
 const MAX_UNCHANGED_UNITS = 400;
 /** A longer record goes on in a further excerpt. */

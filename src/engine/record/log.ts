@@ -1,7 +1,8 @@
 import { reportCell } from '../csv/cells';
 import type { ByteSink } from '../io';
+import type { ChangeKind } from '../text/edits';
 import { formatCodes } from '../text/strings';
-import type { Change, ChangeKind } from './report';
+import type { Change } from './report';
 
 export const LOG_VERSION = 1;
 export const LOG_COLUMNS = [

@@ -1,4 +1,4 @@
-import { type Encoder, type EncodingInfo, MAX_BYTES_PER_UNIT } from '../codecs/codec';
+import { type Codec, type Encoder, type EncodingInfo, MAX_BYTES_PER_UNIT } from '../codecs/codec';
 import type { ByteSink } from '../io';
 import { isInvalidByte, stringToUnits } from '../text/strings';
 
@@ -7,6 +7,19 @@ const FIRST_CAPACITY = 1 << 14;
 const FLUSH_AT = 1 << 16;
 /** A run this long goes to the sink as it is, without a copy. */
 const WORTH_A_CALL = 1 << 15;
+
+/** How many bytes a field's text takes in an encoding, shift bytes included. */
+export function createRuler(codec: Codec): (text: string) => number {
+  let output: Output | undefined;
+  return (text) => {
+    // What an encoding writes once at the start of a file belongs to no field.
+    if (!output) (output = new Output(codec.createEncoder(), () => {})).writeText(' ');
+    const start = output.offset;
+    output.writeText(text);
+    output.endShift();
+    return output.offset - start;
+  };
+}
 
 /** Encodes text into a buffer, and hands the buffer to a sink whenever it is full. */
 export class Output {

@@ -1,16 +1,8 @@
+import type { ChangeKind } from '../text/edits';
+import type { NewlineCounts, Place } from '../text/position';
+import type { Finding } from './findings';
 import type { WorkbookReport } from './workbook-report';
 import type { Problem } from '../problems/problem';
-
-export const CHANGE_KINDS = ['cleanup', 'rule', 'builtin', 'fallback', 'invalid', 'quote'] as const;
-export type ChangeKind = (typeof CHANGE_KINDS)[number];
-
-/** A place in the input. Lines and columns count from 1, columns in code points. */
-export interface Place {
-  line: number;
-  column: number;
-  /** A CSV field's number, a cell's address, or empty. */
-  field: string;
-}
 
 /** One row of the log. */
 export interface Change extends Place {
@@ -45,18 +37,6 @@ export interface SummaryEntry {
   context: [string, string];
 }
 
-/** A field that is too long for its limit in the output encoding. */
-export interface Overflow {
-  line: number;
-  field: string;
-  bytes: number;
-  limit: number;
-  /** The start of the field, as it is in the input. */
-  value: string;
-}
-
-export type NewlineCounts = Record<'crlf' | 'lf' | 'cr', number>;
-
 export interface Report {
   input: {
     /** The canonical name. */
@@ -81,9 +61,9 @@ export interface Report {
   summary: SummaryEntry[];
   /** Whether there were too many distinct changes to list them all. `counts` is always whole. */
   summaryCapped: boolean;
-  /** With any overflow, a run writes nothing. The list has the first 100,000. */
-  overflowCount: number;
-  overflows: Overflow[];
+  /** With any finding, a run writes nothing. The list has the first `MAX_LISTED_FINDINGS`. */
+  findingCount: number;
+  findings: Finding[];
   /** Whether the output was read back and matched the input. */
   verified: boolean;
   warnings: Problem[];

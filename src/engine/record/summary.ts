@@ -1,20 +1,9 @@
-import { isHighSurrogate, isLowSurrogate, stringToUnits, unitsToString } from '../text/strings';
-import { type Change, CHANGE_KINDS, needsAttention, type Report, type SummaryEntry } from './report';
+import { CHANGE_KINDS } from '../text/edits';
+import { detached, sliceWhole } from '../text/strings';
+import { type Change, needsAttention, type Report, type SummaryEntry } from './report';
 
 const MAX_ENTRIES = 20_000;
 const CONTEXT_UNITS = 16;
-
-/** A copy that does not keep alive the long text that it was cut from. */
-export function detached(text: string): string {
-  return unitsToString(stringToUnits(text));
-}
-
-/** `text.slice(start, end)`, narrowed so that no surrogate pair is cut. */
-export function sliceWhole(text: string, start: number, end: number): string {
-  const splitsPair = (at: number): boolean =>
-    isLowSurrogate(text.charCodeAt(at)) && isHighSurrogate(text.charCodeAt(at - 1));
-  return text.slice(splitsPair(start) ? start + 1 : Math.max(0, start), splitsPair(end) ? end - 1 : end);
-}
 
 export function emptyCounts(): Report['counts'] {
   return Object.fromEntries(CHANGE_KINDS.map((kind) => [kind, 0])) as Report['counts'];

@@ -1,4 +1,4 @@
-import { KERNEL_CODES } from '../convert/fast/kernel';
+import { KERNEL_CODES } from '../io';
 
 /** How many of a pattern's first units the filter looks at. */
 export const OPENING_UNITS = 4;

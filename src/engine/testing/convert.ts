@@ -1,8 +1,8 @@
 import { loadCodec } from '../codecs/load';
 import { decodeAll } from '../codecs/whole';
-import { Conversion } from '../convert/conversion';
+import { startConversion } from '../convert/conversion';
 import type { ConverterSetup } from '../convert/converter';
-import { openTextInput } from '../convert/input';
+import { openInput } from '../convert/input';
 import { type ConvertOptions, DEFAULT_OPTIONS } from '../options';
 import { preparePlan } from '../convert/plan';
 import type { Change } from '../record/report';
@@ -36,7 +36,7 @@ export async function convert(input: string | Uint8Array, job: TestJob = {}) {
   let report;
   if (chunkSizes || paths) {
     const plan = await preparePlan(options, rules);
-    const conversion = new Conversion(plan, await openTextInput(source, options, plan, {}), sinks, paths);
+    const conversion = startConversion(plan, await openInput(source, options, plan, {}), sinks, paths);
     for (let at = 0, i = 0; at < bytes.length; i++) {
       conversion.write(bytes.subarray(at, (at += chunkSizes?.[i % chunkSizes.length] ?? bytes.length)));
     }

@@ -1,4 +1,6 @@
-import { CHANGE_KINDS, type ChangeKind } from '../record/report';
+/** In the order of the stages. */
+export const CHANGE_KINDS = ['cleanup', 'rule', 'builtin', 'fallback', 'invalid', 'quote'] as const;
+export type ChangeKind = (typeof CHANGE_KINDS)[number];
 
 /** Replaces `[start, end)` of a text by `after`. */
 export interface Edit {
@@ -7,6 +9,10 @@ export interface Edit {
   after: string;
   kind: ChangeKind;
   reason: string;
+}
+
+export function quoteEdit(start: number, end: number, after: string): Edit {
+  return { start, end, after, kind: 'quote', reason: 'keeps the columns' };
 }
 
 /** `edits` are in order and do not overlap. */

@@ -1,9 +1,25 @@
 import { isHighSurrogate } from './strings';
-import type { NewlineCounts } from '../record/report';
 
 export const LF = 0x0a;
 export const CR = 0x0d;
 export const QUOTE = 0x22;
+
+/** A place in the input. Lines and columns count from 1, columns in code points. */
+export interface Place {
+  line: number;
+  column: number;
+  /** A CSV field's number, a cell's address, or empty. */
+  field: string;
+}
+
+export type NewlineCounts = Record<'crlf' | 'lf' | 'cr', number>;
+
+const LINE_ENDS = { crlf: '\r\n', lf: '\n' };
+
+/** The text with each line end in that style. */
+export function withLineEnds(text: string, style: 'keep' | 'crlf' | 'lf'): string {
+  return style === 'keep' ? text : text.replace(/\r\n?|\n/g, LINE_ENDS[style]);
+}
 
 /** Where the next character of the input is. A line ends at CRLF, LF or CR. */
 export class Position {

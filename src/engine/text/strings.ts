@@ -35,6 +35,18 @@ export function isLowSurrogate(unit: number): boolean {
   return (unit & 0xfc00) === 0xdc00;
 }
 
+/** A copy that does not keep alive the long text that it was cut from. */
+export function detached(text: string): string {
+  return unitsToString(stringToUnits(text));
+}
+
+/** `text.slice(start, end)`, narrowed so that no surrogate pair is cut. */
+export function sliceWhole(text: string, start: number, end: number): string {
+  const splitsPair = (at: number): boolean =>
+    isLowSurrogate(text.charCodeAt(at)) && isHighSurrogate(text.charCodeAt(at - 1));
+  return text.slice(splitsPair(start) ? start + 1 : Math.max(0, start), splitsPair(end) ? end - 1 : end);
+}
+
 /** Whether a code point taken from decoded text stands for an invalid byte. */
 export function isInvalidByte(codePoint: number): boolean {
   return codePoint >= 0xdc00 && codePoint <= 0xdcff;

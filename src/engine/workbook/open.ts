@@ -1,30 +1,26 @@
+import { INVALID_BYTE_BASE } from '../codecs/codec';
+import { type Progress, type Source, throwIfCancelled } from '../io';
 import type { ConvertOptions } from '../options';
-import type { Progress, Source } from '../io';
 import { type Problem, ProblemError } from '../problems/problem';
-import { concatBytes, hex } from '../text/strings';
-import { csvCell, doubleQuotes } from '../csv/cells';
-import { cellAddress } from './address';
+import { type Cell, cellAddress, type Row, type RowSource } from '../text/rows';
+import { hex } from '../text/strings';
+
 import { CellText, type Remark } from './display/cell-text';
 import { openBook } from './read/open-book';
 import type { WorkbookReport } from '../record/workbook-report';
 import { chooseSheet, viewOf } from './sheet-view';
 
-/** One worksheet, ready for the pipeline. */
-export interface OpenSheet {
-  /** The sheet as UTF-8 CSV. */
-  csv: Source;
-  /** The address of the cell behind a field of that CSV. Both numbers count from 1. */
-  nameField(record: number, field: number): string;
-  /** Both are asked for after `csv` has been read to its end. */
+/** One worksheet as a source of rows. */
+export interface OpenSheet extends RowSource {
+  /** Whole once the rows have been read to their end. */
   report(): WorkbookReport;
-  warnings(): Problem[];
 }
 
 type Tallies = Record<Remark, { count: number; cells: string[] }>;
 
-const CHUNK_UNITS = 1 << 16;
+const BATCH_CELLS = 1 << 11;
 const MAX_NAMED_CELLS = 10;
-const LONE_SURROGATE = /(\p{Cs})/u;
+const LONE_SURROGATES = /\p{Cs}/gu;
 const REMARK_PROBLEMS = [
   ['no-result', 'cells-without-result'],
   ['unformatted', 'cells-unformatted'],
@@ -39,24 +35,16 @@ function emptyTallies(): Tallies {
   };
 }
 
-/** `TextEncoder` would turn half a surrogate pair into U+FFFD. As invalid UTF-8, it is marked and logged. */
-function encodeKeepingHalves(text: string): Uint8Array {
-  const encoder = new TextEncoder();
-  if (!LONE_SURROGATE.test(text)) return encoder.encode(text);
-  return concatBytes(
-    text.split(LONE_SURROGATE).map((piece, index) => {
-      const unit = piece.charCodeAt(0);
-      return index % 2 === 0
-        ? encoder.encode(piece)
-        : Uint8Array.of(0xed, 0x80 | ((unit >> 6) & 0x3f), 0x80 | (unit & 0x3f));
-    }),
-  );
+/** Half a surrogate pair becomes the three invalid bytes that it is in UTF-8, which are marked and logged. */
+function asInvalidBytes(half: string): string {
+  const unit = half.charCodeAt(0);
+  const bytes = [0xed, 0x80 | ((unit >> 6) & 0x3f), 0x80 | (unit & 0x3f)];
+  return String.fromCharCode(...bytes.map((byte) => INVALID_BYTE_BASE + byte));
 }
 
 export async function openSheet(
   source: Source,
   options: ConvertOptions,
-  delimiter: string,
   progress: Progress,
 ): Promise<OpenSheet> {
   if (options.fromFixedWidth !== '')
@@ -68,36 +56,39 @@ export async function openSheet(
   const cellText = new CellText(options.cells, book.date1904);
   let finished = emptyTallies();
 
-  function record(row: number, tallies: Tallies): string {
-    const cells = view.cells[row];
-    if (!cells) return delimiter.repeat(columns.length - 1);
-    const fields = columns.map((column) => {
-      const cell = cells[column];
-      if (!cell) return '';
-      const text = cellText.of(cell);
-      const tally = cellText.remark && tallies[cellText.remark];
-      if (tally && ++tally.count <= MAX_NAMED_CELLS) tally.cells.push(cellAddress(row, column));
-      const half = options.onInvalid === 'stop' && LONE_SURROGATE.exec(text);
-      if (half) {
-        const unit = `U+${hex(half[0].charCodeAt(0), 4)}`;
+  function cellAt(row: number, column: number, tallies: Tallies): Cell {
+    const cell = view.cells[row]?.[column];
+    let text = cell ? cellText.of(cell) : '';
+    const tally = cell && cellText.remark && tallies[cellText.remark];
+    if (tally && ++tally.count <= MAX_NAMED_CELLS) tally.cells.push(cellAddress(row, column));
+    if (typeof cell?.v === 'string') {
+      text = text.replace(LONE_SURROGATES, (half) => {
+        if (options.onInvalid === 'mark') return asInvalidBytes(half);
+        const unit = `U+${hex(half.charCodeAt(0), 4)}`;
         throw new ProblemError({ code: 'cell-half-character', sheet, cell: cellAddress(row, column), unit });
-      }
-      // Without quotes, U+FEFF at the very start would be taken for a BOM.
-      const startsLikeBom = row === rows[0] && column === columns[0] && text.startsWith('\ufeff');
-      return startsLikeBom ? `"${doubleQuotes(text)}"` : csvCell(text, delimiter);
-    });
-    return fields.join(delimiter);
+      });
+    }
+    return {
+      text,
+      line: row + 1,
+      column: 1,
+      field: column + 1,
+      quoted: false,
+      stored: cell && cellText.stored(cell),
+    };
   }
 
-  function* chunks(): Generator<Uint8Array> {
+  function* batches(reading: Progress): Generator<Row[]> {
     const tallies = emptyTallies();
-    let text = '';
-    for (const [index, row] of rows.entries()) {
-      text += `${record(row, tallies)}\r\n`;
-      if (text.length < CHUNK_UNITS && index < rows.length - 1) continue;
-      yield encodeKeepingHalves(text);
-      text = '';
-      progress.onProgress?.(Math.floor(((source.size ?? 0) * (index + 1)) / rows.length));
+    const size = Math.ceil(BATCH_CELLS / columns.length);
+    for (let start = 0; start < rows.length; start += size) {
+      throwIfCancelled(reading);
+      yield rows.slice(start, start + size).map((row) => ({
+        line: row + 1,
+        cells: columns.map((column) => cellAt(row, column, tallies)),
+        end: '\r\n',
+      }));
+      reading.onProgress?.(Math.floor((source.size ?? 0) * Math.min(1, (start + size) / rows.length)));
     }
     finished = tallies;
   }
@@ -121,8 +112,16 @@ export async function openSheet(
   }
 
   return {
-    csv: { name: source.name, chunks },
-    nameField: (record, field) => cellAddress(rows[record - 1] ?? 0, columns[field - 1] ?? 0),
+    isSheet: true,
+    rows: batches,
+    facts: () => ({
+      bytes: source.size ?? 0,
+      boms: 0,
+      lines: rows.length,
+      newlines: { crlf: rows.length, lf: 0, cr: 0 },
+      endMark: '',
+      warnings: warnings(),
+    }),
     report: () => ({
       sheet,
       otherSheets: book.sheets.map(({ name }) => name).filter((name) => name !== sheet),
@@ -137,6 +136,5 @@ export async function openSheet(
       unformattedCells: finished.unformatted.count,
       formulasWithoutResult: finished['no-result'].count,
     }),
-    warnings,
   };
 }

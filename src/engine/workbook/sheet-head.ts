@@ -1,6 +1,6 @@
 import type { ConvertOptions } from '../options';
 import type { Progress, Source } from '../io';
-import { columnName } from './address';
+import { columnName } from '../text/rows';
 import { CellText } from './display/cell-text';
 import { openBook } from './read/open-book';
 import { chooseSheet, viewOf } from './sheet-view';

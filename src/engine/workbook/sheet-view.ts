@@ -1,6 +1,6 @@
 import type { ConvertOptions } from '../options';
 import { ProblemError } from '../problems/problem';
-import { cellAddress } from './address';
+import { cellAddress } from '../text/rows';
 import { type Book, type Cell, type Grid, MAX_COLUMNS, MAX_ROWS, type SheetInfo } from './read/book';
 
 /** The cells of a sheet that become the CSV. */

@@ -1,6 +1,7 @@
-import { CHANGE_KINDS, type Report, type SummaryEntry } from '../../engine/record/report';
+import type { Report, SummaryEntry } from '../../engine/record/report';
 import { compareEntries, emptyCounts } from '../../engine/record/summary';
 import type { Problem } from '../../engine/problems/problem';
+import { CHANGE_KINDS } from '../../engine/text/edits';
 import type { Task } from './plan';
 
 const MAX_ENTRIES = 20_000;

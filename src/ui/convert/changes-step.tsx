@@ -50,7 +50,7 @@ function Verdict({ report }: { report: Report }): JSX.Element {
 function Findings({ preview: { report, changes } }: { preview: Preview }): JSX.Element {
   return (
     <>
-      {(report.overflowCount === 0 || changes.length > 0) && <Verdict report={report} />}
+      {(report.findingCount === 0 || changes.length > 0) && <Verdict report={report} />}
       {report.fixedWidth && (
         <Notice tone="info">
           <OutputNotes report={report} />
@@ -99,7 +99,7 @@ export function ChangesStep(): JSX.Element {
           </div>
         )}
       </div>
-      {preview && preview.changes.length + preview.report.overflowCount > 0 && (
+      {preview && preview.changes.length + preview.report.findingCount > 0 && (
         <div class="stack" inert={isStale}>
           <PreviewView preview={preview} />
         </div>

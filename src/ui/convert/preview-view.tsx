@@ -5,7 +5,7 @@ import { Tabs } from '../components/tabs';
 import { t } from '../state/language';
 import { DiffView } from './diff-view';
 import { LogView } from './log-view';
-import { OverflowView } from './overflow-view';
+import { FindingsView } from './findings-view';
 import { SummaryView } from './summary-view';
 
 const VIEWS = { summary: SummaryView, diff: DiffView, log: LogView } satisfies Record<
@@ -21,7 +21,7 @@ export function PreviewView({ preview }: { preview: Preview }): JSX.Element {
   const Content = VIEWS[view.value];
   return (
     <>
-      {preview.report.overflowCount > 0 && <OverflowView report={preview.report} />}
+      {preview.report.findingCount > 0 && <FindingsView report={preview.report} />}
       {preview.changes.length > 0 && (
         <Tabs
           label={t('changes.views')}

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo } from 'preact/hooks';
-import { BUILTIN_CATEGORIES, type BuiltinCategory } from '../../engine/rules/builtin/categories';
+import { BUILTIN_CATEGORIES, type BuiltinCategory } from '../../engine/options';
 import type { ListedEntry } from '../../engine/rules/builtin/listing';
 import { runInWorker } from '../../workers/bridge';
 import { Checkbox } from '../components/field';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { BUILTIN_CATEGORIES } from '../../engine/rules/builtin/categories';
+import { BUILTIN_CATEGORIES } from '../../engine/options';
 import type { ListedEntry } from '../../engine/rules/builtin/listing';
 import { Field } from '../components/field';
 import { Glyph } from '../components/glyph';

@@ -1,4 +1,5 @@
-import type { NewlineCounts } from '../../record/report';
+import { KERNEL_CODES } from '../../io';
+import type { NewlineCounts } from '../../text/position';
 
 /**
  * Takes input codes straight to output bytes. An entry has up to three bytes, lowest first, and their
@@ -24,8 +25,6 @@ export interface KernelTables {
 
 export const TWO_BYTE_BASE = 0x10000;
 export const WIDE_ENTRIES = TWO_BYTE_BASE + 0x800;
-/** The most bytes or units that the kernel takes at a time. */
-export const KERNEL_CODES = 1 << 16;
 
 /** How far the kernel got: always to the end of a whole line. */
 export interface CleanLines extends NewlineCounts {

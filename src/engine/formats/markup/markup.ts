@@ -1,6 +1,9 @@
 import { decodeHTMLStrict, decodeXML } from 'entities/decode';
+import type { ConvertOptions } from '../../options';
+import { characterReference, type Fallback, HEX_DIGITS } from '../../replace/fallback';
+import type { Repertoire } from '../../replace/repertoire';
+import type { BuiltinDictionary } from '../../rules/builtin/dictionary';
 import { applyEdits, type Edit } from '../../text/edits';
-import { characterReference, HEX_DIGITS } from '../../replace/fallback';
 import { Fitter } from '../../replace/fit';
 import { ProblemError } from '../../problems/problem';
 import type { Format, FormatContext } from '../format';
@@ -33,6 +36,17 @@ function canBeReferenced(character: string): boolean {
   return !/[\p{Cc}\p{Cs}\ufffe\uffff]/u.test(character);
 }
 
+/** Markup has ways of its own to write what the output lacks, so it needs the last stages' parts. */
+export interface MarkupSetup {
+  dialect: Dialect;
+  /** They count from the start of the text. */
+  declarations: readonly Edit[];
+  repertoire: Repertoire;
+  dictionary: BuiltinDictionary | undefined;
+  fallback: Fallback;
+  options: Pick<ConvertOptions, 'references' | 'decodeEntities' | 'fallback'>;
+}
+
 /** HTML and XML, edited in place: only the declared charset, and data that must change, do. */
 export class MarkupFormat implements Format {
   readonly mayCopyLines = false;
@@ -45,14 +59,14 @@ export class MarkupFormat implements Format {
   private region: Region = 'text';
   /** How many units have left the tokenizer. */
   private offset = 0;
+  private declarations: readonly Edit[];
 
-  /** `declarations` count from the start of the text. */
   constructor(
     private readonly context: FormatContext,
-    private readonly dialect: Dialect,
-    private declarations: readonly Edit[],
+    private readonly setup: MarkupSetup,
   ) {
-    const { repertoire, dictionary, fallback, options } = context.plan;
+    const { dialect, repertoire, dictionary, fallback, options } = setup;
+    this.declarations = setup.declarations;
     this.tokenizer = new MarkupTokenizer(dialect, (region, text, more) => this.take(region, text, more));
     this.value = new ValueBuffer(context, (piece) => this.convert(piece, false));
     const replace: NonNullable<typeof dictionary>['replace'] = (cluster) => {
@@ -118,14 +132,14 @@ export class MarkupFormat implements Format {
 
   private writeValue(value: string, whole: boolean, fitOnly: boolean): void {
     const { region } = this;
-    const { plan, recorder } = this.context;
+    const { stages, recorder } = this.context;
     if (value === '') return;
     if (region === 'syntax') return recorder.keep(value);
     if (region === 'opaque') return this.writeOpaque(value);
     const context = { whole, fitOnly, line: recorder.position.line };
-    if (region === 'cdata') return this.writeUnescapable(value, plan.stages.run(value, context));
+    if (region === 'cdata') return this.writeUnescapable(value, stages.run(value, context));
     const fit = this.usesReferences ? (text: string) => this.referenceEdits(text) : undefined;
-    const edits = plan.stages.run(value, { ...context, first: this.decodingEdits(value), fit });
+    const edits = stages.run(value, { ...context, first: this.decodingEdits(value), fit });
     recorder.write(value, this.escaped(value, edits, SPECIAL_BY_REGION[region]));
   }
 
@@ -153,8 +167,8 @@ export class MarkupFormat implements Format {
 
   /** The characters of a reference that is to be decoded. Those that could be markup never are. */
   private decoded(reference: string): string | undefined {
-    if (!this.context.plan.options.decodeEntities) return undefined;
-    const text = this.dialect === 'html' ? decodeHTMLStrict(reference) : decodeXML(reference);
+    if (!this.setup.options.decodeEntities) return undefined;
+    const text = this.setup.dialect === 'html' ? decodeHTMLStrict(reference) : decodeXML(reference);
     return /[&<>"'\p{Cc}\ufffd]/u.test(text) ? undefined : text;
   }
 
@@ -169,7 +183,7 @@ export class MarkupFormat implements Format {
   }
 
   private referenceEdits(text: string): Edit[] {
-    const { repertoire } = this.context.plan;
+    const { repertoire } = this.setup;
     const edits: Edit[] = [];
     for (let start = repertoire.firstUnheld(text, 0); start >= 0;) {
       const codePoint = text.codePointAt(start)!;
@@ -188,7 +202,7 @@ export class MarkupFormat implements Format {
   }
 
   private escaped(value: string, edits: readonly Edit[], special: RegExp): Edit[] {
-    const keepsOwnReferences = this.context.plan.options.fallback === '&#xXXXX;';
+    const keepsOwnReferences = this.setup.options.fallback === '&#xXXXX;';
     return edits.map((edit, index) => {
       // A stray `<` or `&` just before could join the replacement in a tag or a reference.
       const joins =

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { BUILTIN_CATEGORIES, type BuiltinCategory } from '../../options';
 import { convert } from '../../testing/convert';
-import { BUILTIN_CATEGORIES, type BuiltinCategory } from './categories';
 import { loadBuiltinDictionary } from './dictionary';
 import { listEntries } from './listing';
 import { holdsAscii, holdsOf, holdsOnly } from './testing/holds';

@@ -1,4 +1,4 @@
-import type { BuiltinCategory } from './categories';
+import type { BuiltinCategory } from '../../options';
 import type { Holds, Step } from './substitute';
 import { loadVariantTables } from './variants';
 

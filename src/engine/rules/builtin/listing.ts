@@ -1,4 +1,4 @@
-import type { BuiltinCategory } from './categories';
+import type { BuiltinCategory } from '../../options';
 import { charactersOf } from './lines';
 import { Resolver } from './resolver';
 import type { Holds } from './substitute';

@@ -1,6 +1,6 @@
 /** What each category but the variant kanji can make of a grapheme cluster, in one step. */
+import type { BuiltinCategory } from '../../options';
 import { JIS_TWINS } from '../twins';
-import type { BuiltinCategory } from './categories';
 import { lookUp } from './lines';
 import { INVISIBLE, JIS_ROMAN, LETTERS, PUNCTUATION, SPACES, SYMBOLS } from './lists';
 import type { Substitute } from './substitute';

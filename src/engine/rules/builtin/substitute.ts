@@ -1,4 +1,4 @@
-import type { BuiltinCategory } from './categories';
+import type { BuiltinCategory } from '../../options';
 
 /** Whether the output can hold a text. */
 export type Holds = (text: string) => boolean;

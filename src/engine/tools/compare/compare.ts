@@ -1,7 +1,7 @@
 import { loadCodec } from '../../codecs/load';
-import type { NewlineCounts } from '../../record/report';
 import { type Progress, readChunks, readHead, type Source } from '../../io';
 import type { Problem } from '../../problems/problem';
+import type { NewlineCounts } from '../../text/position';
 import { BOM } from '../inspect/decoded';
 import { chooseReading, type Reading, warningsOf } from '../inspect/reading';
 import { type Difference, findDifferences } from './differences';

@@ -1,5 +1,4 @@
-import { CR, LF } from '../../text/position';
-import type { NewlineCounts } from '../../record/report';
+import { CR, LF, type NewlineCounts } from '../../text/position';
 import { isHighSurrogate } from '../../text/strings';
 
 export interface CharacterUse {

@@ -1,9 +1,9 @@
 import { sniffBom } from '../../codecs/bom';
 import type { Codec } from '../../codecs/codec';
 import { loadCodec } from '../../codecs/load';
-import type { NewlineCounts } from '../../record/report';
 import { type Progress, readChunks, readHead, type Source } from '../../io';
 import type { Problem } from '../../problems/problem';
+import type { NewlineCounts } from '../../text/position';
 import { formatCodePoint, hex, isInvalidByte, isPrivateUse } from '../../text/strings';
 import { type Capacity, capacityOf } from './capacity';
 import { Census, type CharacterUse } from './census';

@@ -1,6 +1,5 @@
 /** Turns each block of a text into the parts that stay and the repairs between them. */
-import { Position } from '../../text/position';
-import type { Place } from '../../record/report';
+import { type Place, Position } from '../../text/position';
 import type { Block } from './blocks';
 import { Judge } from './judge';
 import { Mender, type Step } from './mender';

@@ -1,16 +1,18 @@
-import { openTextInput } from '../../convert/input';
+import { openInput, textRowsOf } from '../../convert/input';
 import { preparePlan } from '../../convert/plan';
+import { CsvRowReader } from '../../csv/rows';
 import { Position } from '../../text/position';
 import type { Report } from '../../record/report';
 import type { ConversionJob } from '../../convert/run';
 import { readText } from '../../codecs/read-text';
 import type { Source } from '../../io';
 import { ProblemError } from '../../problems/problem';
+import type { Row, RowSource } from '../../text/rows';
 import { Undo } from './undo';
 
 /**
  * Reads a conversion's output back, undoes its log, and compares the result with the input's text. What the
- * report states once in place of logging it (line-end style, fixed-width layout) is left out on both sides.
+ * report states once in place of logging it (line-end style, a new layout) is left out on both sides.
  */
 export async function verifyConversion(
   { source, options, rules, signal }: Pick<ConversionJob, 'source' | 'options' | 'rules' | 'signal'>,
@@ -18,35 +20,51 @@ export async function verifyConversion(
   written: { output: Source; log: Source | undefined },
 ): Promise<Report> {
   const plan = await preparePlan(options, rules);
-  const input = await openTextInput(source, { ...options, inputEncoding: report.input.encoding }, plan, {
+  const input = await openInput(source, { ...options, inputEncoding: report.input.encoding }, plan, {
     signal,
   });
-  const { table, fixedWidth } = input.layout;
-  const comparable = (pieces: AsyncIterable<string>): AsyncGenerator<string> =>
-    normalised(pieces, options.newline !== 'keep', fixedWidth ? `\r\n "${table!.delimiter}` : '');
-
-  const original = readText(input.source, input.codec, { signal });
-  const expected = comparable(fixedWidth && table?.hasSepLine ? withoutFirstLine(original) : original);
-  const actual = comparable(
-    written.log
-      ? new Undo(written.output, plan.output, written.log).text({ signal })
-      : readText(written.output, plan.output, { signal }),
-  );
+  const restored = written.log
+    ? new Undo(written.output, plan.output, written.log).text({ signal })
+    : readText(written.output, plan.output, { signal });
+  const { createFormat, table, fixedWidth } = input.layout;
+  const anyLineEnd = options.newline !== 'keep';
+  const rowsText = (): AsyncGenerator<string> => cellsOf((input.sheet ?? textRowsOf(input)).rows({ signal }));
+  const [expected, actual] = createFormat
+    ? [
+        normalised(readText(source, input.codec, { signal }), anyLineEnd, ''),
+        normalised(restored, anyLineEnd, ''),
+      ]
+    : fixedWidth?.output
+      ? [rowsText(), restored].map((text) => normalised(text, false, `\r\n \x1a${CELL_END}`))
+      : [rowsText(), cellsOf(csvRows(restored, table!.delimiter))].map((text) =>
+          normalised(text, anyLineEnd, ''),
+        );
   const line = await firstDifference(expected, actual).finally(() =>
     Promise.all([expected.return(''), actual.return('')]),
   );
   if (line !== undefined)
-    throw new ProblemError({ code: 'verify-failed', line: fixedWidth ? '' : String(line) });
+    throw new ProblemError({ code: 'verify-failed', line: createFormat ? String(line) : '' });
   return { ...report, verified: true };
 }
 
-async function* withoutFirstLine(pieces: AsyncIterable<string>): AsyncGenerator<string> {
-  let passed = false;
+/** No text has this lone surrogate. */
+const CELL_END = '\udd1f';
+
+/** Rows as text that keeps each cell apart, whatever their layout was. */
+async function* cellsOf(batches: ReturnType<RowSource['rows']>): AsyncGenerator<string> {
+  for await (const rows of batches)
+    yield rows.map(({ cells }) => `${cells.map(({ text }) => text + CELL_END).join('')}\n`).join('');
+}
+
+async function* csvRows(pieces: AsyncIterable<string>, delimiter: string): AsyncGenerator<Row[]> {
+  const rows: Row[] = [];
+  const reader = new CsvRowReader(delimiter, (row) => rows.push(row));
   for await (const piece of pieces) {
-    const end: number = passed ? 0 : piece.search(/[\r\n]/);
-    passed = end >= 0;
-    if (passed) yield piece.slice(end);
+    reader.write(piece);
+    yield rows.splice(0);
   }
+  reader.end();
+  yield rows.filter(({ cells, end }) => end !== '' || cells.length > 1 || cells[0].text !== '\x1a');
 }
 
 /** Gives no empty piece. */

@@ -1,5 +1,6 @@
 import { format } from 'numfmt';
 import type { ConvertOptions } from '../../options';
+import type { StoredValue } from '../../text/rows';
 import type { Cell } from '../read/book';
 import { DAY_MS, FIRST_SLOT, type FormatCode, GENERAL_SLOT, parseFormatCode } from './format-code';
 import { digitByDigit, spelledOut } from './japanese';
@@ -45,6 +46,14 @@ export class CellText {
     if (text !== undefined) return text;
     this.remark = 'unformatted';
     return this.raw(value, parsed);
+  }
+
+  /** What a column's type reads in place of the text, whose format can hide a sign or digits. */
+  stored({ v: value, z: code }: Cell): StoredValue | undefined {
+    if (value === null) return { kind: 'no-result' };
+    if (typeof value !== 'number') return undefined;
+    const isDate = code !== undefined && code !== 'General' && this.parsed(code).hasDate;
+    return isDate ? { kind: 'date', serial: this.in1900System(value) } : { kind: 'number', value };
   }
 
   /** Dates and amounts repeat down a column, and formatting costs far more than a look-up. */

@@ -1,6 +1,6 @@
 import type { CellObject, WorkBook } from 'xlsx';
 import { ProblemError } from '../../problems/problem';
-import { cellAddress } from '../address';
+import { cellAddress } from '../../text/rows';
 import { type Book, damaged, type Grid, MAX_COLUMNS, MAX_ROWS, parsing } from './book';
 import type { Parts } from './unzip';
 import { mendCells, mendStyles, partText, sharedStrings } from './xlsx-mend';

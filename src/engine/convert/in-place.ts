@@ -1,0 +1,65 @@
+import type { Format, FormatContext } from '../formats/format';
+import { LoggedOutput } from '../record/logged-output';
+import { Recorder } from '../record/recorder';
+import type { Report } from '../record/report';
+import { Converter, type ConverterSetup } from './converter';
+import type { Input } from './input';
+import type { Plan } from './plan';
+import { type ConversionSinks, Reporting } from './reporting';
+
+/** The first way through the engine: the text stays as it is, but for what must change in it. */
+export class InPlaceConversion {
+  private readonly reporting: Reporting;
+  private readonly file: LoggedOutput;
+  private readonly recorder: Recorder;
+  private readonly converter: Converter;
+
+  constructor(
+    plan: Plan,
+    input: Input,
+    createFormat: (context: FormatContext) => Format,
+    sinks: ConversionSinks,
+    paths: ConverterSetup['paths'],
+  ) {
+    const { ledger, excerpts } = (this.reporting = new Reporting(
+      plan,
+      input,
+      sinks,
+      () => this.converter.invalidOffset,
+    ));
+    const file = (this.file = new LoggedOutput(plan.output, plan.writesBom, sinks));
+    const recorder = (this.recorder = new Recorder({ file, ledger, excerpts }, plan.options.newline));
+    const { stages, measure } = plan;
+    this.converter = new Converter({
+      plan,
+      input: input.codec,
+      format: createFormat({ stages, recorder, measure, warn: ledger.warn, find: ledger.find }),
+      delimiter: input.layout.table?.delimiter,
+      recorder,
+      output: file.output,
+      // Clean-up steps may change any line, and only the careful path makes excerpts.
+      paths: sinks.excerptAll || plan.options.clean.length > 0 ? 'careful' : paths,
+    });
+  }
+
+  write(chunk: Uint8Array): void {
+    this.converter.write(chunk);
+    this.file.output.flush();
+  }
+
+  end(): Report {
+    const { converter, file } = this;
+    converter.end();
+    file.end();
+    const { lines, newlines } = this.recorder.position;
+    const facts = {
+      bytes: converter.bytesRead,
+      boms: converter.boms,
+      lines,
+      newlines,
+      endMark: '',
+      warnings: [],
+    };
+    return this.reporting.end(facts, file.output.offset);
+  }
+}

@@ -1,0 +1,75 @@
+import { ProblemError } from '../problems/problem';
+import { ExcerptBuilder } from '../record/excerpts';
+import { Ledger } from '../record/ledger';
+import type { OutputSinks } from '../record/logged-output';
+import type { Change, Excerpt, Report } from '../record/report';
+import type { InputFacts } from '../text/rows';
+import { formatCodes } from '../text/strings';
+import { reportsGaiji } from './fast/tables';
+import type { Input } from './input';
+import type { Plan } from './plan';
+
+export interface ConversionSinks extends OutputSinks {
+  onChange?: ((change: Change) => void) | undefined;
+  /** Gets each line or record that changes, or every one if `excerptAll` is set. */
+  onExcerpt?: ((excerpt: Excerpt) => void) | undefined;
+  excerptAll?: boolean;
+}
+
+/** What both ways through the engine share: the ledger, and the report that comes of it. */
+export class Reporting {
+  readonly ledger: Ledger;
+  readonly excerpts: ExcerptBuilder | undefined;
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly input: Input,
+    sinks: ConversionSinks,
+    invalidOffset: () => number,
+  ) {
+    this.excerpts = sinks.onExcerpt && new ExcerptBuilder(sinks.onExcerpt, sinks.excerptAll ?? false);
+    this.ledger = new Ledger((change) => {
+      if (change.kind === 'invalid' && plan.options.onInvalid === 'stop') {
+        const { line, column, before } = change;
+        const found = { line, column, offset: invalidOffset(), byte: formatCodes(before), fits: [] };
+        throw new ProblemError({ code: 'invalid-bytes', encoding: input.codec.info.name, ...found });
+      }
+      sinks.onChange?.(change);
+    });
+  }
+
+  end(facts: InputFacts, outputBytes: number): Report {
+    const { input, plan, ledger } = this;
+    this.excerpts?.endRecord();
+    const totals = ledger.totals();
+    const warnings = [...input.warnings, ...facts.warnings, ...ledger.warnings];
+    if (facts.boms > 1) warnings.push({ code: 'doubled-bom' });
+    if (ledger.gaiji.count > 0 && reportsGaiji(input.codec, plan))
+      warnings.push({ code: 'gaiji', ...ledger.gaiji });
+    if (totals.counts.fallback > 0 && plan.fallback.warning) warnings.push(plan.fallback.warning);
+    const { format, table, fixedWidth } = input.layout;
+    return {
+      input: {
+        encoding: input.codec.info.name,
+        detected: input.detected,
+        bytes: facts.bytes,
+        bom: facts.boms > 0,
+        newlines: facts.newlines,
+      },
+      output: {
+        encoding: plan.output.info.name,
+        bytes: outputBytes,
+        bom: plan.writesBom,
+        newline: plan.options.newline,
+      },
+      format,
+      ...(table && { delimiter: table.delimiter }),
+      ...(fixedWidth && { fixedWidth }),
+      ...(input.sheet && { workbook: input.sheet.report() }),
+      lines: facts.lines,
+      ...totals,
+      verified: false,
+      warnings,
+    };
+  }
+}

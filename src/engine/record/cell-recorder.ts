@@ -1,0 +1,54 @@
+import type { Edit } from '../text/edits';
+import type { CellPlaces, WrittenCell } from '../text/rows';
+import { type Escaping, type RecorderSetup, writeChange } from './recorder';
+
+/**
+ * The only way to the output for rows that are laid out anew. Delimiters, quotes and padding are layout,
+ * which the report states once. Every change inside a cell is recorded, at the cell's own place.
+ */
+export class CellRecorder {
+  constructor(
+    private readonly setup: RecorderSetup,
+    readonly places: CellPlaces,
+  ) {}
+
+  layout(text: string): void {
+    this.setup.file.queue(text);
+  }
+
+  /** Starts a field on `line`. Its width is measured from outside any shift state. */
+  startCell(line: number, separator: string, endsShift: boolean): void {
+    if (endsShift) this.setup.file.endShift();
+    this.setup.excerpts?.text(separator, line);
+  }
+
+  /** `input` escapes the text as a restored file must have it, and `output` as this one must. */
+  write(cell: WrittenCell, { input, output }: Escaping): void {
+    const { value, edits } = cell;
+    let cursor = 0;
+    for (const edit of edits) {
+      this.keep(cell, value.slice(cursor, edit.start), output);
+      const before = value.slice(edit.start, edit.end);
+      this.replace(cell, edit, input?.(before) ?? before, output?.(edit.after) ?? edit.after);
+      cursor = edit.end;
+    }
+    this.keep(cell, cursor === 0 ? value : value.slice(cursor), output);
+  }
+
+  replace({ origin, value }: WrittenCell, edit: Edit, before: string, after: string): void {
+    writeChange(this.setup, this.places.at(origin!, edit.start), before, after, edit, value);
+  }
+
+  endRow(lineEnd: string): void {
+    this.setup.excerpts?.endRecord();
+    this.layout(lineEnd);
+  }
+
+  private keep({ origin }: WrittenCell, text: string, escape: Escaping['output']): void {
+    if (text === '') return;
+    const { file, ledger, excerpts } = this.setup;
+    const line = origin?.line ?? 0;
+    excerpts?.text(text, line);
+    ledger.countGaiji(file.queue(escape ? escape(text) : text), line);
+  }
+}
