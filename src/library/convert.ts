@@ -1,5 +1,5 @@
-import { Conversion } from '../engine/convert/conversion';
-import { HEAD_BYTES, openTextInput } from '../engine/convert/input';
+import { type Conversion, startConversion } from '../engine/convert/conversion';
+import { HEAD_BYTES, openInput } from '../engine/convert/input';
 import type { ConvertOptions } from '../engine/options';
 import { preparePlan } from '../engine/convert/plan';
 import type { Change as EngineChange } from '../engine/record/report';
@@ -82,14 +82,10 @@ export function streamTransformer(given: StreamOptions): {
     }
     const plan = await preparePlan(options, rules);
     const bytes = head.bytes();
-    const conversion = new Conversion(
-      plan,
-      await openTextInput(bytesSource(name, bytes), options, plan, {}),
-      {
-        output: (part) => controller.enqueue(part.slice()),
-        onChange: (change) => given.onChange?.(publicChange(change)),
-      },
-    );
+    const conversion = startConversion(plan, await openInput(bytesSource(name, bytes), options, plan, {}), {
+      output: (part) => controller.enqueue(part.slice()),
+      onChange: (change) => given.onChange?.(publicChange(change)),
+    });
     conversion.write(bytes);
     return { conversion, options };
   }

@@ -1,5 +1,5 @@
 import { csvCell, guardFormula, unguardFormula } from '../engine/csv/cells';
-import { type CsvRow, CsvRowReader, parseCsv } from '../engine/csv/rows';
+import { type CsvRow, CsvRowReader, parseCsv, textsOf } from '../engine/csv/rows';
 import { ProblemError } from '../engine/problems/problem';
 import type { Rule } from '../engine/rules/rule';
 import { RULE_FIELD_NAMES, type RuleField, ruleFieldNamed } from './rule-file-entry';
@@ -67,7 +67,7 @@ export function parseRuleCsv(file: string, text: string): { line: number; read: 
   const delimiter = DELIMITERS.find((candidate) => parseCsv(head, candidate).some(isHeader));
   if (!delimiter) throw new ProblemError({ code: 'rules-no-header', file });
   const all: CsvRow[] = [];
-  const reader = new CsvRowReader(delimiter, (row) => all.push(row));
+  const reader = new CsvRowReader(delimiter, (row) => all.push(textsOf(row)));
   reader.write(text);
   const unclosed = reader.end() ? undefined : all.at(-1);
   const headerIndex = all.findIndex(isHeader);

@@ -20,8 +20,8 @@ export async function warningsOfOtherSheets(
   const problems: Problem[] = [];
   for (const { options } of await partsOf(job.source, job.options, { signal })) {
     if (options.sheet === shown) continue;
-    const { counts, overflowCount, warnings } = await convertSource({ ...job, options, signal });
-    const count = verdictOf(counts).attention + overflowCount;
+    const { counts, findingCount, warnings } = await convertSource({ ...job, options, signal });
+    const count = verdictOf(counts).attention + findingCount;
     if (count > 0) problems.push({ code: 'sheet-needs-attention', sheet: options.sheet, count });
     problems.push(...warnings.filter((warning) => 'sheet' in warning));
   }

@@ -74,10 +74,14 @@ export function referenceCsv(text: string, delimiter = ','): string[][] {
 
 export function sourceInPieces(name: string, content: string | Uint8Array, size: number): Source {
   const bytes = Buffer.from(content);
-  const count = Math.ceil(bytes.length / size);
   return {
     name,
-    chunks: () => Array.from({ length: count }, (_, i) => bytes.subarray(i * size, (i + 1) * size)),
+    size: bytes.length,
+    // One buffer serves every chunk, which catches code that keeps one.
+    *chunks() {
+      const buffer = new Uint8Array(size);
+      for (let at = 0; at < bytes.length; at += size) yield buffer.subarray(0, bytes.copy(buffer, 0, at));
+    },
   };
 }
 

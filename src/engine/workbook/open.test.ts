@@ -57,6 +57,12 @@ describe('the grid', () => {
     expect([changes[0].field, report.summary[0].first.field]).toEqual(['C3', 'C3']);
   });
 
+  test('a change is logged at its row, whatever line breaks lie in the cells above', async () => {
+    const book = xlsx([{ data: rowsXml([['a\nb'], ['c'], ['d'], ['x\n😀']]) }]);
+    const { changes } = await run(book, { outputEncoding: 'cp932' });
+    expect(changes).toMatchObject([{ line: 4, column: 3, field: 'A4' }]);
+  });
+
   test('a merged value appears once, or fills its range', async () => {
     const data = rowsXml([
       ['m', 'm', 1],

@@ -12,9 +12,10 @@ export function FindingsView({ report: { findings, findingCount: count } }: { re
     { title: t('column.line'), width: 88, numeric: true, cell: ({ line }) => formatNumber(line) },
     { title: t('column.field'), width: 80, numeric: true, cell: ({ field }) => field },
     {
-      title: t('findings.cause'),
-      width: 220,
-      cell: ({ cause }) => t(`finding.${cause.code}`, cause),
+      title: t('findings.bytes'),
+      width: 130,
+      numeric: true,
+      cell: ({ cause }) => `${cause.bytes} / ${cause.limit}`,
     },
     { title: t('findings.value'), width: 240, grow: true, cell: ({ value }) => <VisibleText text={value} /> },
   ];

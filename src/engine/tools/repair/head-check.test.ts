@@ -3,13 +3,20 @@ import { rosterRows } from '../../../../bench/roster';
 import { DEFAULT_OPTIONS } from '../../options';
 import { runConversion } from '../../convert/run';
 import { bytesSource } from '../../io';
+import { HeadCheck } from './head-check';
 import { hasSignOfGarbling } from './screen';
 import { garble, type Mistake } from './testing/garble';
 
 async function warningsOn(text: string, inputEncoding = 'utf-8') {
   const options = { ...DEFAULT_OPTIONS, inputEncoding, outputEncoding: 'utf-8' };
-  return (await runConversion({ source: bytesSource('a.csv', Buffer.from(text)), options, rules: [] }))
-    .warnings;
+  return (
+    await runConversion({
+      source: bytesSource('a.csv', Buffer.from(text)),
+      options,
+      rules: [],
+      watcher: new HeadCheck(),
+    })
+  ).warnings;
 }
 
 it('names the first garbled value', async () => {

@@ -1,9 +1,9 @@
 import { sniffBom } from '../../codecs/bom';
 import { INVALID_BYTE_BASE } from '../../codecs/codec';
 import { loadCodec } from '../../codecs/load';
+import { type CsvRow, CsvRowReader, textsOf } from '../../csv/rows';
 import { type LOG_COLUMNS, LOG_VERSION } from '../../record/log';
 import { readText } from '../../codecs/read-text';
-import { type CsvRow, CsvRowReader } from '../../csv/rows';
 import { detectDelimiter } from '../../csv/delimiter';
 import { readHead, type Source } from '../../io';
 import { ProblemError } from '../../problems/problem';
@@ -92,7 +92,7 @@ export async function* readLog(log: Source): AsyncGenerator<LogRow[]> {
   for await (const text of readText(log, codec)) {
     reader ??= new CsvRowReader(
       detectDelimiter(text.slice(0, MAX_HEADER_UNITS).split(/[\r\n]/, 1)[0], ''),
-      onRow,
+      (row) => onRow(textsOf(row)),
     );
     reader.write(text);
     if ((units += text.length) > MAX_HEADER_UNITS && !indexes) break;
