@@ -34,6 +34,7 @@ export class CsvRowReader implements CsvEvents {
   end(): boolean {
     const closed = this.reader.end();
     if (this.row?.end === '') this.current();
+    if (!closed) this.row!.unclosed = true;
     this.endRow();
     return closed;
   }

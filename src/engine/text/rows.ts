@@ -21,7 +21,11 @@ export interface Cell {
   field: number;
   /** Whether the input has it in quotes. */
   quoted: boolean;
+  /** The field exactly as the input has it, where its quoting has two readings or is never closed. */
+  raw?: string | undefined;
   stored?: StoredValue | undefined;
+  /** A workbook cell's furigana, as the reading of its whole text. */
+  reading?: string | undefined;
 }
 
 export interface Row {
@@ -31,6 +35,8 @@ export interface Row {
   cells: Cell[];
   /** The line end after it, which the last row may lack. */
   end: string;
+  /** Whether its last field opens a quote that the file never closes. */
+  unclosed?: boolean;
 }
 
 /** What reading found out about the input as a whole. */
