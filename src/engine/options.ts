@@ -12,6 +12,7 @@ export const CLEANUP_STEPS = [
   'widen-kana',
   'hiragana',
   'katakana',
+  'large-kana',
   'narrow-kana',
   'strip-accents',
   'upper',

@@ -7,6 +7,8 @@ import { isWellFormed } from './rule-file-text';
 
 const DELIMITERS = [',', '\t', ';', '|'];
 const TEXT_FIELDS: readonly RuleField[] = ['Source', 'Target', 'Category', 'Note'];
+/** Their columns are written only if a rule sets them. */
+const OPTIONAL_FIELDS: readonly RuleField[] = ['IgnoreCase', 'WholeWord', 'Columns'];
 /** How far down the header may be, below title rows. */
 const HEADER_SEARCH_UNITS = 1 << 16;
 /** Ends the title of a column whose cells are JSON, for unknown keys whose values are not plain text. */
@@ -91,7 +93,7 @@ export function parseRuleCsv(file: string, text: string): { line: number; read: 
 /** With a BOM and CRLF, which Excel opens correctly. */
 export function formatRuleCsv(rules: readonly Rule[]): string {
   const fields = RULE_FIELD_NAMES.filter(
-    (field) => (field !== 'IgnoreCase' && field !== 'WholeWord') || rules.some((rule) => rule[field]),
+    (field) => !OPTIONAL_FIELDS.includes(field) || rules.some((rule) => rule[field]),
   );
   const needsJson = new Map<string, boolean>();
   for (const [key, value] of rules.flatMap(({ extra }) => Object.entries(extra ?? {}))) {
@@ -107,7 +109,7 @@ export function formatRuleCsv(rules: readonly Rule[]): string {
   const textCell = (text: string): string => csvCell(guardFormula(text));
   const rowOf = ({ extra = {}, ...rule }: Rule): string[] => [
     ...fields.map((field) => {
-      const value = rule[field] ?? false;
+      const value = rule[field] ?? (field === 'Columns' ? '' : false);
       return typeof value === 'string' ? textCell(value) : String(value);
     }),
     ...extras.map(([key, asJson]) =>

@@ -43,6 +43,14 @@ const NUMBER: FieldType = {
   },
   expected: '0, 1, 2, …',
 };
+const COLUMNS: FieldType = {
+  read(value) {
+    const columns: unknown[] = Array.isArray(value) ? value : [value];
+    const isUsable = columns.every((column) => typeof column === 'number' || TEXT.read(column) !== undefined);
+    return isUsable ? columns.join(',') : undefined;
+  },
+  expected: '"2,4-6,住所"',
+};
 
 const RULE_FIELDS = {
   Source: TEXT,
@@ -56,6 +64,7 @@ const RULE_FIELDS = {
   When: choice('Always', 'Unmappable'),
   IgnoreCase: FLAG,
   WholeWord: FLAG,
+  Columns: COLUMNS,
 };
 const TEST_FIELDS = { Input: TEXT, Expected: TEXT, Enabled: FLAG, Note: TEXT };
 
@@ -101,8 +110,9 @@ function readFields(
 /** Throws for a bad entry. An empty Source is left for the caller to judge. */
 export function readRuleEntry(entry: unknown, place: EntryPlace): Rule {
   const fields = readFields(entry, RULE_FIELDS, ['Source', 'Target'], place);
-  // These two are absent unless they are on, so that equal rules look equal.
+  // These are absent unless they are set, so that equal rules look equal.
   for (const flag of ['IgnoreCase', 'WholeWord']) if (fields[flag] === false) delete fields[flag];
+  if (wordOf(fields.Columns) === '') delete fields.Columns;
   const rule = createRule(fields as Pick<Rule, 'Source' | 'Target'>);
   for (const field of ['Source', 'Target'] as const) {
     if (rule[field].length > MAX_RULE_CHARACTERS && [...rule[field]].length > MAX_RULE_CHARACTERS)

@@ -157,6 +157,7 @@ const anyRule = fc
       When: fc.constantFrom('Always', 'Unmappable'),
       IgnoreCase: fc.constant(true),
       WholeWord: fc.constant(true),
+      Columns: fc.constantFrom('2', '2,4-6,住所', '-'),
       extra,
     },
     { requiredKeys: ['Source', 'Target'], noNullPrototype: true },

@@ -44,6 +44,12 @@ for (let unit = 0xff61; unit <= 0xff9f; unit++) {
 }
 NARROW_KANA.set('\u3099', 'ﾞ').set('\u309a', 'ﾟ');
 
+const SMALL_KANA = [
+  ...'ぁぃぅぇぉっゃゅょゎゕゖァィゥェォッャュョヮヵヶｧｨｩｪｫｯｬｭｮㇰㇱㇲㇳㇴㇵㇶㇷㇸㇹㇺㇻㇼㇽㇾㇿ𛄲𛅐𛅑𛅒𛅕𛅤𛅥𛅦𛅧',
+];
+const LARGE_KANA =
+  'あいうえおつやゆよわかけアイウエオツヤユヨワカケｱｲｳｴｵﾂﾔﾕﾖクシストヌハヒフヘホムラリルレロこゐゑをコヰヱヲン';
+
 const FULL_WIDTH_DISTANCE = 0xfee0;
 const KANA_DISTANCE = 0x60;
 
@@ -67,6 +73,10 @@ const STEPS: Record<StepName, Step> = {
   'widen-kana': replacing(/[ｦ-ﾝ][ﾞﾟ]?|[｡-･ﾞﾟ]/g, widenKana),
   hiragana: shifting(/[ァ-ヶヽヾ]/g, -KANA_DISTANCE),
   katakana: shifting(/[ぁ-ゖゝゞ]/g, KANA_DISTANCE),
+  'large-kana': replacing(
+    new RegExp(`[${SMALL_KANA.join('')}]`, 'gu'),
+    (small) => LARGE_KANA[SMALL_KANA.indexOf(small)],
+  ),
   // Only Latin and Greek: the marks of が and й make them other letters.
   'strip-accents': replacing(/[\p{Script=Latin}\p{Script=Greek}][\u0300-\u036f]*/gu, (letter) => {
     const parts = letter.normalize('NFD');

@@ -15,6 +15,8 @@ export interface Rule {
   IgnoreCase?: boolean;
   /** Match only where no letter or digit stands directly before or after. */
   WholeWord?: boolean;
+  /** The columns in which it applies, as in `2,4-6,住所`. Absent means all. */
+  Columns?: string;
   /** The keys of the rule file that we do not know, kept so that they survive a save. */
   extra?: Record<string, unknown>;
 }
