@@ -14,6 +14,10 @@ export interface Cell {
   z?: string | undefined;
   /** The text that the saving program showed, which only OpenDocument stores. */
   w?: string | undefined;
+  /** Tells an error from text that only looks like one. */
+  isError?: boolean | undefined;
+  /** The furigana, as the reading of the whole text. */
+  reading?: string | undefined;
 }
 
 /** A worksheet. Rows and columns count from 0, and the arrays have holes. */

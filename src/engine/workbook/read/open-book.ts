@@ -1,6 +1,6 @@
 import { ByteCollector, type Progress, readChunks, type Source } from '../../io';
 import { ProblemError } from '../../problems/problem';
-import { type Book, type Grid, MAX_UNPACKED_MIB, tooLarge } from './book';
+import { type Book, MAX_UNPACKED_MIB, tooLarge } from './book';
 import { openOds } from './ods';
 import { unzip } from './unzip';
 import { openXls } from './xls';
@@ -33,13 +33,11 @@ function whyNoWorkbook(file: string, bytes: Uint8Array): ProblemError {
 function parse(file: string, bytes: Uint8Array, progress: Progress): Book {
   if (startsWith(bytes, [0xd0, 0xcf, 0x11, 0xe0])) return openXls(file, bytes);
   if (!startsWith(bytes, [0x50, 0x4b, 0x03, 0x04])) throw whyNoWorkbook(file, bytes);
-  const parts = unzip(file, bytes, progress);
-  if (parts.has('_rels/.rels') || parts.has('xl/workbook.xml')) return openXlsx(file, parts);
-  return openOds(file, parts);
+  return openXlsx(file, bytes, progress) ?? openOds(file, unzip(file, bytes, progress));
 }
 
 function keepingLastSheet(book: Book): Book {
-  let last: { name: string; grid: Grid } | undefined;
+  let last: { name: string; grid: ReturnType<Book['read']> } | undefined;
   return {
     ...book,
     read(name) {

@@ -1,8 +1,8 @@
 import type { CellObject, WorkBook } from 'xlsx';
-import { ProblemError } from '../../problems/problem';
+import type { Progress } from '../../io';
 import { cellAddress } from '../../text/rows';
 import { type Book, damaged, type Grid, MAX_COLUMNS, MAX_ROWS, parsing } from './book';
-import type { Parts } from './unzip';
+import { unzip } from './unzip';
 import { mendCells, mendStyles, partText, sharedStrings } from './xlsx-mend';
 import { elementsOf, readPackage, unescapeXml } from './xml';
 
@@ -64,7 +64,10 @@ function hiddenLines(xml: string): Pick<Grid, 'hiddenRows' | 'hiddenColumns'> {
   return { hiddenRows, hiddenColumns };
 }
 
-export function openXlsx(file: string, parts: Parts): Book {
+/** Undefined for a ZIP that holds something else, such as an .xlsb, an .ods or a Word file. */
+export function openXlsx(file: string, bytes: Uint8Array, progress: Progress): Book | undefined {
+  const parts = unzip(file, bytes, progress);
+  if (!parts.has('_rels/.rels') && !parts.has('xl/workbook.xml')) return undefined;
   function readPart<Result>(path: string, parse: (xml: string) => Result): Result {
     const bytes = parts.get(path.toLowerCase());
     if (!bytes) throw damaged(file, path);
@@ -83,8 +86,7 @@ export function openXlsx(file: string, parts: Parts): Book {
 
   const main = relationsOf('').find(({ type }) => type === 'officeDocument')?.path ?? '';
   // A Word file and an .xlsb are packages too.
-  if (!/\.xml$/i.test(main) || !readPart(main, (xml) => xml.includes('<workbook')))
-    throw new ProblemError({ code: 'workbook-unknown-kind', file });
+  if (!/\.xml$/i.test(main) || !readPart(main, (xml) => xml.includes('<workbook'))) return undefined;
   const relations = relationsOf(main);
   const { Sheets = [], WBProps } = readPart(main, (xml) =>
     readPackage(workbookPackage(xml), { sheets: [] }),
