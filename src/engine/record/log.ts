@@ -1,3 +1,4 @@
+import type { Codec } from '../codecs/codec';
 import { reportCell } from '../csv/cells';
 import type { ByteSink } from '../io';
 import type { ChangeKind } from '../text/edits';
@@ -23,6 +24,16 @@ export const LOG_COLUMNS = [
 ] as const;
 
 export const LOG_HEADER = `\ufeff${LOG_COLUMNS.join(',')}\r\n`;
+
+/** Follows an EBCDIC encoding's name in the log if 0x15 ends its lines. The word is ICU's. */
+export const SWAPPED_NEWLINES = ' swaplfnl';
+
+/** The `output_encoding` cell: all that is needed to read the output again. */
+export function loggedEncodingOf(codec: Codec): string {
+  const { name, group } = codec.info;
+  const isSwapped = group === 'ebcdic' && codec.createDecoder().decode(Uint8Array.of(0x15), true)[0] === 0x0a;
+  return isSwapped ? name + SWAPPED_NEWLINES : name;
+}
 
 /** A repair is logged too, under kinds that no conversion has. */
 type LoggedChange = Omit<Change, 'kind'> & { kind: ChangeKind | 'repair' | 'partial' };

@@ -2,7 +2,7 @@ import type { Codec } from '../codecs/codec';
 import type { ByteSink } from '../io';
 import { hasInvalidBytes } from '../text/strings';
 import { Checksum } from './checksum';
-import { LogWriter } from './log';
+import { loggedEncodingOf, LogWriter } from './log';
 import { Output } from './output';
 
 const PENDING_UNITS = 1 << 12;
@@ -23,7 +23,7 @@ export class LoggedOutput {
   private pendingLength = 0;
 
   constructor(codec: Codec, writesBom: boolean, sinks: OutputSinks) {
-    this.log = sinks.log && new LogWriter(sinks.log, codec.info.name);
+    this.log = sinks.log && new LogWriter(sinks.log, loggedEncodingOf(codec));
     this.output = new Output(codec.createEncoder(), (bytes) => {
       if (this.log) this.checksum.update(bytes);
       sinks.output?.(bytes);

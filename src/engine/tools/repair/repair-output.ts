@@ -1,9 +1,9 @@
 /** Writes a repaired text, and a log from which `restore` can undo the repairs. */
-import { requireEncoding } from '../../codecs/registry';
+import { loadCodec } from '../../codecs/load';
 import { Checksum } from '../../record/checksum';
-import { LogWriter } from '../../record/log';
 import type { ConvertOptions } from '../../options';
 import type { ByteSink } from '../../io';
+import { loggedEncodingOf, LogWriter } from '../../record/log';
 import { TextWriter } from '../text-writer';
 import type { Repair } from './repairer';
 
@@ -32,7 +32,7 @@ export class RepairOutput {
     return new RepairOutput(
       writer,
       checksum,
-      log && new LogWriter(log, requireEncoding(options.outputEncoding).name),
+      log && new LogWriter(log, loggedEncodingOf(await loadCodec(options.outputEncoding, options))),
     );
   }
 

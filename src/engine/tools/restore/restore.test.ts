@@ -41,6 +41,16 @@ describe('restore from a log', () => {
     expect(await restored(bytes, log)).toEqual(hexBytes('61 ff 62'));
   });
 
+  it.each(['ibm037', 'ibm939'])('takes the line end of %s from the log', async (outputEncoding) => {
+    const input = 'a,😀\nb\u0085\r\n';
+    for (const ebcdicNewline of ['0x15', '0x25'] as const) {
+      const { bytes, log } = await convert(input, { outputEncoding, ebcdicNewline });
+      expect(String(await restored(bytes, log))).toBe(input);
+      const olderLog = log.replaceAll(' swaplfnl', '');
+      expect(String(await restored(bytes, olderLog, { ebcdicNewline }))).toBe(input);
+    }
+  });
+
   it('reads a log that Excel saved again in cp932', async () => {
     const { bytes, log } = await convert(INPUT, { fallback: 'Drop', name: 'in.csv' });
     expect(String(await restored(bytes, iconv.encode(`${log.slice(1)},,,\r\n`, 'cp932')))).toBe(INPUT);

@@ -5,6 +5,7 @@ import { readValidText } from '../../codecs/read-text';
 import { chooseInputEncoding } from '../../detect/input-encoding';
 import type { ByteSink, Progress, Source } from '../../io';
 import { type Problem, ProblemError } from '../../problems/problem';
+import { SWAPPED_NEWLINES } from '../../record/log';
 import { hasInvalidBytes } from '../../text/strings';
 import { TextWriter } from '../text-writer';
 import { readLog } from './log-reader';
@@ -34,8 +35,10 @@ export async function restore(job: RestoreJob): Promise<RestoreReport> {
   const writer = await TextWriter.open(options, job.output);
   const logged = log && (await encodingInLog(log, options.inputEncoding));
   const encoding =
-    logged ?? (await chooseInputEncoding(converted, options.inputEncoding, { signal: job.signal })).name;
-  const codec = await loadCodec(encoding, options);
+    logged?.name ??
+    (await chooseInputEncoding(converted, options.inputEncoding, { signal: job.signal })).name;
+  // An older log does not say which byte ends a line, so the option counts where the log is silent.
+  const codec = await loadCodec(encoding, logged?.swapsNewlines ? { ebcdicNewline: '0x15' } : options);
   const undo = log && logged ? new Undo(converted, codec, log) : undefined;
   const report: RestoreReport = {
     method: log ? 'log' : 'markers',
@@ -78,14 +81,17 @@ function unmark(marker: string, digits: string, report: RestoreReport): string {
 }
 
 /** The encoding that the log's output was written in, or undefined if it has no rows. */
-async function encodingInLog(log: Source, requested: string): Promise<string | undefined> {
+async function encodingInLog(
+  log: Source,
+  requested: string,
+): Promise<{ name: string; swapsNewlines: boolean } | undefined> {
   for await (const [{ encoding, logLine }] of readLog(log)) {
-    const logged = findEncoding(encoding);
+    const logged = findEncoding(encoding.replace(SWAPPED_NEWLINES, ''));
     if (!logged) throw new ProblemError({ code: 'log-damaged', file: log.name, line: logLine });
     // cp932 and shift_jis, or UTF-8 with and without a BOM, are one encoding to most people.
     const family = (mimeName: string): string => mimeName.replace(/[LB]E$/, '');
     if (requested === 'auto' || family(requireEncoding(requested).mimeName) === family(logged.mimeName))
-      return logged.name;
+      return { name: logged.name, swapsNewlines: encoding.endsWith(SWAPPED_NEWLINES) };
     throw new ProblemError({
       code: 'log-other-encoding',
       file: log.name,
