@@ -8,6 +8,7 @@ const USAGE_PROBLEMS: readonly Problem['code'][] = [
   'usage',
   'options-conflict',
   'unknown-encoding',
+  'mixed-not-here',
   'bad-option',
   'fallback-not-held',
   'delimiter-not-held',

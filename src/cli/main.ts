@@ -48,7 +48,7 @@ async function main(args: string[]): Promise<void> {
     const problem = error instanceof CommanderError ? usageProblem(error) : toProblem(error);
     say(t('cli.error', { message: translator.describe(problem) }));
     if ('details' in problem) say(...(problem.details as string[]));
-    const hint = translator.optional(`cli.hint.${problem.code}`);
+    const hint = translator.optional(`cli.hint.${problem.code}`, problem);
     if (hint) say(hint);
     if (args.includes('--json')) printJson({ ok: false, error: problemJson(problem) });
     process.exitCode = exitCodeOf(problem);

@@ -48,7 +48,7 @@ it('has no message that nothing asks for', () => {
     source.includes(`"${key}"`) ||
     prefixes.some((prefix) => key.startsWith(prefix));
   expect(keysOf(en).filter((key) => !isAskedFor(key))).toEqual([]);
-  const names = [...ENCODINGS, { name: 'auto' }].map(({ name }) => `encoding.${name}`);
+  const names = [...ENCODINGS, { name: 'auto' }, { name: 'mixed' }].map(({ name }) => `encoding.${name}`);
   expect(keysOf(en).filter((key) => /^encoding\.[^.]+$/.test(key) && !names.includes(key))).toEqual([]);
 });
 

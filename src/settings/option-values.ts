@@ -1,4 +1,4 @@
-import { requireEncoding } from '../engine/codecs/registry';
+import { requireEncoding, requireInputEncoding } from '../engine/codecs/registry';
 import type { ConvertOptions } from '../engine/options';
 import { ProblemError } from '../engine/problems/problem';
 import { OPTION_SCHEMA } from './option-schema';
@@ -38,7 +38,7 @@ export function readOption<Key extends keyof ConvertOptions>(
           typeof value === 'string' || typeof value === 'number' ? String(value) : refuse(value, '"…"');
         if (name.toLowerCase() === spec.blank) return spec.blank;
         // The name stays as written, since `utf-16` leaves the byte order to the file.
-        requireEncoding(name);
+        (key === 'inputEncoding' ? requireInputEncoding : requireEncoding)(name);
         return name;
       }
     }

@@ -1,4 +1,5 @@
 /** What every encoding offers the rest of the engine. Text travels as UTF-16 code units. */
+import type { Problem } from '../problems/problem';
 
 export interface EncodingInfo {
   /** The canonical name, in lower case. */
@@ -49,6 +50,9 @@ export interface DirectTables {
  */
 export const INVALID_BYTE_BASE = 0xdc00;
 
+/** No decoder keeps more than this many bytes for its next call. `mixed` judges a line by so many. */
+export const MAX_HELD_BYTES = 1 << 12;
+
 export interface Decoder {
   /**
    * Decodes the next bytes. An unfinished code waits for the next call, or is invalid if `last`.
@@ -58,6 +62,8 @@ export interface Decoder {
   /** Where the first invalid byte was, counted over all bytes given to this decoder, or -1. */
   readonly firstInvalidOffset: number;
   readonly invalidCount: number;
+  /** What the report should say about how the bytes so far were read. */
+  warnings?(): Problem[];
 }
 
 /** No encoder needs more room than this for a code unit, shift bytes included. */

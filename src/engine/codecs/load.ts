@@ -2,7 +2,7 @@ import type { Codec, EncodingInfo } from './codec';
 import { createGb18030Codec } from './gb18030';
 import { createIso2022JpCodec } from './iso-2022-jp';
 import { createMultiByteCodec } from './multi-byte';
-import { requireEncoding } from './registry';
+import { MIXED, requireInputEncoding } from './registry';
 import { createIso2022KrCodec, createShiftedEbcdicCodec } from './shifted';
 import { createSingleByteCodec } from './single-byte';
 import type { CodeTable } from './table';
@@ -34,7 +34,7 @@ const FAMILIES: Record<CodeTable['family'], (info: EncodingInfo, table: CodeTabl
 const codecs = new Map<string, Promise<Codec>>();
 
 export async function loadCodec(name: string, variant?: { ebcdicNewline: '0x25' | '0x15' }): Promise<Codec> {
-  const info = requireEncoding(name);
+  const info = requireInputEncoding(name);
   const swapsNewlines = info.group === 'ebcdic' && variant?.ebcdicNewline === '0x15';
   const key = `${info.name} ${swapsNewlines}`;
   let codec = codecs.get(key);
@@ -48,6 +48,10 @@ export async function loadCodec(name: string, variant?: { ebcdicNewline: '0x25' 
 }
 
 async function createCodec(info: EncodingInfo, swapsNewlines: boolean): Promise<Codec> {
+  if (info === MIXED) {
+    const { createMixedCodec } = await import('./mixed');
+    return createMixedCodec(info, await loadCodec('utf-8'), await loadCodec('cp932'));
+  }
   const computed = COMPUTED[info.mimeName];
   if (computed) return computed(info);
   const { table } = await TABLE_LOADERS[info.name]();

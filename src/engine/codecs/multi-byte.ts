@@ -91,6 +91,14 @@ export class MultiByteDecoder extends StreamDecoder {
   /** Reads a code that the arrays lack. Returns its length, or 0 to wait for more bytes. */
   protected readRareCode(bytes: Uint8Array, at: number, end: number, last: boolean): number {
     const length = this.codeLengths[bytes[at]];
+    // Programs put UTF-8's BOM before Shift_JIS for Excel's sake. There, no code starts with EF BB.
+    if (bytes[at] === 0xef && this.startsInput(at) && !this.table.others.has(0xefbb)) {
+      if (at + 3 > end && !last) return 0;
+      if (at + 3 <= end && bytes[at + 1] === 0xbb && bytes[at + 2] === 0xbf) {
+        this.units[this.written++] = 0xfeff;
+        return 3;
+      }
+    }
     if (at + length <= end) {
       let code = 0;
       for (let i = 0; i < length; i++) code = (code << 8) | bytes[at + i];

@@ -97,6 +97,9 @@ export const ENCODINGS: readonly EncodingInfo[] = [
   ),
 ];
 
+/** A way to read, so it is not among `ENCODINGS`, and only `requireInputEncoding` knows it. */
+export const MIXED: EncodingInfo = { ...legacy('mixed', 'mixed', undefined, 'japanese', ''), aliases: [] };
+
 /** A code page answers to its bare number, and to the number after any of these. */
 const CODE_PAGE_PREFIXES = ['', 'cp', 'windows', 'win', 'ms'];
 const MOST_SUGGESTIONS = 3;
@@ -126,8 +129,13 @@ export function findEncoding(name: string): EncodingInfo | undefined {
 
 export function requireEncoding(name: string): EncodingInfo {
   const info = findEncoding(name);
-  if (!info) throw new ProblemError({ code: 'unknown-encoding', name, similar: similarNames(name) });
-  return info;
+  if (info) return info;
+  if (lookupKey(name) === MIXED.name) throw new ProblemError({ code: 'mixed-not-here' });
+  throw new ProblemError({ code: 'unknown-encoding', name, similar: similarNames(name) });
+}
+
+export function requireInputEncoding(name: string): EncodingInfo {
+  return lookupKey(name) === MIXED.name ? MIXED : requireEncoding(name);
 }
 
 /** Whether the name is `utf-16` or `utf-32`, which leave the byte order to the BOM. */

@@ -50,6 +50,10 @@ export abstract class StreamDecoder implements Decoder {
     return to + count;
   }
 
+  protected startsInput(at: number): boolean {
+    return this.origin + at === 0;
+  }
+
   /** Finishes the waiting code, and returns how many of the new bytes are dealt with. */
   private scanSeam(bytes: Uint8Array, last: boolean): number {
     const { seam, waiting } = this;

@@ -1,4 +1,4 @@
-import type { Codec, Decoder } from '../codecs/codec';
+import { type Codec, type Decoder, MAX_HELD_BYTES } from '../codecs/codec';
 import type { Format } from '../formats/format';
 import { KERNEL_CODES } from '../io';
 import { unitsToString } from '../text/strings';
@@ -10,7 +10,7 @@ import { CR, LF } from '../text/position';
 import type { Recorder } from '../record/recorder';
 
 /** Leaves room for what a decoder held back, so that a slice's units fit the kernel too. */
-const SLICE_BYTES = KERNEL_CODES - 64;
+const SLICE_BYTES = KERNEL_CODES - MAX_HELD_BYTES - 64;
 /** A kernel run shorter than this was not worth starting. */
 const GOOD_RUN_BYTES = 256;
 
@@ -34,7 +34,7 @@ export class Converter {
   bytesRead = 0;
   /** How many BOMs the input began with. */
   boms = 0;
-  private readonly decoder: Decoder;
+  readonly decoder: Decoder;
   private readonly delimiter: number;
   private readonly tables: FastTables | undefined;
   private atFileStart = true;

@@ -58,7 +58,7 @@ export class InPlaceConversion {
       lines,
       newlines,
       endMark: '',
-      warnings: [],
+      warnings: converter.decoder.warnings?.() ?? [],
     };
     return this.reporting.end(facts, file.output.offset);
   }

@@ -1,6 +1,6 @@
 import type { Codec } from '../codecs/codec';
 import { loadCodec } from '../codecs/load';
-import { requireEncoding } from '../codecs/registry';
+import { requireInputEncoding } from '../codecs/registry';
 import { checkLayoutOptions } from '../formats/layout-options';
 import { createRuler } from '../record/output';
 import { type BuiltinDictionary, loadBuiltinDictionary } from '../rules/builtin/dictionary';
@@ -28,7 +28,7 @@ let latest: { key: string; rules: readonly Rule[]; plan: Plan } | undefined;
 
 /** Throws for options that cannot work. A repeated call with the same `rules` array costs nothing. */
 export async function preparePlan(options: ConvertOptions, rules: readonly Rule[]): Promise<Plan> {
-  if (options.inputEncoding !== 'auto') requireEncoding(options.inputEncoding);
+  if (options.inputEncoding !== 'auto') requireInputEncoding(options.inputEncoding);
   const key = JSON.stringify({ ...options, inputEncoding: '', sheet: '' });
   if (latest?.key === key && (latest.rules === rules || latest.rules.length + rules.length === 0)) {
     return latest.plan;

@@ -153,7 +153,8 @@ describe('names the cause:', () => {
     ])('%s that becomes %s', async (from, to, text) => {
       const line = copies * (text.split('\n').length - 1) + 1;
       const { problem } = await detect(encode(text.repeat(copies), from), encode(text, to));
-      expect(problem).toEqual({ code: 'encoding-changes', line, from, to });
+      const readAs = [from, to].sort().join() === 'cp932,utf-8' ? 'mixed' : undefined;
+      expect(problem).toEqual({ code: 'encoding-changes', line, from, to, readAs });
     });
   });
 

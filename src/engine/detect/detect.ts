@@ -23,6 +23,7 @@ const MAX_BREAK_SHARE = 1 / 16;
 const WIDE_LINE_END = /(\n\0{1,3}|\0\n)$/;
 /** Two-byte codes other than the everyday letters of Latin, Greek, Cyrillic, Hebrew and Arabic. */
 const SELDOM_WRITTEN = /[\u0180-\u0385\u03cf-\u03ff\u0460-\u05cf\u05eb-\u0605\u0700-\u07ff]/;
+const UTF8_BOM_BYTES = 3;
 const ESTIMATE_BYTES = 1 << 18;
 /** By the escape sequence that only it has. */
 const ISO_2022 = [
@@ -83,6 +84,36 @@ async function mayBeChance({ bytes, complete }: Sample, valid: number): Promise<
   return SELDOM_WRITTEN.test(decodeAll(await loadCodec('utf-8'), bytes));
 }
 
+/** Undefined unless what follows a UTF-8 BOM is Shift_JIS, whose decoder reads that BOM too. */
+async function behindStrayBom(
+  source: Source,
+  progress: Progress,
+  declared?: string,
+): Promise<Detection | undefined> {
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    let left = UTF8_BOM_BYTES;
+    for await (const chunk of source.chunks()) {
+      if (chunk.length > left) yield chunk.subarray(left);
+      left = Math.max(0, left - chunk.length);
+    }
+  }
+  const size = source.size && source.size - UTF8_BOM_BYTES;
+  const rest = await detectOneEncoding(
+    { name: source.name, size, chunks },
+    { signal: progress.signal },
+    declared,
+  );
+  const [best] = rest.candidates;
+  if (best?.encoding !== 'cp932' || rest.reason === 'mixed' || rest.reason === 'implausible')
+    return undefined;
+  if (rest.problem?.code !== 'damaged-text') return { ...rest, candidates: [best], reason: 'stray-bom' };
+  return {
+    ...rest,
+    candidates: [best],
+    problem: { ...rest.problem, offset: rest.problem.offset + UTF8_BOM_BYTES },
+  };
+}
+
 async function detectOneEncoding(
   source: Source,
   progress: Progress = {},
@@ -95,7 +126,11 @@ async function detectOneEncoding(
     offset: 0,
   };
   const announced = sniffBom(opening);
-  if (announced) return verified(source, await byRule(announced.name, 'bom', head), progress);
+  if (announced) {
+    const detection = await verified(source, await byRule(announced.name, 'bom', head), progress);
+    const mayBeStray = !detection.certain && announced.mimeName === 'UTF-8';
+    return (mayBeStray && (await behindStrayBom(source, progress, declared))) || detection;
+  }
   if (hasBinarySignature(opening)) return BINARY;
 
   const isShort = isShortEnoughForUtf16(head);

@@ -15,6 +15,8 @@ export type DetectionReason =
   | 'utf-8'
   | 'escapes'
   | 'declared'
+  | 'stray-bom'
+  | 'variant'
   | 'clear-lead'
   | 'close-call'
   | 'implausible'
@@ -29,6 +31,8 @@ export interface Detection {
   reason: DetectionReason;
   /** Why no encoding reads the whole file: it is binary or damaged, or its encoding changes part-way. */
   problem?: Problem;
+  /** For a damaged file: whether its encoding is beyond doubt all the same. */
+  certainButForDamage?: boolean;
 }
 
 const SAMPLE_LINES = 3;

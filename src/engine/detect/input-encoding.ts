@@ -1,4 +1,5 @@
 import { resolveByBom, sniffBom } from '../codecs/bom';
+import { MIXED } from '../codecs/registry';
 import { type Progress, readHead, type Source } from '../io';
 import { type Problem, ProblemError } from '../problems/problem';
 import { detectEncoding } from './detect';
@@ -27,24 +28,38 @@ export async function chooseInputEncoding(
 ): Promise<InputEncoding> {
   const head = await readHead(source, 4);
   const announced = sniffBom(head);
-  if (requested === 'auto')
-    return {
-      name: announced?.name ?? (await certainEncoding(source, progress, declared)),
-      detected: true,
-      warnings: [],
-    };
-  const { name, bom, unicode } = resolveByBom(requested, head);
+  if (requested === 'auto') {
+    const isSettled = announced && !(await hasStrayBom(source, head, progress));
+    const name = isSettled ? announced.name : await certainEncoding(source, progress, declared);
+    const isStray = announced !== undefined && name === 'cp932';
+    return { name, detected: true, warnings: isStray ? [{ code: 'stray-bom', encoding: name }] : [] };
+  }
+  const info = resolveByBom(requested, head);
+  const { name, bom, unicode } = info;
+  if (info === MIXED) {
+    if (announced && announced.mimeName !== 'UTF-8')
+      throw new ProblemError({ code: 'bom-mismatch', bom: announced.name, encoding: name });
+    return { name, detected: false, warnings: [] };
+  }
   // UTF-32LE's mark starts with UTF-16LE's, so the whole marks are compared.
-  if (announced && String(bom) !== String(announced.bom))
+  if (announced && String(bom) !== String(announced.bom)) {
+    if (info.mimeName === 'Shift_JIS' && (await hasStrayBom(source, head, progress)))
+      return { name, detected: false, warnings: [{ code: 'stray-bom', encoding: name }] };
     throw new ProblemError({ code: 'bom-mismatch', bom: announced.name, encoding: name });
+  }
   const isSuspect = !unicode && (await looksLikeUtf8(source, progress));
   return { name, detected: false, warnings: isSuspect ? [{ code: 'looks-like-utf-8', encoding: name }] : [] };
 }
 
 async function certainEncoding(source: Source, progress: Progress, declared?: string): Promise<string> {
-  const { certain, candidates, problem } = await detectEncoding(source, progress, declared);
+  const { certain, certainButForDamage, candidates, problem } = await detectEncoding(
+    source,
+    progress,
+    declared,
+  );
   // The conversion stops at the damage and explains it, or marks it if it was asked to.
-  if (problem?.code === 'damaged-text' && problem.encoding === 'utf-8') return 'utf-8';
+  if (problem?.code === 'damaged-text' && (certainButForDamage || problem.encoding.startsWith('utf-8')))
+    return problem.encoding;
   if (certain) return candidates[0].encoding;
   throw new ProblemError(
     problem ?? {
@@ -64,6 +79,19 @@ function candidateLines(candidates: readonly Candidate[]): string[] {
 }
 
 async function looksLikeUtf8(source: Source, progress: Progress): Promise<boolean> {
+  const { valid, invalid } = await countUtf8Ahead(source, progress);
+  return valid > 0 && invalid === 0;
+}
+
+/** Whether a UTF-8 BOM stands before text that is mostly not UTF-8. */
+async function hasStrayBom(source: Source, head: Uint8Array, progress: Progress): Promise<boolean> {
+  if (sniffBom(head)?.mimeName !== 'UTF-8') return false;
+  const { valid, invalid } = await countUtf8Ahead(source, progress);
+  // The BOM is one of the valid codes.
+  return invalid >= valid;
+}
+
+async function countUtf8Ahead(source: Source, progress: Progress): Promise<ReturnType<typeof countUtf8>> {
   const limit = source.size === undefined ? LOOKAHEAD_BYTES.pipe : LOOKAHEAD_BYTES.file;
   let length = 0;
   async function* chunks(): AsyncGenerator<Uint8Array> {
@@ -77,8 +105,7 @@ async function looksLikeUtf8(source: Source, progress: Progress): Promise<boolea
     LOOKAHEAD_SAMPLE_BYTES,
     progress,
   );
-  const { valid, invalid } = countUtf8(bytes, complete && length < limit);
-  return valid > 0 && invalid === 0;
+  return countUtf8(bytes, complete && length < limit);
 }
 
 /** Adds to an invalid-byte error what the whole file says about its cause. */
@@ -88,8 +115,12 @@ export async function explainInvalidBytes(
   progress: Progress,
 ): Promise<Problem> {
   const { candidates, reason, problem: cause } = await detectEncoding(source, progress);
-  if (cause?.code === 'encoding-changes')
-    return { ...problem, changeLine: cause.line, changeFrom: cause.from, changeTo: cause.to };
+  if (cause?.code === 'encoding-changes') {
+    // A change is no news to someone who has chosen `mixed`, unless it brings a third encoding.
+    if (cause.readAs === problem.encoding) return problem;
+    const fits = cause.readAs ? [cause.readAs] : [];
+    return { ...problem, fits, changeLine: cause.line, changeFrom: cause.from, changeTo: cause.to };
+  }
   if (cause?.code === 'damaged-text') return { ...problem, damaged: cause.encoding };
   // Of a long pipe only the start can be read again, and that may fit what the rest does not.
   const sawTheByte =

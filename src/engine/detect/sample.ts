@@ -1,6 +1,6 @@
 /** Gathers the parts of a file that can tell encodings apart, however much ASCII lies around them. */
+import { ByteCollector, type Progress, readChunks, type Source } from '../io';
 import { CR, LF } from '../text/position';
-import { type Progress, readChunks, type Source } from '../io';
 import { concatBytes } from '../text/strings';
 
 const ESC = 0x1b;
@@ -77,6 +77,39 @@ export async function collectSample(source: Source, limit: number, progress: Pro
     position += chunk.length;
   }
   return { bytes: kept.subarray(0, length), complete: true, offset };
+}
+
+/** Up to `length` bytes from `start`. */
+export async function readFrom(
+  source: Source,
+  start: number,
+  length: number,
+  progress: Progress,
+): Promise<Uint8Array> {
+  const collector = new ByteCollector();
+  for await (const chunk of readChunks(source, progress)) {
+    collector.write(chunk.subarray(start, start + length - collector.length));
+    start = Math.max(0, start - chunk.length);
+    if (collector.length === length) break;
+  }
+  return collector.bytes();
+}
+
+/** The line that has the byte at `offset`, and those after it, cut where no character can be split. */
+export async function linesFrom(
+  source: Source,
+  offset: number,
+  length: number,
+  progress: Progress,
+): Promise<Uint8Array> {
+  const before = Math.min(offset, length / 2);
+  const bytes = await readFrom(source, offset - before, length, progress);
+  const isBreak = (byte: number): boolean => byte < FIRST_TRAIL_BYTE;
+  const head = bytes.subarray(0, before);
+  const start =
+    head.findLastIndex(isLineEnd) + 1 || (offset === before ? 0 : head.findIndex(isBreak) + 1 || before);
+  const end = bytes.length < length ? length : bytes.findLastIndex(isBreak) + 1;
+  return bytes.subarray(start, end > before ? end : length);
 }
 
 /** A word's bytes outside ASCII, with the letter or trail byte on either side. */

@@ -85,6 +85,9 @@ export async function findTrouble(
   let trouble: Trouble | undefined;
 
   function decode(chunk: Uint8Array, start: number, end: number, last = false): number {
+    // A decoder may take a BOM at the start of its input, which a later place must not seem to be.
+    if (tables && decoded === 0 && position + start > 0)
+      decoded += decoder.decode(Uint8Array.of(0x20), true).length;
     const skipped = position + start - decoded;
     decoder.decode(chunk.subarray(start, end), last);
     decoded += end - start;

@@ -1,8 +1,9 @@
 /** Finds UTF-16 that was appended to other text, as Windows PowerShell's `>>` does. */
 import { loadCodec } from '../codecs/load';
 import { LF } from '../text/position';
-import { ByteCollector, bytesSource, type Progress, readChunks, readHead, type Source } from '../io';
+import { bytesSource, type Progress, readChunks, readHead, type Source } from '../io';
 import type { Detection } from './detection';
+import { readFrom } from './sample';
 import { lineAt } from './validity';
 
 const SAMPLE_BYTES = 1024;
@@ -23,16 +24,6 @@ async function startOfWideLine(source: Source, progress: Progress): Promise<numb
   return 0;
 }
 
-async function readFrom(source: Source, start: number, progress: Progress): Promise<Uint8Array> {
-  const collector = new ByteCollector();
-  for await (const chunk of readChunks(source, progress)) {
-    collector.write(chunk.subarray(start, start + SAMPLE_BYTES - collector.length));
-    start = Math.max(0, start - chunk.length);
-    if (collector.length === SAMPLE_BYTES) break;
-  }
-  return collector.bytes();
-}
-
 /** `detect` tells the encoding of a file that has only one. */
 export async function diagnoseWideChange(
   source: Source,
@@ -44,7 +35,7 @@ export async function diagnoseWideChange(
   const opening = await readHead(source, Math.min(cut, SAMPLE_BYTES));
   const parts = [
     opening.subarray(0, opening.lastIndexOf(LF) + 1 || cut),
-    await readFrom(source, cut, progress),
+    await readFrom(source, cut, SAMPLE_BYTES, progress),
   ];
   const [before, after] = await Promise.all(parts.map((part) => detect(bytesSource(source.name, part))));
   if (!before.certain || !after.certain) return undefined;

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { ENCODINGS, findEncoding, MAIN_ENCODINGS } from '../../engine/codecs/registry';
+import { ENCODINGS, findEncoding, MAIN_ENCODINGS, MIXED } from '../../engine/codecs/registry';
 import { encodingLabel, optionalText, t } from '../state/language';
 import type { ControlAttributes } from './field';
 
@@ -7,6 +7,8 @@ interface EncodingSelectProps extends Partial<ControlAttributes> {
   value: string;
   /** A value that is offered above the encodings. */
   blank?: 'auto' | '';
+  /** For the input of a conversion. */
+  offersMixed?: boolean;
   'aria-label'?: string;
   onChange: (name: string) => void;
 }
@@ -24,10 +26,21 @@ function optionFor(name: string): JSX.Element {
 }
 
 /** A native select whose values are the canonical names: the main encodings, and then the others in groups. */
-export function EncodingSelect({ value, blank, onChange, ...attributes }: EncodingSelectProps): JSX.Element {
+export function EncodingSelect({
+  value,
+  blank,
+  offersMixed,
+  onChange,
+  ...attributes
+}: EncodingSelectProps): JSX.Element {
   const known = findEncoding(value);
   // A value from elsewhere, such as a profile, is shown even if it is not on the list.
-  const onTop = new Set([...(blank === undefined ? [] : [blank]), ...MAIN_NAMES, ...(known ? [] : [value])]);
+  const onTop = new Set([
+    ...(blank === undefined ? [] : [blank]),
+    ...MAIN_NAMES,
+    ...(offersMixed ? [MIXED.name] : []),
+    ...(known ? [] : [value]),
+  ]);
   return (
     <select
       {...attributes}

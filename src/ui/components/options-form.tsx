@@ -26,7 +26,13 @@ export function OptionField({ name }: { name: OptionKey }): JSX.Element {
       return (
         <Field {...words}>
           {(control) => (
-            <EncodingSelect {...control} value={value as string} blank={spec.blank} onChange={set} />
+            <EncodingSelect
+              {...control}
+              value={value as string}
+              blank={spec.blank}
+              offersMixed={name === 'inputEncoding'}
+              onChange={set}
+            />
           )}
         </Field>
       );

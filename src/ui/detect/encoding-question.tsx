@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { MIXED } from '../../engine/codecs/registry';
 import type { Candidate } from '../../engine/detect/detection';
 import { encodingForLabel } from '../../engine/detect/labels';
 import { EncodingSelect } from '../components/encoding-select';
@@ -30,7 +31,13 @@ export function InputEncodingField(): JSX.Element {
     <div class="stack tight encoding-choice">
       <Field label={t('option.inputEncoding')} help={help}>
         {(control) => (
-          <EncodingSelect {...control} value={inputEncoding.value} blank="auto" onChange={chooseEncoding} />
+          <EncodingSelect
+            {...control}
+            value={inputEncoding.value}
+            blank="auto"
+            offersMixed
+            onChange={chooseEncoding}
+          />
         )}
       </Field>
       {inputFile.value && (
@@ -119,7 +126,12 @@ export function Disagreement(): JSX.Element {
   const fits =
     detection?.candidates.slice(0, detection.certain ? 1 : undefined).map(({ encoding }) => encoding) ?? [];
   const agrees =
-    detection?.reason === 'ascii' || fits.some((name) => encodingForLabel(name) === encodingForLabel(chosen));
+    detection?.reason === 'ascii' ||
+    fits.some((name) =>
+      chosen === MIXED.name
+        ? ['cp932', 'utf-8'].includes(encodingForLabel(name) ?? name)
+        : encodingForLabel(name) === encodingForLabel(chosen),
+    );
   return (
     <div role="status">
       {fits.length > 0 && !agrees && (

@@ -37,6 +37,7 @@ export class CsvSource implements RowReader {
 
   end(): Row[] {
     this.decode(new Uint8Array(0), true);
+    this.warnings.push(...(this.decoder.warnings?.() ?? []));
     const closed = this.reader.end();
     const last = this.batch.at(-1);
     if (!closed) this.warnings.push({ code: 'unclosed-quote', line: last?.cells.at(-1)!.line ?? 1 });

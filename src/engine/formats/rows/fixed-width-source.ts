@@ -1,4 +1,5 @@
 import type { Codec, Decoder } from '../../codecs/codec';
+import { MIXED } from '../../codecs/registry';
 import { decodeAll, encodeAll } from '../../codecs/whole';
 import { ProblemError } from '../../problems/problem';
 import { Position } from '../../text/position';
@@ -29,6 +30,9 @@ export class FixedWidthSource implements RowReader {
     private readonly codec: Codec,
     private readonly widths: readonly number[],
   ) {
+    // The widths count bytes, and the same field has another length in each encoding.
+    if (codec.info === MIXED)
+      throw new ProblemError({ code: 'options-conflict', first: 'from-fixed-width', second: 'mixed' });
     this.decoder = codec.createDecoder();
     this.recordBytes = widths.reduce((sum, width) => sum + width);
     // Less whatever the encoding writes once at the start of a file.

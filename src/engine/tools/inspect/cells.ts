@@ -1,6 +1,8 @@
 /** Decodes from the middle of a file, and tells which bytes each character came from. */
 import type { Codec, Decoder } from '../../codecs/codec';
+import { MIXED } from '../../codecs/registry';
 import { encodeAll } from '../../codecs/whole';
+import { ProblemError } from '../../problems/problem';
 import { isInvalidByte, unitsToString } from '../../text/strings';
 import { type ByteLayout, byteLayoutOf, ESC, escapeLength, SHIFT_IN, SHIFT_OUT } from './byte-layout';
 
@@ -35,6 +37,8 @@ function isSureStart(byte: number, { escapesSwitch, hasShifts }: ByteLayout): bo
 
 /** A decoder in the state that it would have after reading the file up to `offset`. */
 export async function decoderAt(source: SeekableSource, codec: Codec, offset: number): Promise<Decoder> {
+  // Its decoder gives a whole line at once, so no bytes could be matched to a character.
+  if (codec.info === MIXED) throw new ProblemError({ code: 'mixed-not-here' });
   const layout = byteLayoutOf(codec);
   const decoder = codec.createDecoder();
   // ISO-2022-KR names its character set once, at the start, and its encoder does the same.
