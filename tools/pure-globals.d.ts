@@ -11,5 +11,13 @@ declare class TextEncoder {
   encodeInto(input: string, destination: Uint8Array): { read: number; written: number };
 }
 
+declare class DecompressionStream {
+  constructor(format: 'gzip');
+  readonly readable: {
+    getReader(): { read(): Promise<{ value?: Uint8Array }>; cancel(): Promise<void> };
+  };
+  readonly writable: { getWriter(): { write(chunk: Uint8Array): Promise<void>; close(): Promise<void> } };
+}
+
 declare function atob(data: string): string;
 declare function btoa(data: string): string;

@@ -1,6 +1,6 @@
 import type { Codec } from '../codecs/codec';
 import { loadCodec } from '../codecs/load';
-import { type CsvRow, textsOf } from '../csv/rows';
+import { textsOf } from '../csv/rows';
 import { chooseInputEncoding } from '../detect/input-encoding';
 import { parseDelimiter } from '../csv/delimiter';
 import { formatOf, isWorkbookName } from '../formats/file-kind';
@@ -67,10 +67,7 @@ async function openWorkbook(
   const { openSheet } = await import('../workbook/open');
   const delimiter = parseDelimiter(options.delimiter) ?? ',';
   const sheet = await openSheet(source, options, progress);
-  const head: CsvRow[] = [];
-  for await (const rows of sheet.rows({ signal: progress.signal })) {
-    if (head.push(...rows.map(textsOf)) >= HEAD_ROWS) break;
-  }
+  const head = (await sheet.head(HEAD_ROWS, progress)).map(textsOf);
   const layout = tableLayout(() => head, plan, { delimiter, hasSepLine: false });
   return { source, codec: await loadCodec('utf-8'), detected: false, layout, warnings: [], sheet };
 }

@@ -26,6 +26,7 @@ export interface WorkbookProblems {
   'cells-rounded': Cells;
   'cells-unformatted': Cells;
   'cells-without-result': Cells;
+  'cells-without-minus': Cells;
   'cells-under-merge': Cells;
   'hidden-cells-written': { sheet: string; rows: number; columns: number };
 }

@@ -6,25 +6,36 @@ import { type Cell, cellAddress, type Row, type RowSource } from '../text/rows';
 import { hex } from '../text/strings';
 
 import { CellText, type Remark } from './display/cell-text';
+import { lacksSign } from './display/numbers';
+import type { Cell as SheetCell, SheetProgress, SheetRow } from './read/book';
 import { openBook } from './read/open-book';
 import type { WorkbookReport } from '../record/workbook-report';
-import { chooseSheet, viewOf } from './sheet-view';
+import { chooseSheet, firstRowsOf, rowsOf, sheetOf, type SheetView, viewOf } from './sheet-view';
 
 /** One worksheet as a source of rows. */
 export interface OpenSheet extends RowSource {
+  /**
+   * The first rows, within a moment. Those of a large .xlsx come before the rest is read, so `rows` may
+   * give them more empty cells at the end, and empty a cell that lies under a merged range.
+   */
+  head(count: number, progress: Progress): Promise<Row[]>;
   /** Whole once the rows have been read to their end. */
   report(): WorkbookReport;
 }
 
-type Tallies = Record<Remark, { count: number; cells: string[] }>;
+type Tallies = Record<Remark | 'unsigned' | 'covered', { count: number; cells: string[] }>;
 
-const BATCH_CELLS = 1 << 11;
+/** The part of the time that a sheet's outline takes. */
+const OUTLINE_SHARE = 0.3;
 const MAX_NAMED_CELLS = 10;
+const SURROGATE = /[\ud800-\udfff]/;
 const LONE_SURROGATES = /\p{Cs}/gu;
 const REMARK_PROBLEMS = [
   ['no-result', 'cells-without-result'],
   ['unformatted', 'cells-unformatted'],
+  ['unsigned', 'cells-without-minus'],
   ['rounded', 'cells-rounded'],
+  ['covered', 'cells-under-merge'],
 ] as const;
 
 function emptyTallies(): Tallies {
@@ -32,7 +43,13 @@ function emptyTallies(): Tallies {
     rounded: { count: 0, cells: [] },
     unformatted: { count: 0, cells: [] },
     'no-result': { count: 0, cells: [] },
+    unsigned: { count: 0, cells: [] },
+    covered: { count: 0, cells: [] },
   };
+}
+
+function note(tally: Tallies[Remark], row: number, column: number): void {
+  if (++tally.count <= MAX_NAMED_CELLS) tally.cells.push(cellAddress(row, column));
 }
 
 /** Half a surrogate pair becomes the three invalid bytes that it is in UTF-8, which are marked and logged. */
@@ -51,17 +68,16 @@ export async function openSheet(
     throw new ProblemError({ code: 'options-conflict', first: 'from-fixed-width', second: source.name });
   const book = await openBook(source, progress);
   const { name: sheet, hidden } = chooseSheet(source.name, book, options.sheet);
-  const view = viewOf(book.read(sheet), options);
-  const { rows, columns, hiddenRows, hiddenColumns, covered } = view;
+  const content = sheetOf(book, sheet);
   const cellText = new CellText(options.cells, book.date1904);
   let finished = emptyTallies();
+  let size = { rows: 0, columns: 0, hiddenRows: 0, hiddenColumns: 0, mergedRanges: 0 };
 
-  function cellAt(row: number, column: number, tallies: Tallies): Cell {
-    const cell = view.cells[row]?.[column];
+  function cellOf(cell: SheetCell | undefined, row: number, column: number, tallies: Tallies): Cell {
     let text = cell ? cellText.of(cell) : '';
-    const tally = cell && cellText.remark && tallies[cellText.remark];
-    if (tally && ++tally.count <= MAX_NAMED_CELLS) tally.cells.push(cellAddress(row, column));
-    if (typeof cell?.v === 'string') {
+    if (cell && cellText.remark) note(tallies[cellText.remark], row, column);
+    if (typeof cell?.v === 'number' && cell.v < 0 && lacksSign(text)) note(tallies.unsigned, row, column);
+    if (typeof cell?.v === 'string' && SURROGATE.test(text)) {
       text = text.replace(LONE_SURROGATES, (half) => {
         if (options.onInvalid === 'mark') return asInvalidBytes(half);
         const unit = `U+${hex(half.charCodeAt(0), 4)}`;
@@ -75,37 +91,43 @@ export async function openSheet(
       field: column + 1,
       quoted: false,
       stored: cell && cellText.stored(cell),
+      reading: cell?.reading,
     };
   }
 
-  function* batches(reading: Progress): Generator<Row[]> {
+  function recordsOf(rows: readonly SheetRow[], { columns }: SheetView, tallies: Tallies): Row[] {
+    return rows.map(({ row, cells }) => ({
+      line: row + 1,
+      cells: columns.map((column) => cellOf(cells[column], row, column, tallies)),
+      end: '\r\n',
+    }));
+  }
+
+  async function* batches(reading: Progress): AsyncGenerator<Row[]> {
+    const stage = (from: number, to: number): SheetProgress => ({
+      signal: reading.signal,
+      onProgress: (share) =>
+        reading.onProgress?.(Math.floor((source.size ?? 0) * (from + (to - from) * share))),
+    });
+    const view = await viewOf(content, options, stage(0, OUTLINE_SHARE));
+    const { records: rows, columns, hiddenRows, hiddenColumns, merges } = view;
+    size = { rows, columns: columns.length, hiddenRows, hiddenColumns, mergedRanges: merges.length };
     const tallies = emptyTallies();
-    const size = Math.ceil(BATCH_CELLS / columns.length);
-    for (let start = 0; start < rows.length; start += size) {
+    const onCovered = (row: number, column: number): void => note(tallies.covered, row, column);
+    for await (const batch of rowsOf(view, stage(OUTLINE_SHARE, 1), onCovered)) {
       throwIfCancelled(reading);
-      yield rows.slice(start, start + size).map((row) => ({
-        line: row + 1,
-        cells: columns.map((column) => cellAt(row, column, tallies)),
-        end: '\r\n',
-      }));
-      reading.onProgress?.(Math.floor((source.size ?? 0) * Math.min(1, (start + size) / rows.length)));
+      yield recordsOf(batch, view, tallies);
     }
     finished = tallies;
   }
 
   function warnings(): Problem[] {
-    const problems: Problem[] = [];
-    if (rows.length === 0) problems.push({ code: 'sheet-empty', sheet });
+    const problems = [...(book.warnings ?? [])];
+    const { rows, hiddenRows, hiddenColumns } = size;
+    if (rows === 0) problems.push({ code: 'sheet-empty', sheet });
     if (hidden) problems.push({ code: 'sheet-hidden', sheet });
     for (const [remark, code] of REMARK_PROBLEMS)
       if (finished[remark].count > 0) problems.push({ code, sheet, ...finished[remark] });
-    if (covered.length > 0)
-      problems.push({
-        code: 'cells-under-merge',
-        sheet,
-        count: covered.length,
-        cells: covered.slice(0, MAX_NAMED_CELLS),
-      });
     if (!options.skipHidden && hiddenRows + hiddenColumns > 0)
       problems.push({ code: 'hidden-cells-written', sheet, rows: hiddenRows, columns: hiddenColumns });
     return problems;
@@ -114,11 +136,15 @@ export async function openSheet(
   return {
     isSheet: true,
     rows: batches,
+    async head(count, reading) {
+      const { view, rows } = await firstRowsOf(content, count, options, reading);
+      return recordsOf(rows, view, emptyTallies());
+    },
     facts: () => ({
       bytes: source.size ?? 0,
       boms: 0,
-      lines: rows.length,
-      newlines: { crlf: rows.length, lf: 0, cr: 0 },
+      lines: size.rows,
+      newlines: { crlf: size.rows, lf: 0, cr: 0 },
       endMark: '',
       warnings: warnings(),
     }),
@@ -126,12 +152,8 @@ export async function openSheet(
       sheet,
       otherSheets: book.sheets.map(({ name }) => name).filter((name) => name !== sheet),
       cells: options.cells,
-      rows: rows.length,
-      columns: columns.length,
-      hiddenRows,
-      hiddenColumns,
+      ...size,
       hiddenSkipped: options.skipHidden,
-      mergedRanges: view.mergedRanges,
       roundedCells: finished.rounded.count,
       unformattedCells: finished.unformatted.count,
       formulasWithoutResult: finished['no-result'].count,

@@ -2,16 +2,18 @@ import type { ConvertOptions } from '../options';
 import type { Progress, Source } from '../io';
 import { columnName } from '../text/rows';
 import { CellText } from './display/cell-text';
+import type { Cell } from './read/book';
 import { openBook } from './read/open-book';
-import { chooseSheet, viewOf } from './sheet-view';
+import { chooseSheet, firstRowsOf, sheetOf } from './sheet-view';
 
 /** The top left corner of a sheet, with the values that the conversion starts from. */
 export interface SheetHead {
   sheet: string;
   columns: string[];
   rows: { number: number; values: string[] }[];
-  totalRows: number;
-  totalColumns: number;
+  /** Of the whole sheet. A large one is shown before they are counted. */
+  totalRows: number | undefined;
+  totalColumns: number | undefined;
 }
 
 /** These bound what the page receives and draws. */
@@ -26,21 +28,21 @@ export async function sheetHead(
 ): Promise<SheetHead> {
   const book = await openBook(source, progress);
   const { name } = chooseSheet(source.name, book, options.sheet);
-  const view = viewOf(book.read(name), options);
+  const { view, rows, isWhole } = await firstRowsOf(sheetOf(book, name), MAX_ROWS, options, progress);
   const cellText = new CellText(options.cells, book.date1904);
   const columns = view.columns.slice(0, MAX_COLUMNS);
-  const valueAt = (row: number, column: number): string => {
-    const cell = view.cells[row]?.[column];
+  const valueOf = (cell: Cell | undefined): string => {
     const characters = [...(cell ? cellText.of(cell) : '')];
     return characters.slice(0, MAX_CHARACTERS).join('') + (characters.length > MAX_CHARACTERS ? '…' : '');
   };
   return {
     sheet: name,
     columns: columns.map(columnName),
-    rows: view.rows
-      .slice(0, MAX_ROWS)
-      .map((row) => ({ number: row + 1, values: columns.map((column) => valueAt(row, column)) })),
-    totalRows: view.rows.length,
-    totalColumns: view.columns.length,
+    rows: rows.map(({ row, cells }) => ({
+      number: row + 1,
+      values: columns.map((column) => valueOf(cells[column])),
+    })),
+    totalRows: isWhole ? view.records : undefined,
+    totalColumns: isWhole ? view.columns.length : undefined,
   };
 }

@@ -1,21 +1,24 @@
 import type { ConvertOptions } from '../options';
 import { ProblemError } from '../problems/problem';
-import { cellAddress } from '../text/rows';
-import { type Book, type Cell, type Grid, MAX_COLUMNS, MAX_ROWS, type SheetInfo } from './read/book';
+import { filledAfter, type Merge, MergeResolver, mergesOf } from './merges';
+import type { Book, Sheet, SheetInfo, SheetProgress, SheetRow } from './read/book';
+import { gridSheet } from './read/grid-sheet';
 
 /** The cells of a sheet that become the CSV. */
 export interface SheetView {
-  /** Merged ranges are resolved. */
-  cells: Grid['rows'];
-  /** The sheet's row for each record, and its column for each field. */
-  rows: number[];
+  sheet: Sheet;
+  merges: Merge[];
+  /** The sheet's rows down to the last value, and those among them that are left out. */
+  height: number;
+  skippedRows: readonly boolean[];
+  /** The number of records, and the sheet's column for each field. */
+  records: number;
   columns: number[];
   hiddenRows: number;
   hiddenColumns: number;
-  mergedRanges: number;
-  /** Cells that a merged range covers although they hold a value of their own. */
-  covered: string[];
 }
+
+const BATCH_CELLS = 1 << 11;
 
 /** The sheet of that name, or the first visible one. Letter case, width and outer spaces may differ. */
 export function chooseSheet(file: string, { sheets }: Book, wanted: string): SheetInfo {
@@ -32,66 +35,79 @@ export function chooseSheet(file: string, { sheets }: Book, wanted: string): She
   });
 }
 
-function hasValue(cell: Cell | undefined): cell is Cell {
-  return cell !== undefined && cell.v !== '';
+export function sheetOf(book: Book, name: string): Sheet {
+  const content = book.read(name);
+  return 'outline' in content ? content : gridSheet(content);
 }
 
-/** The grid is kept for later conversions, so each row is copied before it is changed. */
-function resolveMerges(
-  grid: Grid,
-  { fillMerged, skipHidden }: ConvertOptions,
-): Pick<SheetView, 'cells' | 'covered'> {
-  const cells = grid.rows.slice();
-  const covered: string[] = [];
-  const ownRow = (row: number): (Cell | undefined)[] =>
-    cells[row] && cells[row] !== grid.rows[row] ? cells[row] : (cells[row] = grid.rows[row]?.slice() ?? []);
-
-  for (const { s: start, e: end } of grid.merges) {
-    const value = grid.rows[start.r]?.[start.c];
-    const fills = fillMerged && hasValue(value);
-    const lastRow = Math.min(end.r, (fills ? MAX_ROWS : grid.rows.length) - 1);
-    for (let row = start.r; row <= lastRow; row++) {
-      const lastColumn = Math.min(end.c, (fills ? MAX_COLUMNS : (grid.rows[row]?.length ?? 0)) - 1);
-      for (let column = start.c; column <= lastColumn; column++) {
-        const own = grid.rows[row]?.[column];
-        if (hasValue(own) && own.v !== value?.v) covered.push(cellAddress(row, column));
-        if (fills || own) ownRow(row)[column] = fills ? value : undefined;
-      }
-    }
-    // A range whose first row or column is hidden still shows its value.
-    let { r: row, c: column } = start;
-    while (skipHidden && row < end.r && grid.hiddenRows[row]) row++;
-    while (skipHidden && column < end.c && grid.hiddenColumns[column]) column++;
-    if (value) ownRow(row)[column] = value;
-  }
-  return { cells, covered };
+function countBelow(end: number, lines: readonly boolean[]): number {
+  return lines.reduce((count, isSet, line) => (isSet && line < end ? count + 1 : count), 0);
 }
 
-export function viewOf(grid: Grid, options: ConvertOptions): SheetView {
-  const { cells, covered } = resolveMerges(grid, options);
-  /** The rows and columns from A1 to the last value. */
-  function extent(skipsHidden: boolean): [rows: number[], columns: number[]] {
-    let [height, width] = [0, 0];
-    cells.forEach((line, row) => {
-      if (!line || (skipsHidden && grid.hiddenRows[row])) return;
-      const last = line.findLastIndex(
-        (cell, column) => hasValue(cell) && !(skipsHidden && grid.hiddenColumns[column]),
-      );
-      if (last >= 0) [height, width] = [row + 1, Math.max(width, last + 1)];
-    });
-    const upTo = (length: number, hidden: boolean[]): number[] =>
-      Array.from({ length }, (_, index) => index).filter((index) => !(skipsHidden && hidden[index]));
-    return [upTo(height, grid.hiddenRows), upTo(width, grid.hiddenColumns)];
-  }
-  const whole = extent(false);
-  const [rows, columns] = options.skipHidden ? extent(true) : whole;
+export async function viewOf(
+  sheet: Sheet,
+  options: ConvertOptions,
+  progress: SheetProgress,
+): Promise<SheetView> {
+  const outline = await sheet.outline(progress);
+  const merges = mergesOf(outline, options);
+  const filled = filledAfter(merges, outline.filled);
+  const whole = filled.extent([], []);
+  const [skippedRows, skippedColumns] = options.skipHidden
+    ? [outline.hiddenRows, outline.hiddenColumns]
+    : [[], []];
+  const [height, width] = options.skipHidden ? filled.extent(skippedRows, skippedColumns) : whole;
   return {
-    cells,
-    covered,
-    rows,
-    columns,
-    hiddenRows: whole[0].filter((row) => grid.hiddenRows[row]).length,
-    hiddenColumns: whole[1].filter((column) => grid.hiddenColumns[column]).length,
-    mergedRanges: grid.merges.length,
+    sheet,
+    merges,
+    height,
+    skippedRows,
+    records: height - countBelow(height, skippedRows),
+    columns: Array.from({ length: width }, (_, column) => column).filter((column) => !skippedColumns[column]),
+    hiddenRows: countBelow(whole[0], outline.hiddenRows),
+    hiddenColumns: countBelow(whole[1], outline.hiddenColumns),
   };
+}
+
+/** A row for each record, with merged ranges resolved, in batches small enough to be short-lived. */
+export async function* rowsOf(
+  { sheet, merges, height, skippedRows, columns }: SheetView,
+  progress: SheetProgress,
+  onCovered: (row: number, column: number) => void = () => {},
+): AsyncGenerator<SheetRow[]> {
+  const resolver = new MergeResolver(merges, onCovered);
+  const size = Math.ceil(BATCH_CELLS / columns.length);
+  const batch: SheetRow[] = [];
+  let next = 0;
+  /** Adds the empty rows above `row`, and that row. */
+  function* reach({ row, cells }: SheetRow): Generator<SheetRow[]> {
+    for (; next <= row; next++) {
+      const resolved = resolver.resolve(next, next === row ? cells : []);
+      if (next < height && !skippedRows[next] && batch.push({ row: next, cells: resolved }) >= size)
+        yield batch.splice(0);
+    }
+  }
+  for await (const rows of sheet.rows(progress))
+    for (const row of rows) for (const full of reach(row)) yield full;
+  yield* reach({ row: height - 1, cells: [] });
+  if (batch.length > 0) yield batch;
+}
+
+/**
+ * The first `count` records, soon whatever the size. Where `isWhole` is false, the view is that of these
+ * rows alone: later ones may be wider, and merged ranges, which are listed last, are not known yet.
+ */
+export async function firstRowsOf(
+  sheet: Sheet,
+  count: number,
+  options: ConvertOptions,
+  { signal }: SheetProgress,
+): Promise<{ view: SheetView; rows: SheetRow[]; isWhole: boolean }> {
+  let top = options.fillMerged ? undefined : await sheet.top(count, { signal });
+  // Filling, and the move out of a hidden line, put merged values where the rows alone have none.
+  if (options.skipHidden && top && top.hiddenRows.length + top.hiddenColumns.length > 0) top = undefined;
+  const view = await viewOf(top ? gridSheet(top) : sheet, options, { signal });
+  const rows: SheetRow[] = [];
+  for await (const batch of rowsOf(view, { signal })) if (rows.push(...batch) >= count) break;
+  return { view, rows: rows.slice(0, count), isWhole: !top };
 }

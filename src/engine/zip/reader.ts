@@ -1,10 +1,11 @@
 /**
  * Reads a ZIP that is not trusted. The readers of fflate and SheetJS believe the stated sizes and check no
- * CRC, so only fflate's inflater is used. Offsets are those of PKWARE's APPNOTE.
+ * CRC, so only inflaters are taken from elsewhere. Offsets are those of PKWARE's APPNOTE.
  */
 import { Inflate } from 'fflate';
 import { type Progress, throwIfCancelled } from '../io';
 import { crc32 } from './crc';
+import { inflateNatively } from './native-inflate';
 
 export interface ZipEntry {
   /** As stored. Writers seldom say in which encoding. */
@@ -36,6 +37,10 @@ const ZIP64_FIELD = 1;
 const IN_ZIP64_FIELD = 0xffffffff;
 /** Deflate expands up to 1,032 times, so a chunk has about 16 MiB at most. */
 const STEP_BYTES = 1 << 14;
+/** Below this size, starting the host's inflater takes longer than it saves. */
+const NATIVE_BYTES = 1 << 18;
+/** How far an entry is followed past its stated size. */
+const MAX_OVERRUN_BYTES = 1 << 29;
 
 /** Throws a RangeError for damage, as a read past the end does. */
 function listEntries(zip: Uint8Array, policy: ZipPolicy): ZipEntry[] {
@@ -116,11 +121,35 @@ export class ZipReader {
       throwIfCancelled(progress);
       this.count(entry, (length += chunk.length));
       // Going on tells a bomb that understates its size from mere damage.
+      if (length > entry.size + MAX_OVERRUN_BYTES) break;
       if (length > entry.size) continue;
       crc = crc32(chunk, crc);
       if (chunk.length > 0) yield chunk;
     }
     if (length !== entry.size || crc !== entry.crc) throw this.policy.errorFor('damaged', entry);
+  }
+
+  /** The same as `chunks`, and several times as fast for a large entry. */
+  async *stream(entry: ZipEntry, progress: Progress = {}): AsyncGenerator<Uint8Array> {
+    let given = 0;
+    if (entry.method === 'deflated' && entry.size >= NATIVE_BYTES) {
+      try {
+        for await (const chunk of inflateNatively(entry.packed, entry.crc, entry.size)) {
+          throwIfCancelled(progress);
+          if (given + chunk.length > entry.size) throw new RangeError();
+          given += chunk.length;
+          yield chunk;
+        }
+        if (given === entry.size) return;
+      } catch {
+        // Hosts differ in what they refuse, so the verdict is left to `chunks`.
+        throwIfCancelled(progress);
+      }
+    }
+    for (const chunk of this.chunks(entry, progress)) {
+      if (given < chunk.length) yield chunk.subarray(given);
+      given = Math.max(0, given - chunk.length);
+    }
   }
 
   /** An entry's whole content, checked. */

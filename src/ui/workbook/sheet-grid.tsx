@@ -34,7 +34,8 @@ export function SheetGrid({ head }: { head: SheetHead }): JSX.Element {
       ),
     })),
   ];
-  const isPart = rows.length < totalRows || head.columns.length < totalColumns;
+  const isCounted = totalRows !== undefined && totalColumns !== undefined;
+  const isPart = !isCounted || rows.length < totalRows || head.columns.length < totalColumns;
   return (
     <div class="stack tight sheet-grid">
       <VirtualTable
@@ -45,7 +46,7 @@ export function SheetGrid({ head }: { head: SheetHead }): JSX.Element {
         maxHeight={260}
       />
       <p class="muted">
-        {t('workbook.size', { rows: totalRows, columns: totalColumns })}{' '}
+        {isCounted && t('workbook.size', { rows: totalRows, columns: totalColumns })}{' '}
         {isPart && t('workbook.part', { rows: rows.length, columns: head.columns.length })}
       </p>
     </div>

@@ -3,6 +3,31 @@ const LONG_ERA = '[$-411]ggge"年"m"月"d"日"';
 const YEAR_MONTH = 'yyyy"年"m"月"';
 const MONTH_DAY = 'm"月"d"日"';
 
+/** The built-in number formats that are the same in every locale, from ECMA-376 Part 1, 18.8.30. */
+export const COMMON_FORMATS: readonly (readonly [id: number, code: string])[] = [
+  [0, 'General'],
+  [1, '0'],
+  [2, '0.00'],
+  [3, '#,##0'],
+  [4, '#,##0.00'],
+  [9, '0%'],
+  [10, '0.00%'],
+  [11, '0.00E+00'],
+  [12, '# ?/?'],
+  [13, '# ??/??'],
+  [15, 'd-mmm-yy'],
+  [16, 'd-mmm'],
+  [17, 'mmm-yy'],
+  [18, 'h:mm AM/PM'],
+  [19, 'h:mm:ss AM/PM'],
+  [20, 'h:mm'],
+  [21, 'h:mm:ss'],
+  [45, 'mm:ss'],
+  [46, '[h]:mm:ss'],
+  [48, '##0.0E+0'],
+  [49, '@'],
+];
+
 /**
  * The built-in number formats that depend on the locale, as a Japanese Excel shows them. 27–36 and 50–58
  * are the ja-JP column of ECMA-376 Part 1, 18.8.30.

@@ -2,9 +2,16 @@ import { format } from 'numfmt';
 import type { ConvertOptions } from '../../options';
 import type { StoredValue } from '../../text/rows';
 import type { Cell } from '../read/book';
-import { DAY_MS, FIRST_SLOT, type FormatCode, GENERAL_SLOT, parseFormatCode } from './format-code';
+import {
+  DAY_MS,
+  FIRST_SLOT,
+  type FormatCode,
+  GENERAL_SLOT,
+  HALF_DAY_MARK,
+  parseFormatCode,
+} from './format-code';
 import { digitByDigit, spelledOut } from './japanese';
-import { generalNumber, losesDigits, storedNumber } from './numbers';
+import { generalNumber, lacksSign, losesDigits, storedNumber } from './numbers';
 
 /** `rounded`: the text says less than is stored. `unformatted`: it is the stored value, for want of better. */
 export type Remark = 'rounded' | 'unformatted' | 'no-result';
@@ -49,7 +56,8 @@ export class CellText {
   }
 
   /** What a column's type reads in place of the text, whose format can hide a sign or digits. */
-  stored({ v: value, z: code }: Cell): StoredValue | undefined {
+  stored({ v: value, z: code, isError }: Cell): StoredValue | undefined {
+    if (isError) return { kind: 'error' };
     if (value === null) return { kind: 'no-result' };
     if (typeof value !== 'number') return undefined;
     const isDate = code !== undefined && code !== 'General' && this.parsed(code).hasDate;
@@ -109,7 +117,7 @@ export class CellText {
 
   /** Undefined where Excel shows `####`. */
   private formatted(value: number, code: FormatCode, pattern: string): string | undefined {
-    const { precision, hasDate, numerals, slots } = code;
+    const { precision, hasDate, halfDays, numerals, slots } = code;
     if (precision && value < 0) {
       // Only the 1904 system has negative times.
       const magnitude = this.date1904 ? this.formatted(-value, code, pattern) : undefined;
@@ -122,6 +130,8 @@ export class CellText {
 
     let text = format(pattern, serial, { overflow: '\0' });
     if (text === '\0') return undefined;
+    if (halfDays)
+      text = text.replaceAll(`${HALF_DAY_MARK}A`, halfDays[0]).replaceAll(`${HALF_DAY_MARK}P`, halfDays[2]);
     if (pattern.includes('?')) text = text.trim().replace(/ +/g, ' ');
     const general = text.includes(GENERAL_SLOT) ? generalNumber(Math.abs(value)) : '';
     const lost = precision

@@ -14,6 +14,8 @@ export interface FormatCode {
   slots: Slot[];
   /** The number in `[DBNum1]`, or 0. */
   numerals: number;
+  /** The format's `a/p`, whose letters keep their case. */
+  halfDays: string | undefined;
   hasDate: boolean;
   elapsed: boolean;
   /** The finest unit of time that it shows, in milliseconds. Undefined if it shows neither date nor time. */
@@ -24,6 +26,8 @@ export interface FormatCode {
 
 export const FIRST_SLOT = 0xe000;
 export const GENERAL_SLOT = '\uf8ff';
+/** Stands before the letter of `A/P`, which numfmt has in upper case only. */
+export const HALF_DAY_MARK = '\uf8fe';
 export const DAY_MS = 86_400_000;
 
 const TOKEN =
@@ -121,6 +125,8 @@ export function parseFormatCode(given: string): FormatCode {
       renderable &&= locale.isJapanese;
       return '';
     }
+    if (word === 'am/pm') return 'AM/PM';
+    if (word === 'a/p') return `"${HALF_DAY_MARK}"A/P`;
     if (/^g+$/.test(word)) return japanese((day) => eraName(day, word.length));
     if (/^e+$/.test(word))
       return /^(409|en)/i.test(locale.tag) ? 'yyyy' : year(Math.min(word.length, 2), next);
@@ -135,13 +141,20 @@ export function parseFormatCode(given: string): FormatCode {
 
   // A locale chooses the names of months and days. The decimal point stays Japan's.
   const prefix = precision && !/^0?$/.test(locale.tag) ? `[$-${locale.tag}]` : '';
-  const pattern = prefix + tokens.map(translate).join('');
+  // Commas just before the point scale by thousands, as numfmt knows only those after the last digit to do.
+  const pattern =
+    prefix +
+    tokens
+      .map(translate)
+      .join('')
+      .replace(/(?<=[0#?])(,+)(\.[0#?]*)/g, '$2$1');
   // Excel mixes digits and kanji there in a way that no standard describes.
   if (numerals === 3 && hasGeneral) renderable = false;
   return {
     pattern: renderable && isValidFormat(pattern) ? pattern : undefined,
     slots,
     numerals,
+    halfDays: tokens.find((token) => /^a\/p$/i.test(token)),
     hasDate: /[geryda]/.test(letters) || precision === DAY_MS,
     elapsed: letters.includes('['),
     precision,

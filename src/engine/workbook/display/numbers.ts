@@ -29,3 +29,11 @@ export function losesDigits(value: number, shown: string): boolean {
   const significant = exact.replace(/\D/g, '').replace(/^0+|0+$/g, '');
   return !shown.replace(/E[+-]\d+|\D/gi, '').includes(significant);
 }
+
+/** Whether a negative number's text reads as a positive one. Brackets and triangles are signs in accounts. */
+export function lacksSign(shown: string): boolean {
+  return (
+    /[1-9１-９一二三四五六七八九十百千壱弐参伍]/.test(shown) &&
+    !/[-−－‐–▲△▼▽]|マイナス|[(（][^)）]*[\d０-９]/.test(shown)
+  );
+}

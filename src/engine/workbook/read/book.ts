@@ -1,7 +1,12 @@
 import type { Range } from 'xlsx';
-import { ProblemError } from '../../problems/problem';
+import type { Progress } from '../../io';
+import { type Problem, ProblemError } from '../../problems/problem';
+import type { CellSet } from './cell-set';
 
+/** For what is held in memory: the file, the shared strings of an .xlsx, and the whole of any other kind. */
 export const MAX_UNPACKED_MIB = 400;
+/** For an .xlsx, whose sheets are streamed. A million rows of 100 cells fit. */
+export const MAX_STREAMED_MIB = 4096;
 /** Excel's own bounds. */
 export const MAX_ROWS = 1 << 20;
 export const MAX_COLUMNS = 1 << 14;
@@ -20,12 +25,37 @@ export interface Cell {
   reading?: string | undefined;
 }
 
-/** A worksheet. Rows and columns count from 0, and the arrays have holes. */
+/** A worksheet that is held whole. Rows and columns count from 0, and the arrays have holes. */
 export interface Grid {
   rows: ((Cell | undefined)[] | undefined)[];
   merges: Range[];
   hiddenRows: boolean[];
   hiddenColumns: boolean[];
+}
+
+export interface SheetRow {
+  row: number;
+  cells: readonly (Cell | undefined)[];
+}
+
+/** What must be known of a whole sheet before its first row can be written. */
+export interface Outline extends Omit<Grid, 'rows'> {
+  /** The cells that have a value. */
+  filled: CellSet;
+}
+
+export interface SheetProgress extends Pick<Progress, 'signal'> {
+  /** From 0 to 1. */
+  onProgress?: ((share: number) => void) | undefined;
+}
+
+/** A worksheet that is read a few rows at a time. */
+export interface Sheet {
+  outline(progress: SheetProgress): Promise<Outline>;
+  /** From the top down. Rows without a value may be left out. */
+  rows(progress: SheetProgress): AsyncIterable<SheetRow[]> | Iterable<SheetRow[]>;
+  /** The first `count` visible rows with a value, if they can be had much sooner than the outline. */
+  top(count: number, progress: SheetProgress): Promise<Grid | undefined>;
 }
 
 export interface SheetInfo {
@@ -37,15 +67,21 @@ export interface Book {
   /** Worksheets only: a chart sheet has no cells. */
   sheets: SheetInfo[];
   date1904: boolean;
-  read(sheet: string): Grid;
+  /** About the file as a whole, such as what it really was. */
+  warnings?: Problem[];
+  read(sheet: string): Grid | Sheet;
+}
+
+export function hasValue(cell: Cell | undefined): cell is Cell {
+  return cell !== undefined && cell.v !== '';
 }
 
 export function damaged(file: string, part = ''): ProblemError {
   return new ProblemError({ code: 'workbook-damaged', file, part });
 }
 
-export function tooLarge(file: string): ProblemError {
-  return new ProblemError({ code: 'workbook-too-large', file, limitMib: MAX_UNPACKED_MIB });
+export function tooLarge(file: string, limitMib = MAX_UNPACKED_MIB): ProblemError {
+  return new ProblemError({ code: 'workbook-too-large', file, limitMib });
 }
 
 /** Runs a parser, whose own errors say nothing that a person could act on. */

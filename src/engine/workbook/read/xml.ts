@@ -56,24 +56,15 @@ declare module 'xlsx' {
 
 interface Container {
   cfb_new(): object;
-  cfb_add(
-    container: object,
-    path: string,
-    content: Uint8Array | null,
-    options: { unsafe: boolean },
-  ): { data?: string };
+  cfb_add(container: object, path: string, content: Uint8Array, options: { unsafe: boolean }): void;
 }
 
 /** Lets SheetJS read a package of these files, so that it sees only what was checked and prepared. */
 export function readPackage(files: Record<string, string>, options: ParsingOptions): WorkBook {
   const utils = (CFB as { utils: Container }).utils;
   const container = utils.cfb_new();
-  for (const [path, text] of Object.entries(files)) {
-    // SheetJS wants a string of UTF-8 bytes. ASCII is one already, which spares a large sheet two copies.
-    if (/[^\0-\x7f]/.test(text))
-      utils.cfb_add(container, path, new TextEncoder().encode(text), { unsafe: true });
-    else utils.cfb_add(container, path, null, { unsafe: true }).data = text;
-  }
+  for (const [path, text] of Object.entries(files))
+    utils.cfb_add(container, path, new TextEncoder().encode(text), { unsafe: true });
   const settings = { dense: true, cellNF: true, cellFormula: false, cellHTML: false, ...options };
   return parse_zip(container, settings);
 }
