@@ -58,6 +58,7 @@ export async function fakeFolders(page: Page): Promise<void> {
     folders.requestPermission = async () => (faults.permission = faults.agrees ? 'granted' : 'denied');
     folders.getFileHandle = async function (name, options) {
       checkPermission();
+      if (/^[\s~]/.test(name)) throw new TypeError('Name is not allowed.');
       for await (const other of this.keys()) if (other.toLowerCase() === name.toLowerCase()) name = other;
       return getFileHandle.call(this, name, options);
     };
@@ -68,6 +69,7 @@ export async function fakeFolders(page: Page): Promise<void> {
     files.move = async function (name) {
       checkPermission();
       if (faults.cannotMove) refuse('NotSupportedError');
+      if (/^[\s~]/.test(name) && this.name.endsWith('.tmp')) throw new TypeError('Name is not allowed.');
       if (name === faults.locked) refuse('NoModificationAllowedError');
       return move.call(this, name);
     };

@@ -18,3 +18,10 @@ test.each([0, 70_000, bytes.length])(
     expect(bytes.equals(await readHead(fileSource(file)))).toBe(true);
   },
 );
+
+test.each([0, 100, 1 << 21, 2_500_000])('a file that grew from %i bytes is refused', async (size) => {
+  // As Firefox does: `size` and slices keep to the old length, and a whole read does not.
+  const [file, grown] = [new File([bytes.subarray(0, size)], 'a.txt'), new Blob([bytes])];
+  Object.assign(file, { stream: () => grown.stream(), arrayBuffer: () => grown.arrayBuffer() });
+  await expect(readHead(fileSource(file))).rejects.toMatchObject({ problem: { code: 'input-changed' } });
+});

@@ -6,6 +6,8 @@ const READ_BYTES = 1 << 20;
 const YIELD_INTERVAL_MS = 50;
 /** A slow disk that is taken for a stalled stream costs nothing but some speed. */
 const STALL_MS = 1000;
+/** How long to wait for bytes past a file's size, which a stream that has them has read ahead. */
+const END_MS = 100;
 
 function openReusingReader(file: Blob): ReadableStreamBYOBReader | undefined {
   try {
@@ -19,10 +21,11 @@ function openReusingReader(file: Blob): ReadableStreamBYOBReader | undefined {
 async function readInto(
   reader: ReadableStreamBYOBReader,
   buffer: ArrayBuffer,
+  patienceMs = STALL_MS,
 ): Promise<Uint8Array<ArrayBuffer> | undefined> {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const stalled = new Promise<undefined>((resolve) => {
-    timer = setTimeout(() => resolve(undefined), STALL_MS);
+    timer = setTimeout(() => resolve(undefined), patienceMs);
   });
   try {
     const next = await Promise.race([reader.read(new Uint8Array(buffer)), stalled]);
@@ -34,11 +37,13 @@ async function readInto(
 
 /**
  * One reused buffer makes no garbage, and reads several times as fast as slices do in Chromium. But there
- * such a read now and then never returns, mostly at the end of the stream. So we never ask for the end,
- * and slices take small files and whatever a stalled stream has left.
+ * such a read now and then never returns, mostly at the end of the stream. So we hardly wait for the end,
+ * and slices take whatever a stalled stream has left. Firefox reads a file that has grown without an error,
+ * and only a read of the whole file, not of slices, then shows more bytes than `size`.
  */
 async function* readBlob(file: Blob): AsyncGenerator<Uint8Array> {
-  const reader = file.size > READ_BYTES ? openReusingReader(file) : undefined;
+  if (file.size <= READ_BYTES) return yield new Uint8Array(await file.arrayBuffer());
+  const reader = openReusingReader(file);
   let at = 0;
   try {
     let buffer: ArrayBuffer | undefined;
@@ -49,6 +54,8 @@ async function* readBlob(file: Blob): AsyncGenerator<Uint8Array> {
       buffer = chunk.buffer;
       yield chunk;
     }
+    const excess = reader && at === file.size && (await readInto(reader, new ArrayBuffer(1), END_MS));
+    if (excess) yield excess;
   } finally {
     void reader?.cancel().catch(() => undefined);
   }
@@ -68,7 +75,8 @@ export function fileSource(file: File): Source {
       try {
         for await (const chunk of readBlob(file)) {
           bytesRead += chunk.length;
-          yield chunk;
+          if (bytesRead > file.size) break;
+          if (chunk.length > 0) yield chunk;
           if (performance.now() - yieldedAt < YIELD_INTERVAL_MS) continue;
           await new Promise((resolve) => setTimeout(resolve));
           yieldedAt = performance.now();

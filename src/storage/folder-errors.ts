@@ -20,7 +20,9 @@ export function folderProblem(error: unknown, folder: string, file: string): Pro
       return { code: 'file-denied', file };
     case 'TypeMismatchError':
       return { code: 'output-in-the-way', file };
-    default:
-      return { code: 'file-failed', file, detail: error instanceof Error ? error.message : String(error) };
+    case 'TypeError':
+      if (/(^|\/)[\s~]|[\s~](\/|$)/.test(file)) return { code: 'folder-refuses-name', file };
+      break;
   }
+  return { code: 'file-failed', file, detail: error instanceof Error ? error.message : String(error) };
 }

@@ -18,6 +18,8 @@ export interface InputFolder {
   /** Empty for loose files. */
   name: string;
   handle?: FileSystemDirectoryHandle;
+  /** Chromium lists a handle without the names that start or end with a space, U+3000 or `~`, and gives no error. */
+  mayHideFiles?: boolean;
   children(): Promise<(InputFolder | FileEntry)[]>;
 }
 
@@ -36,7 +38,7 @@ export function handleFolder(handle: FileSystemDirectoryHandle): InputFolder {
       );
     return found;
   }
-  return { name: handle.name, handle, children };
+  return { name: handle.name, handle, mayHideFiles: true, children };
 }
 
 function droppedEntry(entry: FileSystemEntry): InputFolder | FileEntry {
@@ -81,10 +83,10 @@ export async function droppedFolder(files: File[], transfer: DataTransfer): Prom
   const [first] = entries;
   if (entries.length > 1 || !('children' in first))
     return { name: '', children: () => Promise.resolve(entries) };
-  // Only a handle can be remembered, and compared with the output folder.
+  // Only a handle can be remembered, and compared with the output folder. Only the entry lists every file.
   const handle =
     'showDirectoryPicker' in window ? await items[0].getAsFileSystemHandle().catch(() => null) : null;
-  return handle instanceof FileSystemDirectoryHandle ? handleFolder(handle) : first;
+  return handle instanceof FileSystemDirectoryHandle ? { ...first, handle } : first;
 }
 
 export async function listFolder(

@@ -104,6 +104,7 @@ export function batchJson(results: BatchResults, plan: FolderPlan, ending: Endin
       existed: plan.existing.has(file.output),
       encoding: file.encoding ?? null,
       counts: file.counts ?? null,
+      sheetsLeftOut: file.sheetsLeftOut ?? [],
       warnings: file.warnings.map(problemJson),
       error: file.problem ? problemJson(file.problem) : null,
     })),

@@ -11,6 +11,8 @@ export interface BatchProblems {
   'batch-failed': { count: number; list: string };
   'output-in-the-way': { file: string };
   'folder-denied': { folder: string };
+  'folder-refuses-name': { file: string };
+  'sheets-left-out': { count: number; sheets: string[] };
   'folder-picker-refused': NoFacts;
   'download-zip-too-large': { entries: number; size: string };
 }

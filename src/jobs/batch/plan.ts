@@ -10,6 +10,8 @@ export interface Task<Input extends BatchInput = BatchInput> {
   /** Within the output folder, whose subfolders mirror the input's. Empty if there is a `problem`. */
   output: string;
   options: ConvertOptions;
+  /** Whether its workbook's other sheets have tasks too. */
+  isOneOfAllSheets?: boolean;
   problem?: Problem;
 }
 
@@ -46,9 +48,11 @@ export async function planTasks<Input extends BatchInput>(
     try {
       const extension = outputExtension(fileName, options);
       const name = outputName(naming.pattern, fileName, { ...naming, extension });
-      const parts =
-        options.allSheets && isWorkbookName(fileName) ? await sheetsOf(input, name) : [{ name, options }];
-      tasks.push(...parts.map((part) => ({ input, output: folder + part.name, options: part.options })));
+      if (!options.allSheets || !isWorkbookName(fileName))
+        tasks.push({ input, output: folder + name, options });
+      else
+        for (const part of await sheetsOf(input, name))
+          tasks.push({ input, output: folder + part.name, options: part.options, isOneOfAllSheets: true });
     } catch (error) {
       tasks.push({ input, output: '', options, problem: toProblem(error) });
     }

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { DEFAULT_OPTIONS } from '../../engine/options';
 import { runConversion } from '../../engine/convert/run';
 import { bytesSource } from '../../engine/io';
+import { rowsXml, xlsx } from '../../engine/workbook/testing/workbooks';
 import { errorListCsv, errorListName } from './error-list';
 import { BatchResults } from './results';
 
@@ -55,4 +56,16 @@ test('the error list has a row per failure, in which a name stays text', () => {
 test('an error list never takes the name of an earlier one', async () => {
   const name = await errorListName(new Date(2026, 0, 2, 3, 4, 59), (name) => name.includes('030459'));
   expect(name).toBe('batch_errors_20260102_030500.csv');
+});
+
+test('a workbook names the sheets that no output holds', async () => {
+  const source = bytesSource('a.xlsx', xlsx(['a', 'b'].map((name) => ({ name, data: rowsXml([[1]]) }))));
+  const report = await runConversion({ source, options, rules: [] });
+  const task = { input: { path: 'a.xlsx' }, output: 'a.csv', options };
+  const results = new BatchResults([task, { ...task, isOneOfAllSheets: true }]);
+  for (const index of [0, 1]) results.add(index, { status: 'converted', report, logged: false });
+  expect(results.files.map(({ warnings }) => warnings)).toEqual([
+    [{ code: 'sheets-left-out', count: 1, sheets: ['b'] }],
+    [],
+  ]);
 });

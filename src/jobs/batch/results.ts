@@ -21,6 +21,8 @@ export interface FileResult {
   /** Absent for a workbook. */
   encoding?: string;
   counts?: Report['counts'];
+  /** A workbook's sheets that no output of the batch holds. They are among the warnings too. */
+  sheetsLeftOut?: string[];
   warnings: Problem[];
   problem?: Problem;
 }
@@ -40,7 +42,7 @@ export class BatchResults {
   summaryCapped = false;
   private readonly entries = new Map<string, { entry: BatchEntry; task: number; rank: number }>();
 
-  constructor(tasks: readonly Task[]) {
+  constructor(private readonly tasks: readonly Task[]) {
     this.files = tasks.map(({ input, output }) => ({
       input: input.path,
       output,
@@ -61,6 +63,11 @@ export class BatchResults {
     if (!report.workbook) file.encoding = report.input.encoding;
     file.counts = report.counts;
     file.warnings = report.warnings;
+    const sheets = this.tasks[task].isOneOfAllSheets ? [] : (report.workbook?.otherSheets ?? []);
+    if (sheets.length > 0) {
+      file.sheetsLeftOut = sheets;
+      file.warnings = [{ code: 'sheets-left-out', count: sheets.length, sheets }, ...report.warnings];
+    }
     for (const kind of CHANGE_KINDS) this.counts[kind] += report.counts[kind];
     this.summaryCapped ||= report.summaryCapped;
     report.summary.forEach((entry, rank) => this.merge(entry, task, rank));

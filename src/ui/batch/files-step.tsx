@@ -49,6 +49,7 @@ export function FilesStep(): JSX.Element {
       ) : (
         <DropZone title={t('batch.drop')}>{ways}</DropZone>
       )}
+      {folder?.mayHideFiles && <p class="muted">{t('batch.mayHideFiles')}</p>}
       <FolderProblem side="batch-input" />
       <Checkbox
         label={t('batch.recursive')}

@@ -40,7 +40,16 @@ function EncodingCell({ input: { path, reading }, problem }: Row): JSX.Element |
   );
 }
 
-function ReadingCell({ input: { reading }, problem }: Row): JSX.Element {
+function ReadingCell({ input: { reading, sheetsLeftOut: sheets }, problem }: Row): JSX.Element {
+  if (!problem && sheets?.length)
+    return (
+      <>
+        <Flag>{t('batch.sheetsLeftOut')}</Flag>
+        <p class="batch-cell" title={sheets.join(', ')}>
+          <VisibleText text={sheets.join(', ')} />
+        </p>
+      </>
+    );
   const trouble = problem ?? reading?.problem;
   const remark = trouble
     ? describe(trouble)
@@ -113,6 +122,7 @@ function PlanView({ plan }: { plan: BatchPlan }): JSX.Element {
   const [onlyDoubtful, setOnlyDoubtful] = useState(false);
   const { tasks, leftOut, conflict, existing } = plan;
   const doubtful = doubtfulFiles(plan).length;
+  const partial = tasks.filter(({ input }) => input.sheetsLeftOut?.length).length;
   const rows = onlyDoubtful && doubtful > 0 ? tasks.filter(({ input }) => input.reading?.doubtful) : tasks;
   const names =
     leftOut.length > MAX_NAMED_LEFT_OUT ? [...leftOut.slice(0, MAX_NAMED_LEFT_OUT), '…'] : leftOut;
@@ -122,6 +132,11 @@ function PlanView({ plan }: { plan: BatchPlan }): JSX.Element {
         <Notice tone="warning" title={t('batch.doubtful.title', { count: doubtful })}>
           <p>{t('batch.doubtful.help')}</p>
           <Checkbox label={t('batch.doubtful.only')} checked={onlyDoubtful} onChange={setOnlyDoubtful} />
+        </Notice>
+      )}
+      {partial > 0 && (
+        <Notice tone="warning" title={t('batch.sheetsLeftOut.title', { count: partial })}>
+          <p>{t('batch.sheetsLeftOut.help', { option: t('option.allSheets') })}</p>
         </Notice>
       )}
       <div class="batch-plan">

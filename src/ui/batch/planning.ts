@@ -17,7 +17,12 @@ import { type FilePlan, fingerprint, planFiles } from '../saving/plan-files';
 export interface PlannedFile extends FoundFile {
   /** Absent for a workbook. */
   reading?: Reading;
+  /** Of a workbook of which one sheet is converted. */
+  sheetsLeftOut?: string[];
 }
+
+/** What a look into a file gave, by everything that it follows from. */
+type Looks = Map<string, Pick<PlannedFile, 'reading' | 'sheetsLeftOut'>>;
 
 export interface BatchPlan extends FilePlan<PlannedFile> {
   folder: FileSystemDirectoryHandle | undefined;
@@ -45,8 +50,7 @@ export const shownPlan = signal<BatchPlan | undefined>(undefined);
 
 /** What is known about the chosen input, so that changing a setting reads no file again. */
 let known:
-  | { source: InputFolder; recursive: boolean; listing: Listing | undefined; readings: Map<string, Reading> }
-  | undefined;
+  { source: InputFolder; recursive: boolean; listing: Listing | undefined; looks: Looks } | undefined;
 const writtenPaths = new WeakMap<FileSystemDirectoryHandle, Set<string>>();
 
 /** The outputs that this page has written to the folder. They are not inputs, even beside the inputs. */
@@ -67,20 +71,25 @@ function earlierResults(
     (outputIsInside && path.startsWith(roots.output)) || written.has(foldPath(roots.input + path));
 }
 
-async function withReading(
+async function lookInto(
   input: FoundFile,
   options: ConvertOptions,
-  readings: Map<string, Reading>,
+  looks: Looks,
   signal: AbortSignal,
 ): Promise<PlannedFile> {
   const { path, file } = input;
-  if (!file || isWorkbookName(path)) return input;
-  const key = JSON.stringify([path, fingerprint(file), options.inputEncoding, options.format]);
+  const isWorkbook = isWorkbookName(path);
+  if (!file || (isWorkbook && options.allSheets)) return input;
+  const settings = isWorkbook ? [options.sheet] : [options.inputEncoding, options.format];
+  const key = JSON.stringify([path, fingerprint(file), ...settings]);
   try {
-    const reading =
-      readings.get(key) ?? (await runInWorker('batch', 'inspect', { file, options }, { signal }));
-    readings.set(key, reading);
-    return { ...input, reading };
+    const look =
+      looks.get(key) ??
+      (isWorkbook
+        ? { sheetsLeftOut: await runInWorker('batch', 'otherSheets', { file, options }, { signal }) }
+        : { reading: await runInWorker('batch', 'inspect', { file, options }, { signal }) });
+    looks.set(key, look);
+    return { ...input, ...look };
   } catch (error) {
     return { ...input, problem: toProblem(error) };
   }
@@ -91,7 +100,7 @@ async function makePlan(now: Date, { signal, onProgress }: Required<TaskControl>
   const source = inputFolder.peek()!;
   if (known?.source !== source || known.recursive !== recursive) {
     shownPlan.value = undefined;
-    known = { source, recursive, listing: undefined, readings: new Map() };
+    known = { source, recursive, listing: undefined, looks: new Map() };
   }
   const cache = known;
   const listing = (cache.listing ??= await listFolder(source, recursive, { signal }));
@@ -105,7 +114,7 @@ async function makePlan(now: Date, { signal, onProgress }: Required<TaskControl>
 
   await inLanes(inputs, signal, async (input, index) => {
     const inputEncoding = encodings.get(input.path) ?? options.inputEncoding;
-    inputs[index] = await withReading(input, { ...options, inputEncoding }, cache.readings, signal);
+    inputs[index] = await lookInto(input, { ...options, inputEncoding }, cache.looks, signal);
     onProgress(index / inputs.length);
   });
   const plan = await planFiles(inputs, { options, naming: { ...name, now }, folder, roots }, signal);

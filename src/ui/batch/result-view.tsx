@@ -16,11 +16,18 @@ const ROW_HEIGHT = 36;
 
 function headline({ results }: BatchResult): { tone: 'info' | 'success' | 'warning'; title: string } {
   const failed = results.withStatus('failed').length;
-  const { attention } = verdictOf(results.counts);
-  if (results.withStatus('cancelled').length > 0) return { tone: 'info', title: t('batch.result.cancelled') };
-  if (failed > 0) return { tone: 'warning', title: t('problem.batch-failed', { count: failed, list: '' }) };
-  if (attention > 0) return { tone: 'warning', title: t('result.attention', { count: attention }) };
-  return { tone: 'success', title: t('batch.result.done') };
+  const written = results.withStatus('converted');
+  const attention = written.reduce((sum, { counts }) => sum + verdictOf(counts!).attention, 0);
+  const partial = written.filter(({ sheetsLeftOut }) => sheetsLeftOut).length;
+  const troubles = [
+    ...(failed > 0 ? [t('problem.batch-failed', { count: failed, list: '' })] : []),
+    ...(attention > 0 ? [t('batch.result.attention', { count: attention })] : []),
+    ...(partial > 0 ? [t('batch.result.sheetsLeftOut', { count: partial })] : []),
+  ];
+  const cancelled = results.withStatus('cancelled').length > 0;
+  const title = [...(cancelled ? [t('batch.result.cancelled')] : []), ...troubles].join(' ');
+  if (troubles.length > 0) return { tone: 'warning', title };
+  return cancelled ? { tone: 'info', title } : { tone: 'success', title: t('batch.result.done') };
 }
 
 export function ResultNotice({ result }: { result: BatchResult }): JSX.Element {

@@ -66,6 +66,17 @@ export function sheets({ file, options, name }: FileRequest & { name: string }):
   return namedPartsOf(fileSource(file), options, name);
 }
 
+/** The sheets that converting this workbook to one output would leave out. */
+export async function otherSheets({ file, options }: FileRequest, progress: Progress): Promise<string[]> {
+  const [{ openBook }, { chooseSheet }] = await Promise.all([
+    import('../../engine/workbook/read/open-book'),
+    import('../../engine/workbook/sheet-view'),
+  ]);
+  const book = await openBook(fileSource(file), progress);
+  const chosen = chooseSheet(file.name, book, options.sheet).name;
+  return book.sheets.map(({ name }) => name).filter((name) => name !== chosen);
+}
+
 export async function convertOne(
   {
     file,
