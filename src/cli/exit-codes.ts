@@ -6,6 +6,7 @@ const EXIT_STRICT = 3;
 
 const USAGE_PROBLEMS: readonly Problem['code'][] = [
   'usage',
+  'several-matches',
   'options-conflict',
   'unknown-encoding',
   'mixed-not-here',

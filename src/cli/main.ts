@@ -1,8 +1,9 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { type Problem, toProblem } from '../engine/problems/problem';
-import { EXIT_USAGE, exitCodeOf } from './exit-codes';
-import { printJson, problemJson, say, t, translator } from './terminal';
+import { expandWildcards, prepareArguments } from './arguments';
+import { EXIT_FAILED, EXIT_USAGE, exitCodeOf } from './exit-codes';
+import { printJson, problemJson, say, stdoutProblem, t, translator, writeOut } from './terminal';
 
 /** Each file in `commands` adds one command, or a pair that belongs together. */
 const commands = import.meta.glob<{ register(program: Command): void }>(
@@ -19,10 +20,11 @@ function createProgram(): Command {
     .helpOption('-h, --help', t('cli.flag.help'))
     .helpCommand('help [COMMAND]', t('cli.flag.help'))
     .configureHelp({ styleTitle: (title) => translator.optional(`cli.title.${title}`) ?? title })
-    .configureOutput({ outputError: () => {} })
+    .configureOutput({ outputError: () => {}, writeOut })
     .exitOverride();
   const { './commands/convert.ts': convert, ...others } = commands;
   for (const command of [convert, ...Object.values(others)]) command.register(program);
+  expandWildcards(program);
   return program;
 }
 
@@ -37,9 +39,8 @@ function usageProblem({ code, message }: CommanderError): Problem {
 async function main(args: string[]): Promise<void> {
   const program = createProgram();
   try {
-    await program.parseAsync(args[0]?.toLowerCase() === 'help' ? args.with(0, 'help') : args, {
-      from: 'user',
-    });
+    const words = args[0]?.toLowerCase() === 'help' ? args.with(0, 'help') : args;
+    await program.parseAsync(prepareArguments(program, words), { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError && /^commander\.(help|version)/.test(error.code)) {
       process.exitCode = error.exitCode === 0 ? 0 : EXIT_USAGE;
@@ -55,6 +56,14 @@ async function main(args: string[]): Promise<void> {
   }
 }
 
-// A reader such as `head` may leave before the report ends.
+/** A script must not take a report that is cut short for a whole one. */
+function checkStdout(): void {
+  const problem = stdoutProblem();
+  if (!problem) return;
+  say(t('cli.error', { message: translator.describe(problem) }));
+  process.exitCode ||= EXIT_FAILED;
+}
+
+// Where stderr or a terminal fails, there is nowhere to say so.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
-void main(process.argv.slice(2));
+void main(process.argv.slice(2)).then(checkStdout);

@@ -1,6 +1,8 @@
 import type { Problem } from '../engine/problems/problem';
-import { formatCodePoint, markInvalidBytes } from '../engine/text/strings';
+import { printable } from '../engine/text/printable';
 import { type Messages, Translator } from '../locales/translator';
+import { fileError } from './files/errors';
+import { writeAll } from './files/write-all';
 
 function prefersJapanese(): boolean {
   const { LC_ALL, LC_MESSAGES, LANG } = process.env;
@@ -23,26 +25,41 @@ const messages = Object.keys(areas)
 export const translator = new Translator(language, Object.assign({}, ...messages) as Messages);
 export const { t } = translator;
 
-/** Users' text made safe for one line of a terminal: no control character or invalid byte stays raw. */
-export function printable(text: string): string {
-  return markInvalidBytes(text).replace(
-    /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu,
-    (control) => `<${formatCodePoint(control.charCodeAt(0))}>`,
-  );
-}
+export { printable };
 
 /** Tells the person, on stderr. */
 export function say(...lines: string[]): void {
   for (const line of lines) process.stderr.write(`${printable(line)}\n`);
 }
 
-/** Prints a command's result, on stdout. */
-export function print(...lines: string[]): void {
-  for (const line of lines) process.stdout.write(`${printable(line)}\n`);
+let stdoutError: unknown;
+
+export function writeOut(text: string): void {
+  if (stdoutError) return;
+  try {
+    // Node's stream tells of a failure late, and of a short write never. A Windows console needs it, for Unicode.
+    if (process.stdout.isTTY) process.stdout.write(text);
+    else writeAll(1, Buffer.from(text));
+  } catch (error) {
+    stdoutError = error;
+  }
 }
 
+/** Why stdout did not get everything, unless its reader left early, as `head` does. */
+export function stdoutProblem(): Problem | undefined {
+  const problem = stdoutError ? fileError(stdoutError, 'stdout', 'write').problem : undefined;
+  return problem?.code === 'pipe-closed' ? undefined : problem;
+}
+
+/** Prints a command's result, on stdout. */
+export function print(...lines: string[]): void {
+  for (const line of lines) writeOut(`${printable(line)}\n`);
+}
+
+/** In ASCII, since PowerShell reads a program's output in the console's code page. */
 export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value)}\n`);
+  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeOut(`${JSON.stringify(value).replace(/[\u007f-\uffff]/g, escape)}\n`);
 }
 
 export function warn(problems: readonly Problem[]): void {

@@ -13,8 +13,9 @@ import { convertSource } from '../jobs/run';
 import { mergeLayers } from '../settings/option-layers';
 import { readOption } from '../settings/option-values';
 import { readRuleFile } from '../settings/rule-file';
+import { nameOfFile, toBytes } from './bytes';
 import { inWords } from './failure';
-import type { Change, Options, Result, StreamOptions } from './types';
+import type { Change, Input, Options, Result, StreamOptions } from './types';
 
 type Controller = TransformStreamDefaultController<Uint8Array>;
 
@@ -46,12 +47,12 @@ function publicChange({ line, column, field, kind, before, after, reason }: Engi
   };
 }
 
-export async function convertBytes(input: Uint8Array, given: Options): Promise<Result> {
+export async function convertBytes(input: Input, given: Options): Promise<Result> {
   const [output, log] = [new ByteCollector(), new ByteCollector()];
   const changes: Change[] = [];
   const report = await convertSource({
     ...(await readSettings(given)),
-    source: bytesSource(given.fileName ?? 'input', input),
+    source: bytesSource(given.fileName ?? nameOfFile(input) ?? 'input', await toBytes(input)),
     output: output.write,
     log: log.write,
     onChange: (change) => changes.push(publicChange(change)),
@@ -67,7 +68,7 @@ export async function convertBytes(input: Uint8Array, given: Options): Promise<R
 
 /** Holds the first bytes back until the BOM, the delimiter and any declaration can be read from them. */
 export function streamTransformer(given: StreamOptions): {
-  transform: (chunk: Uint8Array, controller: Controller) => Promise<void>;
+  transform: (chunk: Input, controller: Controller) => Promise<void>;
   flush: (controller: Controller) => Promise<void>;
 } {
   const head = new ByteCollector();
@@ -91,7 +92,8 @@ export function streamTransformer(given: StreamOptions): {
   }
 
   return {
-    async transform(chunk, controller) {
+    async transform(input, controller) {
+      const chunk = await toBytes(input);
       if (running) return running.conversion.write(chunk);
       head.write(chunk);
       if (head.length >= HEAD_BYTES) running = await start(controller);

@@ -2,7 +2,7 @@
 import { convertBytes, streamTransformer } from './convert';
 import { describeFailure } from './failure';
 // The declarations keep this path, and a program that resolves modules as Node does needs its extension.
-import type { Options, Result, StreamOptions } from './types.js';
+import type { Input, Options, Result, StreamOptions } from './types.js';
 
 export type { Change, Options, Result, Rule, StreamOptions, Warning } from './types.js';
 
@@ -23,12 +23,12 @@ function rethrow(error: unknown): never {
 }
 
 /** Converts bytes that are all in memory. Rejects with a `MojimoriError`. */
-export function convert(input: Uint8Array, options: Options = {}): Promise<Result> {
+export function convert(input: Input, options: Options = {}): Promise<Result> {
   return convertBytes(input, options).catch(rethrow);
 }
 
 /** Converts a stream with flat memory. Its output is complete only if it ends without an error. */
-export function createConvertStream(options: StreamOptions): TransformStream<Uint8Array, Uint8Array> {
+export function createConvertStream(options: StreamOptions): TransformStream<Input, Uint8Array> {
   const { transform, flush } = streamTransformer(options);
   return new TransformStream({
     transform: (chunk, controller) => transform(chunk, controller).catch(rethrow),

@@ -44,3 +44,26 @@ it('fails with a code and a message', async () => {
   );
   await expect(streamed([], { inputEncoding: 'auto' })).rejects.toMatchObject({ code: 'options-conflict' });
 });
+
+const padded = new TextEncoder().encode('--山,田\n--');
+it.each([
+  ['an ArrayBuffer', padded.slice(2, 10).buffer],
+  ['a DataView', new DataView(padded.buffer, 2, 8)],
+  ['a Uint16Array', new Uint16Array(padded.buffer, 2, 4)],
+  ['a Blob', new Blob(['山,田\n'])],
+])('takes %s, whole or as a chunk', async (_, input) => {
+  expect(Buffer.from((await convert(input)).bytes).toString('hex')).toBe('8e522c93630a');
+  const output = await streamed([input, input], { inputEncoding: 'utf-8' });
+  expect(output.toString('hex')).toBe('8e522c93630a'.repeat(2));
+});
+
+it("takes a File's name for the format", async () => {
+  expect((await convert(new File(['a,😀\n'], 'a.csv'))).changes).toMatchObject([{ field: '2' }]);
+});
+
+it.each([['text'], [[0x61]], [{}], [null], [7]])('refuses %j as input', async (input) => {
+  await expect(convert(input)).rejects.toMatchObject({ code: 'input-not-bytes' });
+  await expect(streamed([input], { inputEncoding: 'utf-8' })).rejects.toMatchObject({
+    code: 'input-not-bytes',
+  });
+});

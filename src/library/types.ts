@@ -1,6 +1,9 @@
 // The package's public types, which only ever grow. They are spelt out, not imported, so that the engine's own
 // can change and the declarations need no file of the engine.
 
+/** Bytes, in any of the platform's forms. A `File`'s name is the default `fileName` of `convert`. */
+export type Input = ArrayBufferLike | ArrayBufferView | Blob;
+
 /** An entry of a rule file. */
 export interface Rule {
   Source: string;

@@ -22,6 +22,7 @@ function fileProblem(error: unknown, file: string, action: 'read' | 'write'): Pr
     case 'EFBIG':
       return { code: 'no-space', file };
     case 'EPIPE':
+    case 'EOF': // Windows
       return { code: 'pipe-closed' };
     default:
       return { code: 'file-failed', file, detail: error instanceof Error ? error.message : String(error) };

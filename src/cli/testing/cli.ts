@@ -7,6 +7,9 @@ import { onTestFinished } from 'vitest';
 /** Built by `npm run build:cli`, which `npm test` runs first. */
 export const CLI = path.resolve(import.meta.dirname, '../../../dist/cli/mojimori.js');
 
+/** For tests that need signals, `sh`, file modes or names that Windows lacks. */
+export const isPosix = process.platform !== 'win32';
+
 /** A scratch folder with `files` in it, in which the built CLI runs. It goes when the test ends. */
 export function sandbox(files: Record<string, string | Uint8Array> = {}) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'mojimori-test-'));

@@ -2,6 +2,8 @@ import type { NoFacts } from './convert';
 
 export interface CliProblems {
   usage: { detail: string };
+  'input-not-bytes': { type: string };
+  'several-matches': { pattern: string; count: number };
   'file-missing': { file: string };
   'folder-missing': { file: string };
   'file-is-folder': { file: string };

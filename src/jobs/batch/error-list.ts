@@ -1,5 +1,6 @@
 import { reportCsv } from '../../engine/csv/cells';
 import type { Problem } from '../../engine/problems/problem';
+import { printable } from '../../engine/text/printable';
 import { timestamp } from '../../settings/output-name';
 import type { FileResult } from './results';
 
@@ -12,7 +13,15 @@ export function errorListCsv(
 ): Uint8Array<ArrayBuffer> {
   const rows = files.flatMap(({ input, output, problem }) =>
     problem
-      ? [[input, output, problem.code, ('line' in problem && problem.line) || '', describe(problem)]]
+      ? [
+          [
+            printable(input),
+            printable(output),
+            problem.code,
+            ('line' in problem && problem.line) || '',
+            printable(describe(problem)),
+          ],
+        ]
       : [],
   );
   return reportCsv([COLUMNS, ...rows]);

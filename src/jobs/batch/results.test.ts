@@ -53,6 +53,16 @@ test('the error list has a row per failure, in which a name stays text', () => {
   );
 });
 
+test('no control character of a name is raw in the error list', () => {
+  const file = 'a\x1b[2J\n\u202e.txt';
+  const results = resultsFor([file]);
+  results.add(0, { status: 'failed', problem: { code: 'file-missing', file } });
+  const shown = 'a<U+001B>[2J<U+000A><U+202E>.txt';
+  expect(Buffer.from(errorListCsv(results.files, () => file)).toString()).toContain(
+    `\n${shown},out.txt,file-missing,,${shown}\r\n`,
+  );
+});
+
 test('an error list never takes the name of an earlier one', async () => {
   const name = await errorListName(new Date(2026, 0, 2, 3, 4, 59), (name) => name.includes('030459'));
   expect(name).toBe('batch_errors_20260102_030500.csv');
