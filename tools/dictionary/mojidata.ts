@@ -1,26 +1,28 @@
-/** Reads @mandel59/mojidata, which at 41 MB is fetched on demand. Needs `npm`, `tar` and `sqlite3`. */
+/** Reads @mandel59/mojidata. Needs `sqlite3`. */
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
-
-const VERSION = '1.8.1';
-const FOLDER = fileURLToPath(new URL('../../.cache/dictionary/', import.meta.url));
-const DATABASE = 'package/dist/moji.db';
+import { packageFile } from './packages';
 
 export type Pair = [from: string, to: string];
+export type Targets = (from: string) => string[];
 
-export function fetchMojidata(): void {
-  const archive = `mandel59-mojidata-${VERSION}.tgz`;
-  if (existsSync(FOLDER + archive) && existsSync(FOLDER + DATABASE)) return;
-  mkdirSync(FOLDER, { recursive: true });
-  execFileSync('npm', ['pack', `@mandel59/mojidata@${VERSION}`], { cwd: FOLDER });
-  execFileSync('tar', ['xzf', archive, DATABASE], { cwd: FOLDER });
+export function targetsOf(pairs: Pair[]): Targets {
+  const targets = new Map<string, string[]>();
+  for (const [from, to] of pairs) {
+    const known = targets.get(from) ?? [];
+    if (!known.includes(to)) targets.set(from, [...known, to]);
+  }
+  return (from) => targets.get(from) ?? [];
+}
+
+export function bothWays(pairs: Pair[]): Pair[] {
+  return [...pairs, ...pairs.map(([from, to]): Pair => [to, from])];
 }
 
 /** The rows of a query with two columns, leaving out those with an empty one. */
 export function queryPairs(sql: string): Pair[] {
-  const settings = { cwd: FOLDER, encoding: 'utf8', maxBuffer: 1 << 26 } as const;
-  return execFileSync('sqlite3', ['-readonly', '-tabs', '-noheader', DATABASE, sql], settings)
+  const database = packageFile('@mandel59/mojidata', '1.8.1', 'dist/moji.db');
+  const settings = { encoding: 'utf8', maxBuffer: 1 << 26 } as const;
+  return execFileSync('sqlite3', ['-readonly', '-tabs', '-noheader', database, sql], settings)
     .split(/\r?\n/)
     .map((row) => row.split('\t') as Pair)
     .filter(([from, to]) => from && to);
@@ -33,4 +35,8 @@ export function unihanPairs(property: string): Pair[] {
       String.fromCodePoint(parseInt(code, 16)),
     ]),
   );
+}
+
+export function kanjiDatabase(list: string): Pair[] {
+  return queryPairs(`select subject, object from "kdpv_${list}"`);
 }

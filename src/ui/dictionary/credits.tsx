@@ -28,6 +28,8 @@ const CREDITS: Credit[] = [
   },
   { work: '常用漢字表, 在留カード等に係る漢字氏名の表記等に関する告示', note: 'builtin.credits.official' },
   { work: 'Mojidata 1.8.1', note: 'builtin.credits.mojidata', licence: 'MIT License' },
+  { work: '通用规范汉字表', note: 'builtin.credits.chinese' },
+  { work: 'OpenCC 1.4.2', note: 'builtin.credits.openCc', licence: 'Apache License 2.0' },
 ];
 
 export function DictionaryCredits(): JSX.Element {

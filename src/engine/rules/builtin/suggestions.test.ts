@@ -6,11 +6,14 @@ const holds = await holdsOf('shift_jis');
 const textsFor = async (cluster: string, limit = holds) =>
   (await suggestionsFor(cluster, limit)).map(({ text }) => text);
 
-test('a tie offers each candidate with its sources', async () => {
-  expect(await suggestionsFor('陈', holds)).toEqual([
-    { text: '陳', sources: ['入管正字 異体字', 'Unihan kTraditionalVariant'] },
-    { text: '陣', sources: ['入管正字 異体字'] },
-  ]);
+test('several traditional forms are offered first, with their sources', async () => {
+  const [first, ...rest] = await suggestionsFor('发', holds);
+  expect(first.sources).toContain('Unihan kTraditionalVariant');
+  expect([first, ...rest].slice(0, 4).map(({ text }) => text)).toEqual(['發', '発', '髮', '髪']);
+});
+
+test('a pair that only a weak table has is still offered', async () => {
+  expect(await textsFor('淃')).toContain('港');
 });
 
 test('a selector does not hide the suggestions for its base', async () => {
@@ -19,7 +22,7 @@ test('a selector does not hide the suggestions for its base', async () => {
 
 test('what the dictionary applies comes first, and a disputed kanji last', async () => {
   expect((await textsFor('髙'))[0]).toBe('高');
-  expect(await textsFor('关')).toEqual(['關', '関', '笑']);
+  expect(await textsFor('关')).toEqual(['関', '關', '笑']);
 });
 
 test('numbers and symbols get spellings that the output holds', async () => {

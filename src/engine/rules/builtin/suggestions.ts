@@ -4,8 +4,8 @@ import { Resolver } from './resolver';
 import { singleSteps } from './steps';
 import type { Holds } from './substitute';
 import { NUMBER_FORMS } from './tables/unicode.generated';
-import { VARIANT_SOURCES } from './variant-sources';
-import { loadVariantTables, variantsOf } from './variants';
+import { LAST_TRADITIONAL_SOURCE, VARIANT_SOURCES } from './variant-sources';
+import { loadVariantTables, type Variant, variantsOf } from './variants';
 
 export interface Suggestion {
   text: string;
@@ -20,12 +20,16 @@ async function loadRelativeTables(): Promise<string[]> {
   return (await Promise.all(tables)).map((table) => table.default);
 }
 
-/** Undisputed ones first, then by their best source, then those that every Japanese system has. */
+function isDoubtful({ isDisputed, sources }: Variant): boolean {
+  return isDisputed && sources[0] > LAST_TRADITIONAL_SOURCE;
+}
+
+/** Traditional forms and undisputed ones first, then by their best source, then those that every Japanese system has. */
 function relativesOf(tables: readonly string[], character: string): Suggestion[] {
   return variantsOf(tables, character)
     .sort(
       (a, b) =>
-        Number(a.isDisputed) - Number(b.isDisputed) ||
+        Number(isDoubtful(a)) - Number(isDoubtful(b)) ||
         a.sources[0] - b.sources[0] ||
         Number(b.isInJisX0208) - Number(a.isInJisX0208) ||
         b.sources.length - a.sources.length,

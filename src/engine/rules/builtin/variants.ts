@@ -5,6 +5,7 @@ import {
   FIRST_SOURCE_LETTER,
   IN_JIS_X_0208,
   LAST_PLAIN_SOURCE,
+  NOT_FOR_JAPANESE,
   VARIANT_SOURCES,
 } from './variant-sources';
 
@@ -13,8 +14,10 @@ export interface Variant {
   /** Indexes into `VARIANT_SOURCES`. */
   sources: number[];
   isInJisX0208: boolean;
-  /** Another source says that this is a different character, so a person must decide. */
+  /** It may be a different character, or is one of several traditional forms, so a person must decide. */
   isDisputed: boolean;
+  /** True of Chinese, but Japanese has the same shape for another character. */
+  isOnlyChinese: boolean;
 }
 
 export async function loadVariantTables(): Promise<string[]> {
@@ -36,14 +39,19 @@ export function variantsOf(tables: readonly string[], character: string): Varian
       .sort((a, b) => a - b),
     isInJisX0208: marks.includes(IN_JIS_X_0208),
     isDisputed: marks.includes(DISPUTED),
+    isOnlyChinese: marks.includes(NOT_FOR_JAPANESE),
   }));
 }
 
 /** Each source narrows the candidates of those before it, until one is left. */
-function narrow(variants: readonly Variant[], lastSource: number): Substitute | undefined {
+function narrow(
+  variants: readonly Variant[],
+  firstSource: number,
+  lastSource: number,
+): Substitute | undefined {
   let candidates = variants;
   const deciding: string[] = [];
-  for (let source = 0; source <= lastSource; source++) {
+  for (let source = firstSource; source <= lastSource; source++) {
     const named = candidates.filter((variant) => variant.sources.includes(source));
     if (named.length === 0) continue;
     candidates = named;
@@ -65,6 +73,9 @@ export function chooseVariant(
   isJapanese: boolean,
 ): Substitute | undefined {
   const held = variants.filter((variant) => holds(variant.text));
-  const preferred = isJapanese ? held.filter((variant) => variant.isInJisX0208) : held;
-  return narrow(preferred, VARIANT_SOURCES.length - 1) ?? narrow(held, LAST_PLAIN_SOURCE);
+  const last = VARIANT_SOURCES.length - 1;
+  if (!isJapanese) return narrow(held, 1, last);
+  const japanese = held.filter((variant) => !variant.isOnlyChinese);
+  const preferred = japanese.filter((variant) => variant.isInJisX0208);
+  return narrow(preferred, 0, last) ?? narrow(japanese, 0, LAST_PLAIN_SOURCE);
 }
