@@ -65,6 +65,39 @@ it.each<[EscapeKind, string, string]>([
   expect(String(await run('decode', kind, escaped, {}, 3))).toBe(plain);
 });
 
+describe('addresses stay outside encoded words', () => {
+  const word = (text: string) => `=?UTF-8?B?${Buffer.from(text).toString('base64')}?=`;
+
+  it.each([
+    ['To: 山田 <a@x.jp>, 佐藤 <b@x.jp>', `To: ${word('山田')} <a@x.jp>, ${word('佐藤')} <b@x.jp>`],
+    ['cc:山田<a@x.jp>,佐藤<b@x.jp>', `cc: ${word('山田')} <a@x.jp>, ${word('佐藤')} <b@x.jp>`],
+    ['From: "山田, \\"T\\"" <a@x.jp>', `From: ${word('山田, "T"')} <a@x.jp>`],
+    ['From: 山田@営業 <a@x.jp>', `From: ${word('山田@営業')} <a@x.jp>`],
+    ['To: a@x.jp (山田), "Lee, A" <b@x.jp>', `To: a@x.jp (${word('山田')}), "Lee, A" <b@x.jp>`],
+    ['To: 営業: a@x.jp;', `To: ${word('営業')} : a@x.jp;`],
+    ['To: a@x.jp,\r\n 佐藤<b@x.jp>, c@x.jp', `To: a@x.jp,\r\n ${word('佐藤')} <b@x.jp>, c@x.jp`],
+    ['To: 山田 <山@例え.jp>, 川@例え.jp', `To: ${word('山田')} <山@例え.jp>, 川@例え.jp`],
+    ['山田<a@x.jp>', `${word('山田')} <a@x.jp>`],
+    ['Subject: 件 a@x.jp 宛, "至急"', `Subject: ${word('件')} a@x.jp ${word('宛, "至急"')}`],
+  ])('in %j', async (plain, escaped) => {
+    expect(String(await run('encode', 'mime', plain, {}, 3))).toBe(escaped);
+  });
+
+  it('and a long list is folded between them', async () => {
+    const list = `To: ${Array.from({ length: 9 }, (_, i) => `山田 太郎 <a${i}@x.jp>`).join(', ')}\n`;
+    const escaped = String(await run('encode', 'mime', list));
+    expect(escaped.split('\n').filter((line) => line.length > 76)).toEqual([]);
+    expect(String(await run('decode', 'mime', escaped)).replaceAll('\n ', ' ')).toBe(list);
+  });
+});
+
+it.each([...'。．｡'])('punycode parts labels at %s', async (dot) => {
+  expect(String(await run('encode', 'punycode', `www${dot}例え${dot}テスト${dot}jp`))).toBe(
+    'www.xn--r8jz45g.xn--zckzah.jp',
+  );
+  expect(String(await run('decode', 'punycode', `xn--r8jz45g${dot}xn--zckzah`))).toBe(`例え${dot}テスト`);
+});
+
 describe('errors have a position', () => {
   it.each<[EscapeKind, string, number, number]>([
     ['base64', 'Zm9v\nY*E=', 2, 2],

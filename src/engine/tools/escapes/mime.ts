@@ -4,6 +4,7 @@ import { loadCodec } from '../../codecs/load';
 import { findEncoding } from '../../codecs/registry';
 import { decodeAll, encodeAll } from '../../codecs/whole';
 import { hasInvalidBytes } from '../../text/strings';
+import { ADDRESS_HEADER, addressSpans, ENDS_IN_ADDRESS, type Span, wordSpans } from './mime-spans';
 import { type Fail, fromBinaryString, type Scheme, type StepSetup, toBinaryString, wholeLines } from './step';
 import { escapeByte } from './transfer';
 
@@ -23,28 +24,49 @@ function encodeWord(text: string, { charset, mimeForm }: StepSetup): string {
   return `=?${charset.info.mimeName}?${mimeForm.toUpperCase()}?${body}?=`;
 }
 
-/** Encodes from the first word that needs it to the last, so a header's name and an address stay readable. */
-function encodeLine(line: string, lineEnd: string, setup: StepSetup): string {
-  const name = /^[A-Za-z-]+:/.exec(line)?.[0] ?? '';
-  const needy = [...line.slice(name.length).matchAll(/(?:^[ \t]*)?[^ \t]+/g)].filter(([word]) =>
-    /[^\t -~]|=\?/.test(word),
-  );
-  if (needy.length === 0) return line;
-  const lead = name === '' ? 0 : needy[0][0].search(/[^ \t]/);
-  const start = name.length + needy[0].index + lead;
-  const end = name.length + needy.at(-1)!.index + needy.at(-1)![0].length;
+/** As many words as it takes, the first of them starting at `column`. */
+function encodeWords(text: string, column: number, setup: StepSetup): string[] {
   const texts = [''];
   // A mark stays with its letter, since some charsets have one code for both.
-  for (const [character] of line.slice(start, end).matchAll(/.\p{M}?/gsu)) {
-    const room = MAX_WORD_LENGTH - (texts.length === 1 ? start : 0);
+  for (const [character] of text.matchAll(/.\p{M}?/gsu)) {
+    const room = MAX_WORD_LENGTH - (texts.length === 1 ? column : 0);
     if (texts.at(-1) !== '' && encodeWord(texts.at(-1) + character, setup).length > room) texts.push('');
     texts[texts.length - 1] += character;
   }
-  return (
-    line.slice(0, start) +
-    texts.map((text) => encodeWord(text, setup)).join(`${lineEnd || '\r\n'} `) +
-    line.slice(end)
-  );
+  return texts.map((part) => encodeWord(part, setup));
+}
+
+function encodeSpans(line: string, spans: Span[], lineEnd: string, setup: StepSetup): string {
+  let [output, current, at] = ['', '', 0];
+  for (const { start, end, text, isName } of spans) {
+    current += line.slice(at, start);
+    // RFC 2047, section 5: white space must part a name's words from the signs around them.
+    if (isName && /[^ \t]/.test(current.slice(-1))) current += ' ';
+    const isCramped = at > 0 && current.length + encodeWord(text, setup).length > MAX_WORD_LENGTH;
+    if (isCramped && current.endsWith(' '))
+      [output, current] = [output + current.slice(0, -1) + lineEnd, ' '];
+    for (const [i, word] of encodeWords(text, current.length, setup).entries()) {
+      if (i > 0) [output, current] = [output + current + lineEnd, ' '];
+      current += word;
+    }
+    if (isName && /[^ \t]/.test(line.charAt(end))) current += ' ';
+    at = end;
+  }
+  return output + current + line.slice(at);
+}
+
+function lineEncoder(setup: StepSetup): (line: string, lineEnd: string) => string {
+  /** Of the header that a folded line continues. */
+  let name = '';
+  return (line, lineEnd) => {
+    const ownName = /^[A-Za-z-]+:/.exec(line)?.[0] ?? '';
+    if (!/^[ \t]/.test(line)) name = ownName;
+    const hasAddresses = name === '' ? ENDS_IN_ADDRESS.test(line) : ADDRESS_HEADER.test(name);
+    // White space after a name is the header's. Elsewhere it goes into the word, or decoding would drop it.
+    const start = ownName === '' ? 0 : ownName.length + line.slice(ownName.length).search(/[^ \t]|$/);
+    const spans = (hasAddresses ? addressSpans : wordSpans)(line.slice(start), start);
+    return encodeSpans(line, spans, lineEnd || '\r\n', setup);
+  };
 }
 
 function bytesOfWord({ 2: form, 3: body, 4: closing, index }: RegExpExecArray, fail: Fail): string {
@@ -90,12 +112,15 @@ async function decodeHeaders(text: string, fail: Fail): Promise<string> {
 }
 
 export const mime: Scheme = {
-  encode: (setup) => (text, last) => {
-    const consumed = wholeLines(text, last);
-    const output = text
-      .slice(0, consumed)
-      .replace(/([^\r\n]+)(\r?\n|)/g, (_, line: string, end: string) => encodeLine(line, end, setup) + end);
-    return { output, consumed };
+  encode(setup) {
+    const encodeLine = lineEncoder(setup);
+    return (text, last) => {
+      const consumed = wholeLines(text, last);
+      const output = text
+        .slice(0, consumed)
+        .replace(/([^\r\n]+)(\r?\n|)/g, (_, line: string, end: string) => encodeLine(line, end) + end);
+      return { output, consumed };
+    };
   },
   decode: () => async (text, last, fail) => {
     // A header is whole once a line that is no continuation has begun.

@@ -43,11 +43,15 @@ const json: Scheme = {
     ),
 };
 
+/** RFC 3490, section 3.1: these part labels too, and are written as `.`. */
+const WIDE_DOTS = '。．｡';
+const LABEL_OR_WIDE_DOT = new RegExp(String.raw`[${WIDE_DOTS}]|(?:[\w-]|[^\p{ASCII}\s${WIDE_DOTS}])+`, 'gu');
+
 /** Converts each label of the host names, addresses and URLs in a text. */
 function perLabel(applies: (label: string) => boolean, convert: (label: string) => string): Step {
   return (text, last, fail) => {
     const consumed = wholeLines(text, last);
-    const output = text.slice(0, consumed).replace(/(?:[\w-]|[^\p{ASCII}\s])+/gu, (label, index: number) => {
+    const output = text.slice(0, consumed).replace(LABEL_OR_WIDE_DOT, (label, index: number) => {
       if (!applies(label)) return label;
       let result = '';
       try {
@@ -68,7 +72,7 @@ export const TEXTUAL_SCHEMES = {
     encode: () =>
       perLabel(
         (label) => /\P{ASCII}/u.test(label),
-        (label) => PUNYCODE_PREFIX + punycode.encode(label),
+        (label) => (WIDE_DOTS.includes(label) ? '.' : PUNYCODE_PREFIX + punycode.encode(label)),
       ),
     decode: () =>
       perLabel(
