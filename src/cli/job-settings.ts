@@ -13,7 +13,7 @@ import { withFile } from './files/errors';
 import { mergeOptions } from './merge-options';
 import { addOptionFlags } from './option-flags';
 import { checkImportFinished, loadNamePresets, loadProfile } from './saved-settings';
-import { t } from './terminal';
+import { t, warn } from './terminal';
 
 const DEFAULT_RULE_FILE = 'replacement_rules.json';
 
@@ -100,6 +100,7 @@ export async function resolveSettings(flags: SettingsFlags): Promise<JobSettings
   const folder = dataFolder(flags.dataDir);
   checkImportFinished(folder);
   const profile = flags.profile === undefined ? undefined : await loadProfile(flags.profile, folder);
+  if (profile) warn((await import('../settings/profile-file')).misspeltProfileKeys(profile));
   const options = await mergeOptions(layerOf(profile ?? {}), flags, folder);
   const name = await chooseName(flags, profile ?? {}, folder);
   const rulesFile = chooseRuleFile(flags, profile, folder);

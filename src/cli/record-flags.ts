@@ -12,7 +12,7 @@ export interface RecordFlags {
 
 /** The flags that split and join share. */
 export function addRecordFlags(command: Command): Command {
-  return addOptionFlags(command, ['inputEncoding', 'format', 'delimiter', 'ebcdicNewline'])
+  return addOptionFlags(command, ['inputEncoding', 'format', 'delimiter', 'quotes', 'ebcdicNewline'])
     .option('--allow-invalid', t('split.allowInvalid'))
     .option('--force', t('cli.flag.force'))
     .option('--json', t('cli.flag.json'));

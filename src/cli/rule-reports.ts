@@ -5,6 +5,7 @@ import { ProblemError } from '../engine/problems/problem';
 import { findConflicts } from '../engine/rules/conflicts';
 import { markMismatch } from '../engine/replace/mismatch';
 import { type MarkedText, runRuleTests } from '../engine/replace/simulator';
+import { misspeltRuleKeys } from '../engine/rules/misspelt-keys';
 import { formatCodes } from '../engine/text/strings';
 import { testsFileName } from '../settings/dictionary';
 import { parseRuleFile, readRuleFile, readRuleTests } from '../settings/rule-file';
@@ -13,7 +14,7 @@ import { EXIT_FAILED } from './exit-codes';
 import { withFile } from './files/errors';
 import { findRuleFile } from './job-settings';
 import { mergeOptions } from './merge-options';
-import { print, printJson, problemJson, t, table, translator } from './terminal';
+import { print, printJson, problemJson, t, table, translator, warn } from './terminal';
 
 export interface RulesFlags {
   dataDir?: string;
@@ -39,11 +40,21 @@ export async function checkRules(name: string, flags: RulesFlags): Promise<void>
       return { entry, line, source: rules[number - 1].Source, target: rules[number - 1].Target };
     }),
   }));
+  const warnings = misspeltRuleKeys(rules);
+  warn(warnings);
   const count = conflicts.length + problems.length;
   if (count > 0) process.exitCode = EXIT_FAILED;
   if (flags.json) {
     const badEntries = problems.map(problemJson);
-    return printJson({ ok: count === 0, file, encoding, rules: rules.length, conflicts, badEntries });
+    return printJson({
+      ok: count === 0,
+      file,
+      encoding,
+      rules: rules.length,
+      conflicts,
+      badEntries,
+      warnings: warnings.map(problemJson),
+    });
   }
   for (const problem of problems) print(translator.describe(problem));
   for (const { kind, message, rules: involved } of conflicts) {

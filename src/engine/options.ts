@@ -60,6 +60,8 @@ export interface ConvertOptions {
   format: (typeof FORMATS)[number];
   /** One character, `tab`, or empty to detect it. */
   delimiter: string;
+  /** False reads the quotes of a CSV input as text. */
+  quotes: boolean;
   newline: (typeof NEWLINES)[number];
   /** The byte that stands for LF in EBCDIC. */
   ebcdicNewline: (typeof EBCDIC_NEWLINES)[number];
@@ -107,6 +109,7 @@ export const DEFAULT_OPTIONS: Readonly<ConvertOptions> = {
   repertoireCharacters: '',
   format: 'auto',
   delimiter: '',
+  quotes: true,
   newline: 'keep',
   ebcdicNewline: '0x25',
   bom: true,

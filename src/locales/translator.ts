@@ -30,7 +30,10 @@ export class Translator {
 
   /** What happened, where, and what to do. */
   describe(problem: Problem): string {
-    return this.t(`problem.${problem.code}`, problem);
+    const label = problem.code === 'option-without-effect' && {
+      option: this.optional(`option.${problem.option}`),
+    };
+    return this.t(`problem.${problem.code}`, { ...problem, ...label });
   }
 
   /** The first use of `Intl` costs the CLI more than converting 10 MB does, so whole numbers go without. */

@@ -3,6 +3,7 @@ import type { Problem } from '../engine/problems/problem';
 import { mergeLanguages } from './language-file';
 import { findNamed, foldName } from './named';
 import { dictionaryOf, type Profile, type SavedSettings } from './profile';
+import { misspeltProfileKeys } from './profile-file';
 import type { AllSettings } from './settings-files';
 
 export const SETTINGS_KINDS = [
@@ -100,7 +101,10 @@ export function planImport(
     summary: {
       counts: countSettings(incoming),
       replaced,
-      warnings: missingDictionaries(incoming.profiles, names),
+      warnings: [
+        ...missingDictionaries(incoming.profiles, names),
+        ...incoming.profiles.flatMap(misspeltProfileKeys),
+      ],
     },
     result: { profiles: profiles.all, namePresets: namePresets.all, dictionaries, app },
   };

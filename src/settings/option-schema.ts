@@ -38,6 +38,7 @@ export const OPTION_SCHEMA: Record<keyof ConvertOptions, OptionSpec> = {
   fallback: { kind: 'choice', values: FALLBACKS, group: 'main' },
   format: { kind: 'choice', values: FORMATS, group: 'format' },
   delimiter: { kind: 'text', argument: 'C', group: 'format' },
+  quotes: { kind: 'flag', group: 'format' },
   newline: { kind: 'choice', values: NEWLINES, group: 'format' },
   ebcdicNewline: { kind: 'choice', values: EBCDIC_NEWLINES, group: 'format' },
   bom: { kind: 'flag', group: 'format' },

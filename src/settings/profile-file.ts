@@ -1,4 +1,5 @@
-import { ProblemError } from '../engine/problems/problem';
+import { type Problem, ProblemError } from '../engine/problems/problem';
+import { nearestKey } from '../engine/text/edit-distance';
 import { OPTION_KEYS } from './option-schema';
 import { readOption } from './option-values';
 import type { NamePreset } from './output-name';
@@ -45,6 +46,14 @@ export function readSavedSettings(object: JsonObject, place: Place): SavedSettin
 export async function readProfiles(file: string, bytes: Uint8Array): Promise<Profile[]> {
   const entries = await readNamedList(file, bytes);
   return entries.map(({ Name, ...rest }) => ({ Name, ...readSavedSettings(rest, { file, entry: Name }) }));
+}
+
+/** A warning for each unknown key that is nearly a known one. */
+export function misspeltProfileKeys(profile: Profile): Problem[] {
+  return Object.keys(profile).flatMap((key) => {
+    const meant = key === 'Name' || KNOWN_KEYS.includes(key) ? undefined : nearestKey(key, KNOWN_KEYS);
+    return meant ? [{ code: 'profile-key-misspelt' as const, profile: profile.Name, key, meant }] : [];
+  });
 }
 
 /** A pattern is judged when it is used, where the file's name is known. */

@@ -1,8 +1,9 @@
 import { csvCell, guardFormula, unguardFormula } from '../engine/csv/cells';
 import { type CsvRow, CsvRowReader, parseCsv, textsOf } from '../engine/csv/rows';
 import { ProblemError } from '../engine/problems/problem';
-import type { Rule } from '../engine/rules/rule';
-import { RULE_FIELD_NAMES, type RuleField, ruleFieldNamed } from './rule-file-entry';
+import { type Rule, RULE_FIELD_NAMES, type RuleField } from '../engine/rules/rule';
+import { isValueOf, ruleFieldNamed } from './rule-file-entry';
+import { ruleFieldLabelled } from './rule-file-labels';
 import { isWellFormed } from './rule-file-text';
 
 const DELIMITERS = [',', '\t', ';', '|'];
@@ -14,9 +15,17 @@ const HEADER_SEARCH_UNITS = 1 << 16;
 /** Ends the title of a column whose cells are JSON, for unknown keys whose values are not plain text. */
 const JSON_MARK = ' (JSON)';
 
-function isHeader({ cells }: CsvRow): boolean {
-  const fields = cells.map(ruleFieldNamed);
-  return fields.includes('Source') && fields.includes('Target');
+function fieldTitled(title: string): RuleField | undefined {
+  return ruleFieldNamed(title) ?? ruleFieldLabelled(title);
+}
+
+/** A row with the fields' own names comes first, since a row of labels may stand above it. */
+function headerAmong(rows: readonly CsvRow[]): CsvRow | undefined {
+  const firstBy = (fieldOf: typeof fieldTitled): CsvRow | undefined =>
+    rows.find(({ cells }) =>
+      ['Source', 'Target'].every((field) => cells.some((cell) => fieldOf(cell) === field)),
+    );
+  return firstBy(ruleFieldNamed) ?? firstBy(fieldTitled);
 }
 
 interface Column {
@@ -42,10 +51,21 @@ function entryOf(file: string, columns: readonly Column[], { line, cells }: CsvR
   return Object.fromEntries(pairs);
 }
 
-function columnsOf(file: string, { line, cells }: CsvRow): Column[] {
+function columnsOf(file: string, { line, cells }: CsvRow, rows: readonly CsvRow[]): Column[] {
   const seen = new Set<string>();
+  const named = cells.map(ruleFieldNamed);
+  /** A title such as 種類 may also head the user's own notes, none of which is a value of that field. */
+  function labelled(index: number): RuleField | undefined {
+    const field = ruleFieldLabelled(cells[index]);
+    if (!field || named.includes(field)) return undefined;
+    if (field === 'Source' || field === 'Target' || (field === 'Enabled' && !named.includes('Source')))
+      return field;
+    return !seen.has(field) && rows.some((row) => isValueOf(field, row.cells[index] ?? ''))
+      ? field
+      : undefined;
+  }
   return cells.map((cell, index) => {
-    const field = ruleFieldNamed(cell);
+    const field = named[index] ?? labelled(index);
     const title = unguardFormula(cell) || `Column ${index + 1}`;
     if (field && seen.has(field)) throw new ProblemError({ code: 'rule-repeated-field', file, line, field });
     const isRepeated = seen.has(title);
@@ -57,29 +77,36 @@ function columnsOf(file: string, { line, cells }: CsvRow): Column[] {
 /** In `Source, Target` above `a, b`, nobody can tell whether the space belongs to the Target. */
 function refusePadding(file: string, header: CsvRow, rows: readonly CsvRow[]): void {
   header.cells.forEach((title, index) => {
-    if (title === title.trim() || !['Source', 'Target'].includes(ruleFieldNamed(title) ?? '')) return;
+    if (title === title.trim() || !['Source', 'Target'].includes(fieldTitled(title) ?? '')) return;
     const padded = rows.find(({ cells }) => cells[index] !== cells[index]?.trim());
     if (padded) throw new ProblemError({ code: 'rules-padded', file, line: padded.line });
   });
 }
 
+function findHeader(file: string, head: string): { delimiter: string; line: number } {
+  for (const delimiter of DELIMITERS) {
+    const header = headerAmong(parseCsv(head, delimiter));
+    if (header) return { delimiter, line: header.line };
+  }
+  throw new ProblemError({ code: 'rules-no-header', file });
+}
+
 /** The rows below the header. `read` gives a row's entry, or throws if the row is bad. */
 export function parseRuleCsv(file: string, text: string): { line: number; read: () => object }[] {
-  const head = text.slice(0, HEADER_SEARCH_UNITS);
-  const delimiter = DELIMITERS.find((candidate) => parseCsv(head, candidate).some(isHeader));
-  if (!delimiter) throw new ProblemError({ code: 'rules-no-header', file });
+  const { delimiter, line: headerLine } = findHeader(file, text.slice(0, HEADER_SEARCH_UNITS));
   const all: CsvRow[] = [];
   const reader = new CsvRowReader(delimiter, (row) => all.push(textsOf(row)));
   reader.write(text);
   const unclosed = reader.end() ? undefined : all.at(-1);
-  const headerIndex = all.findIndex(isHeader);
+  const headerIndex = all.findIndex(({ line }) => line === headerLine);
   const header = all[headerIndex];
-  const columns = columnsOf(file, header);
   // A Source of one space is a rule, but a line of nothing but spaces is not.
   const isBlank = ({ cells }: CsvRow): boolean =>
     cells.length === 1 ? cells[0].trim() === '' : cells.every((cell) => cell === '');
-  const repeatsHeader = ({ cells }: CsvRow): boolean => header.cells.every((title, i) => cells[i] === title);
+  const repeatsHeader = ({ cells }: CsvRow): boolean =>
+    header.cells.every((title, i) => cells[i]?.replace(/^\ufeff/, '') === title);
   const rows = all.slice(headerIndex + 1).filter((row) => !isBlank(row) && !repeatsHeader(row));
+  const columns = columnsOf(file, header, rows);
   refusePadding(file, header, rows);
   return rows.map((row) => ({
     line: row.line,

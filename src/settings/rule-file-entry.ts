@@ -1,8 +1,9 @@
 /** One entry of a rule file or a tests file, whether it came from JSON or from a CSV row. */
 import { ProblemError } from '../engine/problems/problem';
 import type { EntryPlace } from '../engine/problems/rules';
-import { createRule, MAX_RULE_CHARACTERS, type Rule } from '../engine/rules/rule';
+import { createRule, MAX_RULE_CHARACTERS, type Rule, type RuleField } from '../engine/rules/rule';
 import type { RuleTest } from './dictionary';
+import { VALUE_LABELS } from './rule-file-labels';
 import { isWellFormed } from './rule-file-text';
 
 interface FieldType {
@@ -14,18 +15,26 @@ interface FieldType {
 /** Full-width letters and digits are what a Japanese keyboard often gives. */
 function wordOf(value: unknown): string {
   const isScalar = typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean';
-  return isScalar ? String(value).normalize('NFKC').trim().toLowerCase() : '';
+  return isScalar
+    ? String(value)
+        .normalize('NFKC')
+        .replace(/\p{Cf}/gu, '')
+        .trim()
+        .toLowerCase()
+    : '';
 }
 
 function choice(...names: string[]): FieldType {
   const byWord = new Map<string, string>();
-  names.forEach((name, index) => byWord.set(wordOf(name), name).set(String(index), name));
+  names.forEach((name, index) => {
+    for (const word of [name, index, ...VALUE_LABELS[name]]) byWord.set(wordOf(word), name);
+  });
   return { read: (value) => byWord.get(wordOf(value)), expected: names.join(', ') };
 }
 
 const FLAG_WORDS = new Map([
-  ...['true', '1', 'yes'].map((word) => [word, true] as const),
-  ...['false', '0', 'no'].map((word) => [word, false] as const),
+  ...['true', '1', 'yes', ...VALUE_LABELS.true].map((word) => [word, true] as const),
+  ...['false', '0', 'no', ...VALUE_LABELS.false].map((word) => [word, false] as const),
 ]);
 const FLAG: FieldType = { read: (value) => FLAG_WORDS.get(wordOf(value)), expected: 'true, false' };
 const TEXT: FieldType = {
@@ -52,7 +61,7 @@ const COLUMNS: FieldType = {
   expected: '"2,4-6,住所"',
 };
 
-const RULE_FIELDS = {
+const RULE_FIELDS: Record<RuleField, FieldType> = {
   Source: TEXT,
   Target: TEXT,
   Category: TEXT,
@@ -68,9 +77,6 @@ const RULE_FIELDS = {
 };
 const TEST_FIELDS = { Input: TEXT, Expected: TEXT, Enabled: FLAG, Note: TEXT };
 
-export type RuleField = keyof typeof RULE_FIELDS;
-export const RULE_FIELD_NAMES = Object.keys(RULE_FIELDS) as RuleField[];
-
 function fieldNamed<Name extends string>(types: Record<Name, FieldType>, key: string): Name | undefined {
   if (Object.hasOwn(types, key)) return key as Name;
   const word = wordOf(key);
@@ -80,6 +86,10 @@ function fieldNamed<Name extends string>(types: Record<Name, FieldType>, key: st
 /** The field that a key or a column title names, in any letter case. */
 export function ruleFieldNamed(key: string): RuleField | undefined {
   return fieldNamed(RULE_FIELDS, key);
+}
+
+export function isValueOf(field: RuleField, value: string): boolean {
+  return RULE_FIELDS[field].read(value) !== undefined;
 }
 
 function readFields(

@@ -1,9 +1,9 @@
 import { type Problem, ProblemError } from '../engine/problems/problem';
 import type { EntryPlace } from '../engine/problems/rules';
-import { MAX_RULES, type Rule } from '../engine/rules/rule';
+import { MAX_RULES, type Rule, type RuleField } from '../engine/rules/rule';
 import type { RuleTest } from './dictionary';
 import { formatRuleCsv, parseRuleCsv } from './rule-file-csv';
-import { readRuleEntry, readTestEntry, type RuleField, ruleFieldNamed } from './rule-file-entry';
+import { readRuleEntry, readTestEntry, ruleFieldNamed } from './rule-file-entry';
 import { formatJsonList, parseJsonList } from './rule-file-json';
 import { decodeRuleFile } from './rule-file-text';
 

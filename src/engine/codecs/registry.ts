@@ -1,5 +1,6 @@
 /** The names of the encodings. No table or conversion code belongs here: the first screen loads it. */
 import { ProblemError } from '../problems/problem';
+import { editDistance } from '../text/edit-distance';
 import type { EncodingInfo } from './codec';
 
 function legacy(
@@ -152,16 +153,4 @@ function similarNames(name: string): string[] {
     .filter(({ distance }) => distance <= tolerance)
     .sort((a, b) => a.distance - b.distance);
   return [...new Set(close.map((candidate) => candidate.name))].slice(0, MOST_SUGGESTIONS);
-}
-
-function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
-  for (let i = 0; i < a.length; i++) {
-    const next = [i + 1];
-    for (let j = 0; j < b.length; j++) {
-      next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + (a[i] === b[j] ? 0 : 1)));
-    }
-    row = next;
-  }
-  return row[b.length];
 }

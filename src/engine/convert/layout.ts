@@ -34,9 +34,14 @@ export async function detectLayout(
     const given = parseDelimiter(plan.options.delimiter);
     if (plan.options.fromFixedWidth !== '')
       return tableLayout(() => [], plan, { delimiter: given ?? ',', hasSepLine: false });
-    const delimiter = given ?? detectDelimiter(head, fileName);
+    const { quotes } = plan.options;
+    const delimiter = given ?? detectDelimiter(head, fileName, quotes);
     const hasSepLine = sepLineDelimiter(head) === delimiter;
-    const layout = tableLayout(() => parseCsv(head, delimiter), plan, { delimiter, hasSepLine });
+    const layout = tableLayout(() => parseCsv(head, delimiter, quotes), plan, {
+      delimiter,
+      hasSepLine,
+      quotes,
+    });
     if (layout.fixedWidth) return layout;
     return { ...layout, createFormat: (context) => new CsvFormat(context, layout.table) };
   }

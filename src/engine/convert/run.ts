@@ -1,9 +1,11 @@
 import type { Codec } from '../codecs/codec';
 import { loadCodec } from '../codecs/load';
 import { explainInvalidBytes } from '../detect/input-encoding';
+import { optionsWithoutEffect } from '../formats/layout-options';
 import { type Progress, readChunks, readHead, type Source } from '../io';
 import { type Problem, ProblemError } from '../problems/problem';
 import { overflowsOf } from '../record/findings';
+import { misspeltRuleKeys } from '../rules/misspelt-keys';
 import type { Rule } from '../rules/rule';
 import type { Row, RowSource } from '../text/rows';
 import { RowConversion } from './by-rows';
@@ -35,10 +37,19 @@ export async function runConversion(job: ConversionJob): Promise<Report> {
   // Text that is garbled only by the chosen encoding needs another choice, and no repair.
   if (job.watcher && !report.warnings.some(({ code }) => code === 'looks-like-utf-8'))
     report.warnings.push(...(await job.watcher.warnings(input.codec)));
-  report.warnings.push(...(await cp932Advice(report)));
+  report.warnings.push(...slipsIn(job, input), ...(await cp932Advice(report)));
   const refusal = refusalOf(report, job.options);
   if (refusal && job.output) throw new RefusedError(refusal, report);
   return report;
+}
+
+/** What the settings ask for in vain. */
+function slipsIn({ options, rules }: ConversionJob, { layout, sheet }: Input): Problem[] {
+  return [
+    ...(layout.table?.columns.warnings ?? []),
+    ...optionsWithoutEffect(options, layout.format, sheet !== undefined),
+    ...misspeltRuleKeys(rules),
+  ];
 }
 
 async function convertText(plan: Plan, input: Input, job: ConversionJob): Promise<Report> {

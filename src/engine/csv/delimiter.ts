@@ -28,7 +28,7 @@ export function sepLineDelimiter(head: string): string | undefined {
  * The delimiter that gives the most rows one width, so that title rows and a comma in some amounts do
  * not mislead. `head` is the start of the file.
  */
-export function detectDelimiter(head: string, fileName: string): string {
+export function detectDelimiter(head: string, fileName: string, quotes = true): string {
   const declared = sepLineDelimiter(head);
   if (declared) return declared;
   const isTsv = /\.(tsv|tab)$/i.test(fileName);
@@ -36,13 +36,13 @@ export function detectDelimiter(head: string, fileName: string): string {
   const sample = head.split('\n', SAMPLE_ROWS).join('\n');
   const present = isTsv ? [] : DELIMITERS.filter((delimiter) => sample.includes(delimiter));
   if (present.length < 2) return present[0] ?? (isTsv ? '\t' : ',');
-  const scores = present.map((delimiter) => scoreOf(sample, delimiter));
+  const scores = present.map((delimiter) => scoreOf(sample, delimiter, quotes));
   return present[scores.indexOf(Math.max(...scores))];
 }
 
-function scoreOf(sample: string, delimiter: string): number {
+function scoreOf(sample: string, delimiter: string, quotes: boolean): number {
   const rowsByWidth = new Map<number, number>();
-  for (const { cells } of parseCsv(sample, delimiter)) {
+  for (const { cells } of parseCsv(sample, delimiter, quotes)) {
     // A quote that survives at the edge of a cell shows that the fields were cut at the wrong places.
     const miscut = cells.some((cell) => /[,\t;|]"|"[,\t;|]/.test(cell));
     if (cells.length > 1)

@@ -12,6 +12,14 @@ export const QUOTE_IN_QUOTED = 3;
 
 export type Quoting = typeof FIELD_START | typeof BARE | typeof QUOTED | typeof QUOTE_IN_QUOTED;
 
+/** The end-of-file mark of MS-DOS. */
+export const END_MARK = 0x1a;
+
+/** What joining files leaves at the start of a line: one's end mark, the next one's BOM. A quote after it opens. */
+export function isJoinMark(unit: number): boolean {
+  return unit === 0xfeff || unit === END_MARK;
+}
+
 /** The state after one more code unit. */
 export function quotingAfter(state: Quoting, unit: number, delimiter: number): Quoting {
   if (state === QUOTED) return unit === QUOTE ? QUOTE_IN_QUOTED : QUOTED;

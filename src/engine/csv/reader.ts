@@ -1,5 +1,14 @@
 import { CR, LF } from '../text/position';
-import { BARE, FIELD_START, QUOTE_IN_QUOTED, QUOTED, type Quoting, quotingAfter } from './quoting';
+import {
+  BARE,
+  END_MARK,
+  FIELD_START,
+  isJoinMark,
+  QUOTE_IN_QUOTED,
+  QUOTED,
+  type Quoting,
+  quotingAfter,
+} from './quoting';
 
 export interface CsvEvents {
   /** More of a field's value, with doubled quotes made single. */
@@ -10,26 +19,60 @@ export interface CsvEvents {
   delimiter(): void;
   /** A CR or an LF outside quotes. A CRLF comes as two. */
   lineEnd(character: '\r' | '\n'): void;
+  /** A BOM or an end mark at the start of a line, before its first field. */
+  joinMark(character: string): void;
 }
 
 /** Reads CSV as Excel does. It takes text in any pieces and accounts for every character. */
 export class CsvReader {
   private state: Quoting = FIELD_START;
+  private atLineStart = true;
+  private endMarks = '';
   private readonly delimiterUnit: number;
 
+  /** Without `quotes`, a quote is text wherever it stands. */
   constructor(
     delimiter: string,
     private readonly events: CsvEvents,
+    private readonly quotes = true,
   ) {
     this.delimiterUnit = delimiter.charCodeAt(0);
   }
 
+  /** The end marks after the text so far. They are in no event unless more text follows. */
+  get endMark(): string {
+    return this.endMarks;
+  }
+
   write(text: string): void {
+    let end = text.length;
+    while (end > 0 && text.charCodeAt(end - 1) === END_MARK && this.delimiterUnit !== END_MARK) end--;
+    if (end > 0) {
+      const marks = this.endMarks;
+      this.endMarks = '';
+      this.read(marks + text.slice(0, end));
+    }
+    this.endMarks += text.slice(end);
+  }
+
+  /** Returns false if a quote is still open. */
+  end(): boolean {
+    if (this.state === QUOTE_IN_QUOTED) this.events.closeQuote();
+    return this.state !== QUOTED;
+  }
+
+  private read(text: string): void {
     for (let i = 0; i < text.length;) {
       const { state } = this;
+      const unit = text.charCodeAt(i);
+      if (this.atLineStart && isJoinMark(unit) && unit !== this.delimiterUnit) {
+        this.events.joinMark(text[i++]);
+        continue;
+      }
+      this.atLineStart = false;
       if (state === QUOTED) {
         i = this.readQuoted(text, i);
-      } else if (quotingAfter(state, text.charCodeAt(i), this.delimiterUnit) === QUOTED) {
+      } else if (this.quotes && quotingAfter(state, unit, this.delimiterUnit) === QUOTED) {
         if (state === FIELD_START) this.events.openQuote();
         else this.events.text('"');
         this.state = QUOTED;
@@ -39,12 +82,6 @@ export class CsvReader {
         i = this.readBare(text, i);
       }
     }
-  }
-
-  /** Returns false if a quote is still open. */
-  end(): boolean {
-    if (this.state === QUOTE_IN_QUOTED) this.events.closeQuote();
-    return this.state !== QUOTED;
   }
 
   private readQuoted(text: string, start: number): number {
@@ -66,6 +103,7 @@ export class CsvReader {
     if (end > start) events.text(text.slice(start, end));
     this.state = end === text.length ? BARE : FIELD_START;
     if (end === text.length) return end;
+    this.atLineStart = unit !== delimiterUnit;
     if (unit === delimiterUnit) events.delimiter();
     else events.lineEnd(unit === LF ? '\n' : '\r');
     return end + 1;

@@ -1,6 +1,15 @@
 import { Position } from '../text/position';
 import type { Cell, Row } from '../text/rows';
+import { doubleQuotes } from './cells';
+import type { QuotingJudge } from './quoting-judge';
 import { type CsvEvents, CsvReader } from './reader';
+
+export interface RowReading {
+  /** False reads quotes as text. */
+  quotes?: boolean | undefined;
+  /** With one, a cell whose quoting has two readings or is never closed gets its `raw`. */
+  judge?: QuotingJudge | undefined;
+}
 
 /** Reads CSV into rows of cells that know their place, from text in any pieces. */
 export class CsvRowReader implements CsvEvents {
@@ -12,12 +21,27 @@ export class CsvRowReader implements CsvEvents {
   private cell: Cell | undefined;
   private inQuotes = false;
   private hasSurrogates = false;
+  private hasQuotes = false;
+  private hasBackslashes = false;
+  private readonly judge: QuotingJudge | undefined;
+  /** Whether the judge must see the present cell. */
+  private standsOut = false;
+  /** Where in the present cell's text the join marks and the quoted part end. */
+  private marksEnd = 0;
+  private quotedEnd = 0;
 
   constructor(
     delimiter: string,
     private readonly onRow: (row: Row) => void,
+    { quotes = true, judge }: RowReading = {},
   ) {
-    this.reader = new CsvReader(delimiter, this);
+    this.reader = new CsvReader(delimiter, this, quotes);
+    this.judge = quotes ? judge : undefined;
+  }
+
+  /** What MS-DOS put at the end of the file, which is in no row. */
+  get endMark(): string {
+    return this.reader.endMark;
   }
 
   /** The row that has begun and not yet ended. */
@@ -27,6 +51,8 @@ export class CsvRowReader implements CsvEvents {
 
   write(text: string): void {
     this.hasSurrogates = /[\ud800-\udbff]/.test(text);
+    this.hasQuotes = text.includes('"');
+    this.hasBackslashes = text.includes('\\');
     this.reader.write(text);
   }
 
@@ -35,16 +61,27 @@ export class CsvRowReader implements CsvEvents {
     const closed = this.reader.end();
     if (this.row?.end === '') this.current();
     if (!closed) this.row!.unclosed = true;
+    this.endCell();
+    this.position.advance(this.endMark);
     this.endRow();
     return closed;
   }
 
   text(text: string): void {
-    this.current().text += text;
+    const cell = this.current();
+    cell.text += text;
+    if (this.inQuotes ? this.hasBackslashes : cell.quoted || (this.hasQuotes && text.includes('"')))
+      this.standsOut = true;
     this.pendingUnits += text.length;
     if (this.inQuotes) this.position.advance(text === '"' ? '""' : text);
     else if (this.hasSurrogates) this.position.advance(text);
     else this.pass(text.length);
+  }
+
+  /** It stays in the cell's text, so that dropping it is a change like any other. */
+  joinMark(character: string): void {
+    this.text(character);
+    this.marksEnd++;
   }
 
   openQuote(): void {
@@ -55,20 +92,23 @@ export class CsvRowReader implements CsvEvents {
   }
 
   closeQuote(): void {
+    const { text, line } = this.cell!;
     this.inQuotes = false;
+    this.quotedEnd = text.length;
+    if (this.position.line !== line) this.standsOut = true;
     this.pass(1);
   }
 
   delimiter(): void {
     this.current();
-    this.cell = undefined;
+    this.endCell();
     this.pass(1);
   }
 
   lineEnd(character: string): void {
     if (character !== '\n' || this.row?.end !== '\r') this.current();
     this.row!.end += character;
-    this.cell = undefined;
+    this.endCell();
     this.position.advance(character);
     // After a CR the row waits, since an LF may belong to it.
     if (character === '\n') this.endRow();
@@ -88,9 +128,28 @@ export class CsvRowReader implements CsvEvents {
     return this.cell;
   }
 
+  private endCell(): void {
+    if (this.judge && (this.standsOut || this.inQuotes)) this.judgeCell(this.cell!, this.judge);
+    this.cell = undefined;
+    this.standsOut = false;
+    this.marksEnd = 0;
+  }
+
+  private judgeCell(cell: Cell, judge: QuotingJudge): void {
+    const { text, line, field } = cell;
+    const { marksEnd, inQuotes } = this;
+    const bareStart = inQuotes ? text.length : cell.quoted ? this.quotedEnd : marksEnd;
+    const quoted = cell.quoted ? text.slice(marksEnd, bareStart) : undefined;
+    const bare = text.slice(bareStart);
+    if (!inQuotes && !judge.hasTwoReadings({ line, field, quoted, bare })) return;
+    const opening = quoted === undefined ? '' : `"${doubleQuotes(quoted)}${inQuotes ? '' : '"'}`;
+    cell.raw = text.slice(0, marksEnd) + opening + bare;
+  }
+
   private endRow(): void {
     const { row } = this;
-    this.row = this.cell = undefined;
+    if (row) this.judge?.endRow(row.cells.length);
+    this.row = undefined;
     this.pendingUnits = 0;
     if (row) this.onRow(row);
   }
@@ -107,9 +166,9 @@ export function textsOf({ line, cells }: Row): CsvRow {
   return { line, cells: cells.map(({ text }) => text) };
 }
 
-export function parseCsv(text: string, delimiter = ','): CsvRow[] {
+export function parseCsv(text: string, delimiter = ',', quotes = true): CsvRow[] {
   const rows: CsvRow[] = [];
-  const reader = new CsvRowReader(delimiter, (row) => rows.push(textsOf(row)));
+  const reader = new CsvRowReader(delimiter, (row) => rows.push(textsOf(row)), { quotes });
   reader.write(text);
   reader.end();
   return rows;

@@ -1,5 +1,5 @@
 import type { ConvertOptions } from '../options';
-import { ProblemError } from '../problems/problem';
+import { type Problem, ProblemError } from '../problems/problem';
 import type { CsvRow } from '../csv/rows';
 
 /** What the options say about single columns. Columns and records count from 1. */
@@ -7,10 +7,13 @@ export interface Columns {
   /** The columns that clean-up steps and rules touch, if not all. */
   edited?: ReadonlySet<number>;
   byteLimits: ReadonlyMap<number, number>;
-  /** The record with the headers, if a column was named by one, else 0. Limits hold after it. */
+  /** The record with the headers, if a column was named by one, else 0. Limits, clean-up and rules start after it. */
   headerRecord: number;
   /** The line on which that record starts, else 0. */
   headerLine: number;
+  /** How many fields most of the first rows have. */
+  usualWidth: () => number;
+  warnings: Problem[];
 }
 
 const MAX_COLUMN = 16_384;
@@ -19,7 +22,7 @@ const MAX_WIDTH = 1 << 20;
 function items(list: string): string[] {
   return list
     .split(/[,，、]/)
-    .map((item) => item.trim())
+    .map(visibleHeader)
     .filter(Boolean);
 }
 
@@ -59,14 +62,41 @@ function numbered(column: string): number[] | undefined {
     : undefined;
 }
 
-/** `head` gives the file's first rows. The header is the first that has every name, so title rows may precede it. */
+/** A header as a person sees it, without the spaces around it and the characters that do not show. */
+export function visibleHeader(text: string): string {
+  return text.replace(/\p{Cf}|(?![\t\r\n])\p{Cc}/gu, '').trim();
+}
+
+/** The commonest width. Empty lines do not count, nor do titles and notes of one field among wider rows. */
+function usualWidthOf(rows: readonly CsvRow[]): number {
+  const counts = new Map<number, number>();
+  for (const { cells } of rows)
+    if (cells.length > 1) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
+  return [...counts].reduce((best, entry) => (entry[1] > best[1] ? entry : best), [1, 0])[0];
+}
+
+/** The index of the first row that has every name, and of another that has too. A title of one cell comes last. */
+function headerCandidates(rows: readonly string[][], names: readonly string[]): number[] {
+  const found = rows.flatMap((cells, index) => (names.every((name) => cells.includes(name)) ? [index] : []));
+  const isTitle = (index: number): number => Number(rows[index].filter(Boolean).length === 1);
+  return found.sort((a, b) => isTitle(a) - isTitle(b)).slice(0, 2);
+}
+
+function pastLastColumn(columns: readonly string[], width: number): Problem[] {
+  // A range that starts inside the table is a way to say "and all the rest".
+  const past = [...new Set(columns)].filter((column) => (numbered(column)?.[0] ?? 0) > width);
+  return width > 0 && past.length > 0 ? [{ code: 'column-past-last', columns: past, width }] : [];
+}
+
+/** `head` gives the file's first rows, among which title rows may precede the header. */
 export function resolveColumns(options: ConvertOptions, head: () => readonly CsvRow[]): Columns {
   const fields = items(options.fields);
   const limits = parseByteLimits(options.maxBytes);
-  const names = [...fields, ...limits.map(([column]) => column)].filter((column) => !numbered(column));
-  const first = names.length > 0 ? head() : [];
-  const rows = first.map(({ cells }) => cells.map((cell) => cell.trim()));
-  const headerIndex = rows.findIndex((cells) => names.every((name) => cells.includes(name)));
+  const columns = [...fields, ...limits.map(([column]) => column)];
+  const names = columns.filter((column) => !numbered(column));
+  const first = columns.length > 0 ? head() : [];
+  const rows = names.length > 0 ? first.map(({ cells }) => cells.map(visibleHeader)) : [];
+  const [headerIndex = -1, otherIndex] = headerCandidates(rows, names);
   if (names.length > 0 && headerIndex < 0) {
     const header = rows
       .slice(0, 10)
@@ -77,6 +107,15 @@ export function resolveColumns(options: ConvertOptions, head: () => readonly Csv
       header: header.slice(0, 30),
     });
   }
+  const widest =
+    parseWidths('from-fixed-width', options.fromFixedWidth)?.length ??
+    first.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  const warnings = pastLastColumn(columns, widest);
+  if (otherIndex !== undefined) {
+    const [line, other] = [first[headerIndex].line, first[otherIndex].line];
+    warnings.push({ code: 'header-row-ambiguous', line, other, names: [...new Set(names)] });
+  }
+  let usualWidth: number | undefined;
   const numbersOf = (column: string): number[] =>
     numbered(column) ?? rows[headerIndex].flatMap((cell, index) => (cell === column ? [index + 1] : []));
   return {
@@ -86,5 +125,7 @@ export function resolveColumns(options: ConvertOptions, head: () => readonly Csv
     ),
     headerRecord: headerIndex + 1,
     headerLine: first[headerIndex]?.line ?? 0,
+    usualWidth: () => (usualWidth ??= usualWidthOf(head())),
+    warnings,
   };
 }

@@ -1,3 +1,5 @@
+import { LineTally } from '../csv/line-tally';
+import { QuotingJudge } from '../csv/quoting-judge';
 import { overflowFinding } from '../record/findings';
 import { ProblemError } from '../problems/problem';
 import { doubleQuotes, needsQuotes } from '../csv/cells';
@@ -5,9 +7,13 @@ import { type CsvEvents, CsvReader } from '../csv/reader';
 import { applyEdits, type Edit, quoteEdit } from '../text/edits';
 import { Fields, type TableSetup } from './fields';
 import type { Format, FormatContext } from './format';
+import { editsThatKeepColumns } from './unquotable';
 import { ValueBuffer } from './value-buffer';
 
 const QUOTED = { input: doubleQuotes, output: doubleQuotes };
+
+/** What comes after a piece of a field. `nothing` is where an empty record would leave no line at all. */
+type Next = 'piece' | 'field' | 'row' | 'nothing';
 
 /** Edits CSV in place. Only values change, and a field gains quotes only when a change calls for them. */
 export class CsvFormat implements Format, CsvEvents {
@@ -16,8 +22,13 @@ export class CsvFormat implements Format, CsvEvents {
   private readonly fields: Fields;
   /** The field so far, if it has a byte limit. */
   private measured: { line: number; value: string; bytes: number } | undefined;
-  /** `tail` is what follows a closing quote. That quote is not written until the tail is known. */
+  private readonly judge: QuotingJudge;
+  private readonly withheld = new LineTally('change-withheld');
+  /** `tail` is what follows a closing quote. */
   private part: 'bare' | 'quoted' | 'tail' = 'bare';
+  /** The quoted part waits until its tail is known. */
+  private closed: { isWhole: boolean; text: string } | undefined;
+  private hasTwoReadings = false;
   /** Whether we opened a quote of our own in this field. */
   private addedQuote = false;
   private quoteLine = 0;
@@ -26,13 +37,15 @@ export class CsvFormat implements Format, CsvEvents {
     private readonly context: FormatContext,
     private readonly setup: TableSetup,
   ) {
-    this.reader = new CsvReader(setup.delimiter, this);
-    this.value = new ValueBuffer(context, (piece) => this.convert(piece, !this.value.wasCut, false));
+    this.reader = new CsvReader(setup.delimiter, this, setup.quotes);
+    this.value = new ValueBuffer(context, (piece) => this.convert(piece, !this.value.wasCut, 'piece'));
     this.fields = new Fields(context, setup);
+    this.judge = new QuotingJudge(setup.delimiter, setup.columns.usualWidth);
   }
 
   get mayCopyLines(): boolean {
-    return this.atRecordStart && this.setup.columns.byteLimits.size === 0;
+    const atLineStart = this.context.recorder.position.column === 1 && this.reader.endMark === '';
+    return atLineStart && this.atRecordStart && this.setup.columns.byteLimits.size === 0;
   }
 
   private get atRecordStart(): boolean {
@@ -48,8 +61,28 @@ export class CsvFormat implements Format, CsvEvents {
   }
 
   end(): void {
-    if (!this.reader.end()) this.context.warn({ code: 'unclosed-quote', line: this.quoteLine });
-    this.endField(true);
+    const { context, reader } = this;
+    const isClosed = reader.end();
+    this.hasTwoReadings ||= !isClosed;
+    this.endField('nothing');
+    this.judge.endRow(this.fields.field);
+    for (const mark of reader.endMark) this.joinMark(mark);
+    // Where columns do not matter, the kernel copies irregular lines unseen.
+    const { edited, byteLimits } = this.setup.columns;
+    if (context.stages.needsWholeValues || edited || byteLimits.size > 0)
+      this.judge.warnings().forEach(context.warn);
+    this.withheld.warnings().forEach(context.warn);
+    if (!isClosed) context.warn({ code: 'unclosed-quote', line: this.quoteLine });
+  }
+
+  /** It stays or goes: any text in its place would keep a quote after it from opening the field. */
+  joinMark(character: string): void {
+    const edits = this.fields.edits(character, false);
+    const dropped = (edit: Edit): Edit =>
+      edit.after === ''
+        ? edit
+        : { start: 0, end: 1, after: '', kind: 'cleanup', reason: 'mark between files' };
+    this.context.recorder.write(character, edits.slice(0, 1).map(dropped));
   }
 
   text(text: string): void {
@@ -63,12 +96,12 @@ export class CsvFormat implements Format, CsvEvents {
   }
 
   closeQuote(): void {
-    this.endValue(false);
+    this.closed = { isWhole: !this.value.wasCut, text: this.value.take() };
     this.part = 'tail';
   }
 
   delimiter(): void {
-    this.endField(false);
+    this.endField('field');
     this.context.recorder.keep(this.setup.delimiter);
     this.fields.field++;
   }
@@ -77,14 +110,19 @@ export class CsvFormat implements Format, CsvEvents {
     const { recorder } = this.context;
     const joinsCr = character === '\n' && recorder.position.afterCr;
     if (!joinsCr || !this.atRecordStart) {
-      this.endField(joinsCr);
+      this.endField(joinsCr ? 'nothing' : 'row');
+      this.judge.endRow(this.fields.field);
       this.fields.nextRecord();
     }
     recorder.keepLineEnd(character);
   }
 
-  private endField(vanishesIfEmpty: boolean): void {
-    this.endValue(vanishesIfEmpty);
+  private endField(next: Next): void {
+    const isFirstPiece = !this.value.wasCut;
+    this.convert(this.value.take(), isFirstPiece, next);
+    if (this.addedQuote) this.context.recorder.write('', [quoteEdit(0, 0, '"')]);
+    this.addedQuote = this.hasTwoReadings = false;
+    this.part = 'bare';
     const { measured, fields } = this;
     if (measured && measured.bytes > fields.byteLimit!)
       this.context.find(
@@ -93,52 +131,85 @@ export class CsvFormat implements Format, CsvEvents {
     this.measured = undefined;
   }
 
-  /** `vanishesIfEmpty`: without text, this record would merge with a line end or the end of the file. */
-  private endValue(vanishesIfEmpty: boolean): void {
-    const isFirstPiece = !this.value.wasCut;
-    this.convert(this.value.take(), isFirstPiece, true, vanishesIfEmpty && this.fields.field === 1);
-    if (this.addedQuote) this.context.recorder.write('', [quoteEdit(0, 0, '"')]);
-    this.addedQuote = false;
-    this.part = 'bare';
-  }
-
-  private convert(value: string, isFirstPiece: boolean, isLastPiece: boolean, mustNotBeEmpty = false): void {
+  private convert(value: string, isFirstPiece: boolean, next: Next): void {
     const { recorder } = this.context;
+    const { part, closed, fields } = this;
     const { line } = recorder.position;
-    const whole = isFirstPiece && isLastPiece && this.part !== 'tail';
-    const edits = this.fields.edits(value, whole);
-    if (value !== '' && this.fields.byteLimit !== undefined) {
-      (this.measured ??= { line, value, bytes: 0 }).bytes += this.context.measure(applyEdits(value, edits));
-    }
-    if (this.part === 'quoted') return recorder.write(value, edits, QUOTED);
-
-    if (
-      !this.addedQuote &&
-      edits.length > 0 &&
-      this.callsForQuotes(value, edits, isFirstPiece, mustNotBeEmpty && whole)
-    ) {
-      if (!isFirstPiece)
-        throw new ProblemError({ code: 'too-long-to-quote', line, field: this.fields.field });
-      // A tail joins the quoted part before it, whose closing quote moves to the end.
-      if (this.part === 'tail') recorder.write('"', [quoteEdit(0, 1, '')]);
-      else recorder.write('', [quoteEdit(0, 0, '"')]);
-      this.addedQuote = true;
-    } else if (this.part === 'tail' && isFirstPiece) {
+    const { quotes = true } = this.setup;
+    this.hasTwoReadings ||=
+      quotes &&
+      this.judge.hasTwoReadings({
+        line: part === 'bare' ? line : this.quoteLine,
+        field: fields.field,
+        quoted: part === 'quoted' ? value : closed?.text,
+        bare: part === 'quoted' ? '' : value,
+      });
+    const whole = isFirstPiece && next !== 'piece';
+    if (part === 'quoted') return this.writeQuoted(value, whole);
+    if (closed) {
+      this.writeQuoted(closed.text, closed.isWhole && value.trim() === '');
       recorder.keep('"');
+      this.closed = undefined;
     }
+    if (value === '') return;
+
+    let edits = fields.edits(value, whole && part === 'bare');
+    if (edits.length > 0 && !this.addedQuote) {
+      if (!quotes || part === 'tail' || this.hasTwoReadings) {
+        edits = this.withoutQuoting(value, edits, false, quotes && isFirstPiece);
+      } else if (this.callsForQuotes(value, edits, isFirstPiece, next)) {
+        if (!isFirstPiece) throw new ProblemError({ code: 'too-long-to-quote', line, field: fields.field });
+        recorder.write('', [quoteEdit(0, 0, '"')]);
+        this.addedQuote = true;
+      }
+    }
+    this.measure(value, edits);
     recorder.write(value, this.addedQuote ? withQuotesDoubled(value, edits) : edits);
   }
 
-  private callsForQuotes(
-    value: string,
+  private writeQuoted(value: string, whole: boolean): void {
+    let edits = this.fields.edits(value, whole);
+    if (this.hasTwoReadings && edits.length > 0) edits = this.withoutQuoting(value, edits, true, false);
+    this.measure(value, edits);
+    this.context.recorder.write(value, edits, QUOTED);
+  }
+
+  private measure(value: string, edits: readonly Edit[]): void {
+    if (value === '' || this.fields.byteLimit === undefined) return;
+    const { line } = this.context.recorder.position;
+    (this.measured ??= { line, value, bytes: 0 }).bytes += this.context.measure(applyEdits(value, edits));
+  }
+
+  private withoutQuoting(
+    text: string,
     edits: readonly Edit[],
-    atStart: boolean,
-    mustNotBeEmpty: boolean,
-  ): boolean {
+    inQuotes: boolean,
+    mustNotStartWithQuote: boolean,
+  ): readonly Edit[] {
+    const { stages, recorder } = this.context;
+    const { line } = recorder.position;
+    const fit = (piece: string): readonly Edit[] => stages.run(piece, { whole: false, line, fitOnly: true });
+    const {
+      hasTwoReadings,
+      setup: { delimiter },
+    } = this;
+    const allowed = editsThatKeepColumns(
+      { text, delimiter, inQuotes, mustNotStartWithQuote, hasTwoReadings, fit },
+      edits,
+    );
+    if (applyEdits(text, allowed) !== applyEdits(text, edits)) this.withheld.add(line);
+    return allowed;
+  }
+
+  private callsForQuotes(value: string, edits: readonly Edit[], atStart: boolean, next: Next): boolean {
     if (edits.some((edit) => needsQuotes(edit.after, this.setup.delimiter))) return true;
     if (!atStart || edits[0].start > 0 || edits[0].after !== '') return false;
     const result = applyEdits(value, edits);
-    return result.startsWith('"') || (mustNotBeEmpty && result === '');
+    if (result !== '' || this.fields.field > 1) return result.startsWith('"');
+    // Readers skip an empty line. Among rows of several fields, a line of spaces was no row before either.
+    return (
+      next === 'nothing' || (next === 'row' && (value.trim() !== '' || this.setup.columns.usualWidth() === 1))
+    );
   }
 }
 

@@ -6,6 +6,8 @@ export interface TableSetup {
   delimiter: string;
   /** Whether the first line is Excel's `sep=` hint, which is no data. */
   hasSepLine: boolean;
+  /** False if the input's quotes are text. */
+  quotes?: boolean;
   columns: Columns;
 }
 
@@ -39,7 +41,8 @@ export class Fields {
   edits(value: string, whole: boolean): readonly Edit[] {
     if (value === '' || this.inSepLine) return [];
     const { stages, recorder } = this.context;
-    const fitOnly = this.setup.columns.edited?.has(this.field) === false;
+    const { edited, headerRecord } = this.setup.columns;
+    const fitOnly = this.record <= headerRecord || edited?.has(this.field) === false;
     return stages.run(value, { whole, line: recorder.position.line, fitOnly });
   }
 }

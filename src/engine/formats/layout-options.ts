@@ -1,9 +1,9 @@
 import { parseDelimiter } from '../csv/delimiter';
-import type { ConvertOptions } from '../options';
-import { ProblemError } from '../problems/problem';
+import { type ConvertOptions, DEFAULT_OPTIONS } from '../options';
+import { type Problem, ProblemError } from '../problems/problem';
 import type { Report } from '../record/report';
 import { parseByteLimits, parseWidths } from './columns';
-import { TABLE_OPTIONS } from './file-kind';
+import { type FormatName, TABLE_OPTIONS } from './file-kind';
 
 export function widthsOf(options: ConvertOptions): Report['fixedWidth'] {
   const input = parseWidths('from-fixed-width', options.fromFixedWidth);
@@ -24,4 +24,39 @@ export function checkLayoutOptions(options: ConvertOptions): void {
       second: `format ${options.format}`,
     });
   }
+}
+
+type FileKind = FormatName | 'fixed-width' | 'workbook';
+
+/** The options that only some kinds of file have a use for. */
+const USES: Partial<Record<keyof ConvertOptions, readonly FileKind[]>> = {
+  delimiter: ['csv', 'fixed-width', 'workbook'],
+  quotes: ['csv'],
+  fromFixedWidth: ['fixed-width'],
+  references: ['html', 'xml'],
+  decodeEntities: ['html', 'xml'],
+  sheet: ['workbook'],
+  allSheets: ['workbook'],
+  cells: ['workbook'],
+  skipHidden: ['workbook'],
+  fillMerged: ['workbook'],
+};
+
+/** A warning for each option that was set and does nothing for this input. */
+export function optionsWithoutEffect(
+  options: ConvertOptions,
+  format: FormatName,
+  isWorkbook: boolean,
+): Problem[] {
+  const kind = isWorkbook ? 'workbook' : options.fromFixedWidth === '' ? format : 'fixed-width';
+  return (Object.keys(USES) as (keyof ConvertOptions)[])
+    .filter((option) => options[option] !== DEFAULT_OPTIONS[option] && !USES[option]!.includes(kind))
+    .map((option) => {
+      const name = option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+      return {
+        code: 'option-without-effect',
+        option,
+        flag: `--${options[option] === false ? 'no-' : ''}${name}`,
+      };
+    });
 }

@@ -32,6 +32,8 @@ function normalising(form: 'NFC' | 'NFKC'): Step {
 
 /** A voicing mark that joins no letter becomes the spacing mark, which legacy encodings have. */
 function widenKana(narrow: string): string {
+  // JIS X 0208 lacks ヷ and ヺ.
+  if (/^[ﾜｦ]ﾞ/.test(narrow)) return `${narrow[0].normalize('NFKC')}゛`;
   return narrow.normalize('NFKC').replace('\u3099', '゛').replace('\u309a', '゜');
 }
 
@@ -42,13 +44,18 @@ for (let unit = 0xff61; unit <= 0xff9f; unit++) {
     if (widenKana(narrow).length === 1) NARROW_KANA.set(widenKana(narrow), narrow);
   }
 }
-NARROW_KANA.set('\u3099', 'ﾞ').set('\u309a', 'ﾟ');
+NARROW_KANA.set('\u3099', 'ﾞ').set('\u309a', 'ﾟ').set('ヷ', 'ﾜﾞ').set('ヺ', 'ｦﾞ');
 
 const SMALL_KANA = [
   ...'ぁぃぅぇぉっゃゅょゎゕゖァィゥェォッャュョヮヵヶｧｨｩｪｫｯｬｭｮㇰㇱㇲㇳㇴㇵㇶㇷㇸㇹㇺㇻㇼㇽㇾㇿ𛄲𛅐𛅑𛅒𛅕𛅤𛅥𛅦𛅧',
 ];
 const LARGE_KANA =
   'あいうえおつやゆよわかけアイウエオツヤユヨワカケｱｲｳｴｵﾂﾔﾕﾖクシストヌハヒフヘホムラリルレロこゐゑをコヰヱヲン';
+
+const CONTROL = /(?![\t\r\n])[\p{Cc}\p{Bidi_Control}\u00ad\u180e\u200b\u2060-\u2064\ufeff]/u;
+/** Joiners are part of emoji and of Arabic and Indic spelling, but join nothing after these. */
+const IDLE_JOINERS =
+  /(?<=^|[\p{Cc}\p{Z}\p{P}\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{scx=Han}\p{scx=Hira}\p{scx=Kana}\p{sc=Hangul}!-~！-～\u200b\u2060\ufeff])[\u200c-\u200d]+/u;
 
 const FULL_WIDTH_DISTANCE = 0xfee0;
 const KANA_DISTANCE = 0x60;
@@ -64,7 +71,12 @@ const STEPS: Record<StepName, Step> = {
   upper: replacing(/\p{Changes_When_Uppercased}/gu, (letter) => letter.toUpperCase()),
   // A whole word, because a final sigma depends on its place.
   lower: replacing(/\p{Script=Greek}+|\p{Changes_When_Lowercased}/gu, (letters) => letters.toLowerCase()),
-  'narrow-ascii': shifting(/[！-～\u3000]/g, -FULL_WIDTH_DISTANCE, { '\u3000': ' ' }),
+  // The codes that cp932 reads as － and ～ are U+2212 and U+301C in the other Japanese encodings.
+  'narrow-ascii': shifting(/[！-～\u3000\u2212\u301c]/g, -FULL_WIDTH_DISTANCE, {
+    '\u3000': ' ',
+    '\u2212': '-',
+    '\u301c': '~',
+  }),
   'widen-ascii': shifting(/[ -~]/g, FULL_WIDTH_DISTANCE, { ' ': '\u3000' }),
   'narrow-kana': replacing(
     /[。「」、゛゜ァ-ー]|(?<=[ァ-ヺ])[\u3099\u309a]/g,
@@ -82,7 +94,7 @@ const STEPS: Record<StepName, Step> = {
     const parts = letter.normalize('NFD');
     return parts.length > 1 ? parts.replace(/[\u0300-\u036f]/g, '') : letter;
   }),
-  'strip-controls': replacing(/(?![\t\r\n])[\p{Cc}\p{Bidi_Control}]/gu, () => ''),
+  'strip-controls': replacing(new RegExp(`${CONTROL.source}|${IDLE_JOINERS.source}`, 'gu'), () => ''),
   nfc: normalising('NFC'),
   nfkc: normalising('NFKC'),
 };

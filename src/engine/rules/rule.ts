@@ -21,6 +21,24 @@ export interface Rule {
   extra?: Record<string, unknown>;
 }
 
+export type RuleField = Exclude<keyof Rule, 'extra'>;
+
+/** In the order of a rule file's columns. */
+export const RULE_FIELD_NAMES: readonly RuleField[] = [
+  'Source',
+  'Target',
+  'Category',
+  'Note',
+  'Enabled',
+  'RuleType',
+  'MatchType',
+  'Priority',
+  'When',
+  'IgnoreCase',
+  'WholeWord',
+  'Columns',
+];
+
 export const MAX_RULES = 200_000;
 export const MAX_RULE_CHARACTERS = 1024;
 

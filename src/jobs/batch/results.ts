@@ -62,11 +62,12 @@ export class BatchResults {
     if (!report) return;
     if (!report.workbook) file.encoding = report.input.encoding;
     file.counts = report.counts;
-    file.warnings = report.warnings;
+    // In a batch, an option is there for the files that have a use for it.
+    file.warnings = report.warnings.filter(({ code }) => code !== 'option-without-effect');
     const sheets = this.tasks[task].isOneOfAllSheets ? [] : (report.workbook?.otherSheets ?? []);
     if (sheets.length > 0) {
       file.sheetsLeftOut = sheets;
-      file.warnings = [{ code: 'sheets-left-out', count: sheets.length, sheets }, ...report.warnings];
+      file.warnings = [{ code: 'sheets-left-out', count: sheets.length, sheets }, ...file.warnings];
     }
     for (const kind of CHANGE_KINDS) this.counts[kind] += report.counts[kind];
     this.summaryCapped ||= report.summaryCapped;

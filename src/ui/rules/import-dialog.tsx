@@ -68,6 +68,11 @@ export function ImportDialog({ files, onClose }: { files: File[]; onClose: () =>
         {isCurrent && plan && (
           <>
             {plan.problems.length > 0 && <BadRows problems={plan.problems} />}
+            {plan.warnings.map((warning, index) => (
+              <Notice key={index} tone="warning">
+                {describe(warning)}
+              </Notice>
+            ))}
             {plan.questionMarks > 0 && (
               <Notice tone="warning">{t('ruleImport.questionMarks', { count: plan.questionMarks })}</Notice>
             )}

@@ -7,6 +7,7 @@ import { isWorkbookName } from '../../engine/formats/file-kind';
 import { type Progress, readHead } from '../../engine/io';
 import type { Rule } from '../../engine/rules/rule';
 import { convertSource, type Job } from '../../jobs/run';
+import { OPTION_SCHEMA } from '../../settings/option-schema';
 import { readRuleFile } from '../../settings/rule-file';
 import { fileSource } from '../../storage/file-source';
 import { withSpoolWriters } from '../../storage/spool-writer';
@@ -44,6 +45,16 @@ function shorten({ line, parts }: Excerpt): Excerpt {
   };
 }
 
+/** The app remembers the workbook options, and shows them only with a workbook: they are no slip. */
+function withoutHiddenOptions(report: Report): Report {
+  const warnings = report.warnings.filter(
+    (warning) =>
+      warning.code !== 'option-without-effect' ||
+      OPTION_SCHEMA[warning.option as keyof ConvertOptions].group !== 'workbook',
+  );
+  return { ...report, warnings };
+}
+
 /** Loads the tables and compiles the rules, so that a later task in this worker starts at once. */
 export async function warmUp({ options, rules }: ConvertRequest): Promise<void> {
   await preparePlan(options, await unpack(rules));
@@ -73,7 +84,7 @@ export async function preview(request: ConvertRequest, progress: Progress): Prom
   });
   if (report.workbook && request.options.allSheets)
     report.warnings.push(...(await warningsOfOtherSheets(job, report.workbook.sheet, progress)));
-  return { report, changes, excerpts };
+  return { report: withoutHiddenOptions(report), changes, excerpts };
 }
 
 /** `name` is the output's, and the result's is that of the download. The log is empty when nothing changed. */
@@ -84,7 +95,9 @@ export async function convert(
   const { name, spoolId } = request;
   const outputs = await convertToSpool({ ...(await jobOf(request)), ...progress }, name, spoolId);
   const isZip = request.options.allSheets && isWorkbookName(request.file.name);
-  return isZip ? zipSheets(outputs, name, spoolId, progress) : outputs[0];
+  return isZip
+    ? zipSheets(outputs, name, spoolId, progress)
+    : { ...outputs[0], report: withoutHiddenOptions(outputs[0].report) };
 }
 
 export async function exportLog(

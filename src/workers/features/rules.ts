@@ -5,6 +5,7 @@ import { type Problem, ProblemError } from '../../engine/problems/problem';
 import { type Suggestion, suggestionsFor } from '../../engine/rules/builtin/suggestions';
 import { type Conflict, findConflicts } from '../../engine/rules/conflicts';
 import { diffRules, mergeRules, type RuleDifference, type RulesDiff } from '../../engine/rules/diff';
+import { misspeltRuleKeys } from '../../engine/rules/misspelt-keys';
 import { MAX_RULES, type Rule } from '../../engine/rules/rule';
 import { runRuleTests, simulate, type Simulation, type TestResult } from '../../engine/replace/simulator';
 import { type RuleTest, testsFileName } from '../../settings/dictionary';
@@ -120,6 +121,7 @@ export interface ImportPlan {
   tests: RuleTest[];
   diff: PackedDiff;
   problems: Problem[];
+  warnings: Problem[];
   /** Rules with a `?` from a file that is not Unicode, which is what Excel leaves of 𠮷. */
   questionMarks: number;
   testsRead: number;
@@ -141,7 +143,7 @@ export async function planImport(
   const existing = await unpack(request.rules);
   let rules: Rule[] | undefined;
   let tests: RuleTest[] | undefined;
-  const found = { problems: [] as Problem[], questionMarks: 0, testsRead: 0 };
+  const found = { problems: [] as Problem[], warnings: [] as Problem[], questionMarks: 0, testsRead: 0 };
   for (const file of request.files) {
     const bytes = await readHead(fileSource(file));
     // Browsers number a repeated download, as in `names.tests (1).json`.
@@ -156,6 +158,7 @@ export async function planImport(
     if (rules.length > MAX_RULES)
       throw new ProblemError({ code: 'rules-too-many', file: file.name, limit: MAX_RULES });
     found.problems = found.problems.concat(parsed.problems);
+    found.warnings.push(...misspeltRuleKeys(parsed.rules));
     if (!parsed.isUnicode)
       found.questionMarks += parsed.rules.filter(({ Source, Target }) =>
         (Source + Target).includes('?'),

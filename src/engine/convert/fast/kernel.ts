@@ -18,8 +18,10 @@ export interface KernelTables {
    * overlong forms find 0. For units and pairs, CR, LF and the quote are 0 here.
    */
   readonly wide: Int32Array;
-  /** The CSV delimiter, or -1 for plain text, where quotes mean nothing. */
+  /** The CSV delimiter, or -1 where quotes mean nothing. */
   readonly delimiter: number;
+  /** Whether a line whose quoting may have two readings goes to the careful path, which warns of it. */
+  readonly watchesQuoting: boolean;
   readonly newline: 'keep' | 'crlf' | 'lf';
 }
 
@@ -54,6 +56,8 @@ function createKernel(): Kernel {
   const LF = 0x0a;
   const CR = 0x0d;
   const QUOTE = 0x22;
+  const END_MARK = 0x1a;
+  const BACKSLASH = 0x5c;
   const inputUnits = new Uint16Array(KERNEL_CODES + 8);
   const inputBytes = new Uint8Array(inputUnits.buffer);
   const input = new DataView(inputUnits.buffer);
@@ -64,7 +68,7 @@ function createKernel(): Kernel {
   const wide = new Int32Array(WIDE_ENTRIES);
   // `mayOpenAt` is where a quote opens without a delimiter before it: at the start of the line, or just
   // after a closing quote.
-  const line = { start: 0, written: 0, limit: 0, quoted: 0, mayOpenAt: 0, delimiter: 0 };
+  const line = { start: 0, written: 0, limit: 0, quoted: 0, mayOpenAt: 0, delimiter: 0, watches: 0 };
   // By the input's line end: how often it was met, and the two entries to write for it.
   const [lf, cr, crlf] = [0, 1, 2].map(() => ({ count: 0, first: 0, second: 0 }));
   const loaded: { tables?: KernelTables; input?: ArrayLike<number> } = {};
@@ -104,13 +108,20 @@ function createKernel(): Kernel {
     return after === LF ? passNewline(crlf, i + 2, o) : passNewline(cr, i + 1, o);
   };
 
-  const passQuote = (i: number, before: number): void => {
+  const closesPlainly = (before: number, after: number): boolean =>
+    before !== BACKSLASH && (after === line.delimiter || after === CR || after === LF || after === QUOTE);
+
+  /** False if the line is one for the careful path. */
+  const passQuote = (i: number, before: number, after: number): boolean => {
     if (line.quoted === 1) {
       line.mayOpenAt = i + 1;
       line.quoted = 0;
-    } else if (line.delimiter >= 0 && (before === line.delimiter || i === line.mayOpenAt)) {
-      line.quoted = 1;
+      return line.watches === 0 || closesPlainly(before, after);
     }
+    if (line.delimiter < 0) return true;
+    if (before !== line.delimiter && i !== line.mayOpenAt) return line.watches === 0 && before !== END_MARK;
+    line.quoted = 1;
+    return true;
   };
 
   // Each reader converts one line, or gives false. A call per line keeps them out of on-stack replacement,
@@ -135,7 +146,7 @@ function createKernel(): Kernel {
         const code = word & 0x7f;
         if (code === LF || code === CR) return endLine(code, (word >> 8) & 0xff, i, o);
         if (single[code] === 0) return false;
-        if (code === QUOTE) passQuote(i, inputBytes[(i - 1) & 0xffff]);
+        if (code === QUOTE && !passQuote(i, inputBytes[(i - 1) & 0xffff], (word >> 8) & 0xff)) return false;
         o = put(single[code], o);
         i = (i + 1) | 0;
       } else {
@@ -171,7 +182,7 @@ function createKernel(): Kernel {
         const code = word & 0x7f;
         if (code === LF || code === CR) return endLine(code, (word >> 8) & 0xff, i, o);
         if (single[code] === 0) return false;
-        if (code === QUOTE) passQuote(i, inputBytes[(i - 1) & 0xffff]);
+        if (code === QUOTE && !passQuote(i, inputBytes[(i - 1) & 0xffff], (word >> 8) & 0xff)) return false;
         o = put(single[code], o);
         i = (i + 1) | 0;
       }
@@ -194,7 +205,7 @@ function createKernel(): Kernel {
         const code = word & 0xff;
         if (code === LF || code === CR) return endLine(code, (word >> 8) & 0xff, i, o);
         if (single[code] === 0) return false;
-        if (code === QUOTE) passQuote(i, inputBytes[(i - 1) & 0xffff]);
+        if (code === QUOTE && !passQuote(i, inputBytes[(i - 1) & 0xffff], (word >> 8) & 0xff)) return false;
         o = put(single[code], o);
         i = (i + 1) | 0;
       }
@@ -226,7 +237,7 @@ function createKernel(): Kernel {
         const code = low & 0x7f;
         if (code === LF || code === CR) return endLine(code, low >>> 16, i, o);
         if (single[code] === 0) return false;
-        if (code === QUOTE) passQuote(i, inputUnits[(i - 1) & 0xffff]);
+        if (code === QUOTE && !passQuote(i, inputUnits[(i - 1) & 0xffff], low >>> 16)) return false;
         o = put(single[code], o);
         i = (i + 1) | 0;
       }
@@ -240,6 +251,7 @@ function createKernel(): Kernel {
       single.set(tables.single);
       wide.set(tables.wide);
       line.delimiter = tables.delimiter;
+      line.watches = Number(tables.watchesQuoting);
       const chosen = { keep: undefined, crlf: [single[CR], single[LF]], lf: [0, single[LF]] }[tables.newline];
       [lf.first, lf.second] = chosen ?? [0, single[LF]];
       [cr.first, cr.second] = chosen ?? [0, single[CR]];

@@ -1,4 +1,5 @@
 import { type Codec, MAX_BYTES_PER_UNIT } from '../../codecs/codec';
+import { END_MARK } from '../../csv/quoting';
 import type { Plan } from '../plan';
 import { CR, LF, QUOTE } from '../../text/position';
 import { type KernelTables, TWO_BYTE_BASE, WIDE_ENTRIES } from './kernel';
@@ -30,10 +31,15 @@ function buildTables(plan: Plan, input: Codec, delimiter: number): FastTables {
   const clean = plan.stages.untouched.slice();
   if (reportsGaiji(input, plan)) clean.fill(0, 0xe000, 0xf900);
   clean[CR] = clean[LF] = 1;
+  // Only the careful path knows that a field may start after a BOM or an end mark.
+  if (delimiter >= 0) clean[0xfeff] = 0;
   const { packed, whole } = packOutput(plan.output, clean);
-  const common = { delimiter, newline: plan.options.newline };
+  const { newline, quotes, fields } = plan.options;
+  const watchesQuoting = plan.stages.needsWholeValues || fields !== '';
+  const common = { delimiter: quotes ? delimiter : -1, watchesQuoting, newline };
 
   const units = whole ? packed.slice() : packed.map((_, unit) => (clean[unit] ? (2 << 24) | unit : 0));
+  if (delimiter >= 0) units[END_MARK] = 0;
   const single = units.slice(0, 0x80);
   units[CR] = units[LF] = units[QUOTE] = 0;
   const decoded: KernelTables = { ...common, reads: 'units', single, wide: units };
@@ -66,7 +72,7 @@ function directTables(
   input: Codec,
   packed: Int32Array,
   delimiter: number,
-): Omit<KernelTables, 'delimiter' | 'newline'> | undefined {
+): Pick<KernelTables, 'reads' | 'single' | 'wide'> | undefined {
   const codes = input.directTables;
   if (!codes && input.info.mimeName !== 'UTF-8') return undefined;
   const single = new Int32Array(0x100);

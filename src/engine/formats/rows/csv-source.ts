@@ -1,4 +1,5 @@
 import type { Codec, Decoder } from '../../codecs/codec';
+import { QuotingJudge } from '../../csv/quoting-judge';
 import { CsvRowReader } from '../../csv/rows';
 import type { Problem } from '../../problems/problem';
 import { MAX_VALUE_BYTES, valueTooLong } from '../../replace/stages';
@@ -11,18 +12,20 @@ import type { RowReader } from './text-rows';
 export class CsvSource implements RowReader {
   private readonly decoder: Decoder;
   private readonly reader: CsvRowReader;
+  private readonly judge: QuotingJudge;
   private readonly warnings: Problem[] = [];
   private batch: Row[] = [];
   private bytes = 0;
   private boms = 0;
   private atFileStart = true;
-  private endMark = '';
 
-  constructor(codec: Codec, { delimiter, hasSepLine }: Pick<TableSetup, 'delimiter' | 'hasSepLine'>) {
+  constructor(codec: Codec, { delimiter, hasSepLine, quotes, columns }: TableSetup) {
     this.decoder = codec.createDecoder();
-    this.reader = new CsvRowReader(delimiter, (row) => {
+    const judge = (this.judge = new QuotingJudge(delimiter, columns.usualWidth));
+    const onRow = (row: Row): void => {
       if (!hasSepLine || row.line > 1) this.batch.push(row);
-    });
+    };
+    this.reader = new CsvRowReader(delimiter, onRow, { quotes, judge });
   }
 
   get invalidOffset(): number {
@@ -41,13 +44,13 @@ export class CsvSource implements RowReader {
     const closed = this.reader.end();
     const last = this.batch.at(-1);
     if (!closed) this.warnings.push({ code: 'unclosed-quote', line: last?.cells.at(-1)!.line ?? 1 });
-    else if (last?.end === '' && last.cells.length === 1 && last.cells[0].text === '\x1a')
-      this.endMark = this.batch.pop()!.cells[0].text;
     return this.batch.splice(0);
   }
 
   facts(): InputFacts {
-    const { bytes, boms, endMark, warnings } = this;
+    const { bytes, boms } = this;
+    const { endMark } = this.reader;
+    const warnings = [...this.judge.warnings(), ...this.warnings];
     const { lines, newlines } = this.reader.position;
     return { bytes, boms, lines, newlines, endMark, warnings };
   }

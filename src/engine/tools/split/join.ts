@@ -28,6 +28,8 @@ interface Survey {
   source: Source;
   file: TableFile;
   size: number;
+  /** The size without an end-of-file mark, at which many programs would stop reading. */
+  textEnd: number;
   rows: number;
   /** The part's start, up to a little past its header. */
   head: Uint8Array;
@@ -71,8 +73,11 @@ async function survey(
   if (scan.unclosedLine)
     warnings.push({ code: 'part-ends-in-quote', file: source.name, line: scan.unclosedLine });
   checkHeaderLength(source, found.headerEnd);
+  const textEnd = scan.size - scan.endMarkBytes;
   return {
     ...found,
+    headerEnd: Math.min(found.headerEnd, textEnd),
+    textEnd,
     source,
     file,
     size: scan.size,
@@ -136,9 +141,10 @@ export async function join(
     surveys.push(part);
     done += part.size;
   }
-  const filled = surveys.filter(({ size, file }) => size > file.bom.length);
+  const filled = surveys.filter(({ textEnd, file }) => textEnd > file.bom.length);
   const [first, ...later] = filled.length > 0 ? filled : surveys;
   const starts = later.map((part) => bodyStart(part, first));
+  const last = later.findLast(({ textEnd }, index) => starts[index] < textEnd) ?? first;
   const { cr, lf } = byteLayoutOf(first.file.codec);
   const lineEnd = surveys.find(({ firstLineEnd }) => firstLineEnd)?.firstLineEnd ?? '\r\n';
 
@@ -148,14 +154,18 @@ export async function join(
     output(bytes);
   }
   async function copy(part: Survey, start: number): Promise<void> {
-    for await (const chunk of chunksFrom(part.source, start, within)) write(chunk);
+    let left = (part === last ? part.size : part.textEnd) - start;
+    for await (const chunk of chunksFrom(part.source, start, within)) {
+      if (left > 0) write(chunk.subarray(0, left));
+      left -= chunk.length;
+    }
     done += part.size;
   }
   await copy(first, 0);
   let previous = first;
   for (const [index, part] of later.entries()) {
     const start = starts[index];
-    if (start === part.size) continue;
+    if (start >= part.textEnd) continue;
     let state = previous.finalState;
     if (!previous.endsLine) {
       const closed = { ...INITIAL_STATE, g1: state.g1 };

@@ -1,10 +1,10 @@
 /** Finds where a file's records end, as byte offsets, in any encoding. */
 import type { Codec, Decoder } from '../../codecs/codec';
-import { FIELD_START, QUOTED, type Quoting, quotingAfter } from '../../csv/quoting';
+import { encodeAll } from '../../codecs/whole';
+import { END_MARK, FIELD_START, isJoinMark, QUOTED, type Quoting, quotingAfter } from '../../csv/quoting';
 import { type Progress, readChunks, type Source } from '../../io';
 import { concatBytes } from '../../text/strings';
 import { type ByteLayout, byteLayoutOf } from '../inspect/byte-layout';
-import { BOM } from '../inspect/decoded';
 import { INITIAL_STATE, type ShiftState, ShiftTracker } from './shift-state';
 
 export type LineEnd = '\r\n' | '\n' | '\r';
@@ -16,7 +16,7 @@ export interface RecordSpan {
   line: number;
   /** The last record may have none. */
   lineEnd: LineEnd | undefined;
-  /** The first code unit. Undefined if the record is only shift bytes at the end of the file. */
+  /** The first code unit. Undefined if the record is only shift bytes or end marks at the end of the file. */
   firstUnit: number | undefined;
   stateBefore: ShiftState;
   stateAfter: ShiftState;
@@ -24,12 +24,14 @@ export interface RecordSpan {
 
 export interface RecordFormat {
   codec: Codec;
-  /** Undefined for plain text, in which each line is a record. */
+  /** Undefined for plain text and for CSV without quoting, in which each line is a record. */
   delimiter: string | undefined;
 }
 
 export interface ScanResult {
   size: number;
+  /** How many of the last bytes are the end-of-file mark of MS-DOS. */
+  endMarkBytes: number;
   invalid?: { count: number; line: number; offset: number };
   /** The line of a record whose quote is never closed. */
   unclosedLine?: number;
@@ -41,6 +43,11 @@ class RecordScanner {
   private readonly decoder: Decoder;
   private readonly shifts: ShiftTracker;
   private quoting: Quoting = FIELD_START;
+  private atLineStart = true;
+  private readonly endMark: Uint8Array;
+  private endMarkBytes = 0;
+  /** Whether the present record has more than end marks. */
+  private hasText = false;
   private offset: number;
   private line = 1;
   private invalidLine = 0;
@@ -54,6 +61,7 @@ class RecordScanner {
     this.layout = byteLayoutOf(format.codec);
     this.decoder = format.codec.createDecoder();
     this.shifts = new ShiftTracker(this.layout);
+    this.endMark = encodeAll(format.codec, String.fromCharCode(END_MARK));
     this.offset = start;
     this.record = this.open(INITIAL_STATE);
   }
@@ -84,9 +92,15 @@ class RecordScanner {
   finish(): ScanResult {
     const { invalidCount: count, firstInvalidOffset } = this.decoder;
     const unclosedLine = this.quoting === QUOTED ? this.record.line : undefined;
+    if (!this.hasText) this.record.firstUnit = undefined;
     if (this.offset > this.record.start) this.close(undefined);
     const invalid = { count, line: this.invalidLine, offset: this.start + firstInvalidOffset };
-    return { size: this.offset, invalid: count > 0 ? invalid : undefined, unclosedLine };
+    return {
+      size: this.offset,
+      endMarkBytes: this.endMarkBytes,
+      invalid: count > 0 ? invalid : undefined,
+      unclosedLine,
+    };
   }
 
   private read(bytes: Uint8Array, lineEnd: LineEnd | undefined, last: boolean): void {
@@ -94,20 +108,30 @@ class RecordScanner {
     this.shifts.read(bytes);
     this.offset += bytes.length;
     this.record.firstUnit ??= units[0];
+    this.hasText ||= units.some((unit) => unit !== END_MARK);
+    this.countEndMarks(bytes);
     if (this.invalidLine === 0 && this.decoder.invalidCount > 0) this.invalidLine = this.line;
     if (this.format.delimiter) this.followQuotes(units, this.format.delimiter.charCodeAt(0));
     if (!lineEnd) return;
     this.line++;
+    this.atLineStart = true;
     if (this.quoting !== QUOTED) this.close(lineEnd);
+  }
+
+  private countEndMarks(bytes: Uint8Array): void {
+    const { endMark } = this;
+    let end = bytes.length;
+    while (end > 0 && bytes[end - 1] === endMark[(end - 1) % endMark.length]) end--;
+    const count = bytes.length - Math.ceil(end / endMark.length) * endMark.length;
+    this.endMarkBytes = end === 0 ? this.endMarkBytes + count : Math.max(0, count);
   }
 
   private followQuotes(units: Uint16Array, delimiter: number): void {
     let { quoting } = this;
-    for (let i = 0; i < units.length; i++) {
-      const unit = units[i];
-      // A second BOM at the top must not hide the first field's quote.
-      if (unit !== BOM || this.line > 1) quoting = quotingAfter(quoting, unit, delimiter);
-    }
+    let i = 0;
+    while (this.atLineStart && i < units.length && isJoinMark(units[i])) i++;
+    this.atLineStart &&= i === units.length;
+    for (; i < units.length; i++) quoting = quotingAfter(quoting, units[i], delimiter);
     this.quoting = quoting;
   }
 
@@ -130,6 +154,7 @@ class RecordScanner {
     record.lineEnd = lineEnd;
     record.stateAfter = this.shifts.state;
     this.record = this.open(record.stateAfter);
+    this.hasText = false;
     this.onRecord(record);
   }
 }

@@ -12,7 +12,7 @@ import { byteLayoutOf } from '../inspect/byte-layout';
 import type { RecordFormat, ScanResult } from './records';
 
 export interface RecordOptions extends Partial<
-  Pick<ConvertOptions, 'inputEncoding' | 'format' | 'delimiter' | 'ebcdicNewline'>
+  Pick<ConvertOptions, 'inputEncoding' | 'format' | 'delimiter' | 'quotes' | 'ebcdicNewline'>
 > {
   /** Whether the first record is a header, which every part has. */
   header?: boolean;
@@ -77,7 +77,10 @@ export async function openTableFile(
   return {
     codec,
     bom,
-    delimiter: isCsv ? (parseDelimiter(options.delimiter) ?? detectDelimiter(text, source.name)) : undefined,
+    delimiter:
+      isCsv && options.quotes
+        ? (parseDelimiter(options.delimiter) ?? detectDelimiter(text, source.name))
+        : undefined,
     headerRecords: !options.header ? 0 : isCsv && sepLineDelimiter(text) ? 2 : 1,
   };
 }
