@@ -143,6 +143,9 @@ test('compare tells the same bytes, the same text and a difference apart', async
   await expect(page.getByRole('list', { name: 'Differences' })).toContainText(
     /A: Line 2, column 3.*U\+9AD9.*B: Line 2, column 3.*U\+9AD8/,
   );
+  await dropFile(page, 'b.csv', text.replace('髙', '高').replace('ら', 'や'));
+  await expect(page.locator('.compared-text')).toHaveText([/1,髙橋.さくら/, /1,高橋.さくや/]);
+  await expect(page.locator('.compared-text > mark')).toHaveText(['髙', 'ら', '高', 'や']);
   await expectAccessible(page);
 });
 

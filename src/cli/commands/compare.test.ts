@@ -32,6 +32,13 @@ test('--json names the result, and gives the lines and code points of each diffe
   expect(compare('missing')).toMatchObject({ status: 1, ok: false, error: { code: 'file-missing' } });
 });
 
+test('prints each difference of a row, and counts the rows left out', () => {
+  const { run } = sandbox({ 'a.txt': '髙橋,山﨑\n'.repeat(103), 'b.txt': '高橋,山崎\n'.repeat(103) });
+  const { stdout } = run(['compare', 'a.txt', 'b.txt']);
+  expect(stdout).toMatch(/A line 1, column 1: +髙 +U\+9AD9\n.*\nA line 1, column 5: +﨑 +U\+FA11\n/);
+  expect(stdout.trimEnd().split('\n').at(-1)).toMatch(/\b3\b/);
+});
+
 test('refuses wrong usage with exit code 2', () => {
   const { run } = sandbox({ 'a.txt': 'x' });
   for (const args of [['a.txt'], ['-', '-'], ['a.txt', 'a.txt', '--encoding-a', 'klingon']])

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { ProblemError } from '../../engine/problems/problem';
 import type { Comparison } from '../../engine/tools/compare/compare';
 import type { Difference, Stretch } from '../../engine/tools/compare/differences';
+import { byLine } from '../../engine/tools/compare/lines';
 import { readOption } from '../../settings/option-values';
 import { withInput } from '../files/input';
 import { addOptionFlags, optionsFromFlags } from '../option-flags';
@@ -53,7 +54,7 @@ function reportLines(
     t(bom ? 'cli.withBom' : 'cli.withoutBom'),
     t('inspect.newlines', { ...newlines }),
   ]);
-  const unlisted = differingLines - differences.length;
+  const unlisted = differingLines - byLine(differences).length;
   return [
     t(`compare.${result}`, { count: differingLines }),
     ...table(sides),

@@ -85,6 +85,41 @@ test('a very long line is one difference, with its column in code points', async
   });
 });
 
+const placesOf = async (a: string, b: string) =>
+  (await compared(a, b, ['utf-8', 'utf-8'])).differences.map((spot) =>
+    [spot.a, spot.b].map((side) => `${side?.column}:${side?.text}`).join(' '),
+  );
+
+test.each([
+  ['1,髙橋,東京,山﨑', '1,高橋,東京,山崎', ['3:髙 3:高', '10:﨑 10:崎']],
+  ['髙田﨑', '高田崎', ['1:髙 1:高', '3:﨑 3:崎']],
+  ['𠮷,a,㈱b', '[U+20BB7],a,(株)', ['1:𠮷 1:[U+20BB7]', '5:㈱b 13:(株)']],
+  ['a,b,c,d', 'a,,c,d ', ['3:b 3:', '8: 7: ']],
+  ['😀1😀', '[U+1F600]1[U+1F600]', ['1:😀1😀 1:[U+1F600]1[U+1F600]']],
+])('each difference of %s and %s is marked alone', async (a, b, places) => {
+  expect(await placesOf(a, b)).toEqual(places);
+});
+
+test('putting each difference of a line in turns one line into the other', async () => {
+  const line = fc.string({ unit: fc.constantFrom(...'a1,山𠮷'), minLength: 1, maxLength: 20, size: 'max' });
+  await fc.assert(
+    fc.asyncProperty(line, line, async (first, second) => {
+      const text = [...first];
+      const { differences } = await compared(first, second, ['utf-8', 'utf-8']);
+      for (const { a, b } of differences.toReversed())
+        text.splice(a!.column - 1, [...a!.text].length, b!.text);
+      expect(text.join('')).toBe(second);
+    }),
+    { seed: 13 },
+  );
+});
+
+test('where a long line is cut is no difference, and a line lists 50 at most', async () => {
+  const long = Array.from({ length: 4000 }, (_, index) => `${index},`).join('');
+  expect(await placesOf(long, `山${long}`)).toEqual(['1: 1:山']);
+  expect(await placesOf('髙,'.repeat(80), '高,'.repeat(80))).toHaveLength(50);
+});
+
 test('a missing last line end is a difference', async () => {
   expect((await compared('a\n', 'a')).differences).toMatchObject([
     { a: { codes: 'U+000A' }, b: { text: '' } },

@@ -27,7 +27,7 @@ export interface Comparison {
   /** Null if the files were not read as text: their bytes are the same, or one is not text. */
   texts: [ComparedText, ComparedText] | null;
   differingLines: number;
-  /** The first of them. */
+  /** Those of the first lines. */
   differences: Difference[];
   warnings: Problem[];
 }

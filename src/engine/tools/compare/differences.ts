@@ -1,5 +1,6 @@
 import { formatCodes } from '../../text/strings';
 import type { LineQueue, Segment } from './line-queue';
+import { spotsOf } from './spots';
 
 /** One file's side of a difference. */
 export interface Stretch {
@@ -10,24 +11,24 @@ export interface Stretch {
   codes: string;
   /** Whether `text` is only the start of what differs. */
   shortened: boolean;
-  /** A little of what the lines share on either side. */
+  /** A little of the line on either side. */
   before: string;
   after: string;
 }
 
-/** A side is null where the line is in the other file only. */
+/** A line has one for each place that differs. A side is null where the line is in the other file only. */
 export interface Difference {
   a: Stretch | null;
   b: Stretch | null;
 }
 
-const MAX_LISTED = 100;
+const MAX_LISTED_LINES = 100;
 const SHOWN_CHARACTERS = 24;
 const CONTEXT_CHARACTERS = 12;
 /** After a longer run of added or removed lines, the files may not be brought back in step. */
 const LOOKAHEAD_LINES = 2000;
 
-function stretchOf({ line, column }: Segment, characters: string[], start: number, end: number): Stretch {
+function stretchOf({ line, column }: Segment, characters: string[], [start, end]: number[]): Stretch {
   const text = characters.slice(start, Math.min(end, start + SHOWN_CHARACTERS)).join('');
   return {
     line,
@@ -43,17 +44,16 @@ function stretchOf({ line, column }: Segment, characters: string[], start: numbe
   };
 }
 
-function differenceOf(a: Segment | undefined, b: Segment | undefined): Difference {
+function differencesOf(a: Segment | undefined, b: Segment | undefined): Difference[] {
   const [left, right] = [[...(a?.text ?? '')], [...(b?.text ?? '')]];
-  const shorter = Math.min(left.length, right.length);
-  let start = 0;
-  while (start < shorter && left[start] === right[start]) start++;
-  let shared = 0;
-  while (start + shared < shorter && left.at(-1 - shared) === right.at(-1 - shared)) shared++;
-  return {
-    a: a ? stretchOf(a, left, start, left.length - shared) : null,
-    b: b ? stretchOf(b, right, start, right.length - shared) : null,
-  };
+  const spots = spotsOf(left, right);
+  // After an added character, two long lines are cut at different places, which is no difference of theirs.
+  const last = spots.at(-1)!;
+  if (spots.length > 1 && (a?.isCut || b?.isCut) && last.a[1] === left.length) spots.pop();
+  return spots.map((spot) => ({
+    a: a ? stretchOf(a, left, spot.a) : null,
+    b: b ? stretchOf(b, right, spot.b) : null,
+  }));
 }
 
 /** How many segments of each queue come before the nearest that both have. */
@@ -85,7 +85,7 @@ export async function findDifferences(
     // The later stretches of a long line are the same difference.
     if ((!left || left.line === lineOfA) && (!right || right.line === lineOfB)) return;
     [lineOfA, lineOfB] = [left?.line ?? lineOfA, right?.line ?? lineOfB];
-    if (++count <= MAX_LISTED) listed.push(differenceOf(left, right));
+    if (++count <= MAX_LISTED_LINES) listed.push(...differencesOf(left, right));
   }
   while (!(firstOnly && count > 0)) {
     for (const queue of [a, b])

@@ -9,6 +9,8 @@ export interface Segment {
   text: string;
   line: number;
   column: number;
+  /** Whether the line goes on. */
+  isCut?: boolean;
 }
 
 /** Keeps memory flat on a file without line ends. Equal texts are cut at equal places. */
@@ -69,7 +71,7 @@ export class LineQueue {
       if (!isWhole && text.length - start <= SEGMENT_UNITS) break;
       let end = isWhole ? lineEnd + 1 : start + SEGMENT_UNITS;
       if (!isWhole && isLowSurrogate(text.charCodeAt(end))) end--;
-      const segment = { text: text.slice(start, end), line, column };
+      const segment = { text: text.slice(start, end), line, column, isCut: !isWhole };
       this.segments.push(segment);
       start = end;
       column = isWhole ? 1 : column + [...segment.text].length;

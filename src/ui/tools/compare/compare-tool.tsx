@@ -1,7 +1,8 @@
 import { effect, untracked } from '@preact/signals';
-import type { JSX } from 'preact';
+import { Fragment, type JSX } from 'preact';
 import type { Comparison } from '../../../engine/tools/compare/compare';
 import type { Stretch } from '../../../engine/tools/compare/differences';
+import { byLine } from '../../../engine/tools/compare/lines';
 import { runInWorker } from '../../../workers/bridge';
 import { useFileDrop } from '../../components/file-drop';
 import { NothingChip, VisibleText } from '../../components/glyph';
@@ -38,9 +39,19 @@ function takeDrop(files: File[]): void {
   inputs.slice(first, first + files.length).forEach(({ file }, index) => (file.value = files[index]));
 }
 
-function Side({ side, stretch }: { side: string; stretch: Stretch | null }): JSX.Element {
-  if (!stretch) return <p class="muted">{t('compare.noLine', { side })}</p>;
-  const { line, column, text, codes, shortened, before, after } = stretch;
+/** What stands between two marks: all of it if their surroundings meet, else its two ends. */
+function textBetween({ column, text, shortened, after }: Stretch, next: Stretch | undefined): string {
+  if (shortened) return `…${next?.before ?? ''}`;
+  if (!next) return after;
+  const length = next.column - column - [...text].length;
+  const [head, tail] = [[...after].slice(0, length), [...next.before]];
+  const rest = length - head.length;
+  return [...head, ...(rest > tail.length ? ['…', ...tail] : tail.slice(tail.length - rest))].join('');
+}
+
+function Side({ side, stretches }: { side: string; stretches: Stretch[] }): JSX.Element {
+  if (stretches.length === 0) return <p class="muted">{t('compare.noLine', { side })}</p>;
+  const [{ line, column, before }] = stretches;
   return (
     <div>
       <p class="muted">
@@ -48,10 +59,14 @@ function Side({ side, stretch }: { side: string; stretch: Stretch | null }): JSX
       </p>
       <p class="compared-text">
         <VisibleText text={before} />
-        <mark>{text ? <VisibleText text={text} spaces /> : <NothingChip />}</mark>
-        {shortened ? '…' : <VisibleText text={after} />}
+        {stretches.map((stretch, index) => (
+          <Fragment key={index}>
+            <mark>{stretch.text ? <VisibleText text={stretch.text} spaces /> : <NothingChip />}</mark>
+            <VisibleText text={textBetween(stretch, stretches.at(index + 1))} />
+          </Fragment>
+        ))}
       </p>
-      <code class="muted">{codes}</code>
+      <code class="muted">{stretches.map(({ codes }) => codes || '—').join(' / ')}</code>
     </div>
   );
 }
@@ -81,7 +96,8 @@ function Verdict({ comparison }: { comparison: Comparison }): JSX.Element {
 export function CompareTool(): JSX.Element {
   useFileDrop(takeDrop);
   const comparison = job.value;
-  const unlisted = comparison ? comparison.differingLines - comparison.differences.length : 0;
+  const lines = byLine(comparison?.differences ?? []);
+  const unlisted = (comparison?.differingLines ?? 0) - lines.length;
   return (
     <>
       {SIDES.map((side, index) => (
@@ -101,12 +117,12 @@ export function CompareTool(): JSX.Element {
       )}
       <div role="status">{comparison && <Verdict comparison={comparison} />}</div>
       {comparison && <Warnings problems={comparison.warnings} />}
-      {comparison && comparison.differences.length > 0 && (
+      {lines.length > 0 && (
         <ol class="differences" aria-label={t('compare.differences')}>
-          {comparison.differences.map(({ a, b }, index) => (
+          {lines.map(({ a, b }, index) => (
             <li key={index}>
-              <Side side="A" stretch={a} />
-              <Side side="B" stretch={b} />
+              <Side side="A" stretches={a} />
+              <Side side="B" stretches={b} />
             </li>
           ))}
         </ol>
