@@ -1,6 +1,7 @@
 import { type CsvRow, parseCsv } from '../csv/rows';
 
 import { widthsOf } from '../formats/layout-options';
+import { loadPortableRepertoire } from '../formats/markup/portable';
 import type { Plan } from './plan';
 import type { Report } from '../record/report';
 import { ProblemError } from '../problems/problem';
@@ -49,7 +50,8 @@ export async function detectLayout(
   const { MarkupFormat } = await import('../formats/markup/markup');
   const declarations = declarationEdits(head, format, plan.output.info, plan.writesBom);
   const { repertoire, dictionary, fallback, options } = plan;
-  const setup = { dialect: format, declarations, repertoire, dictionary, fallback, options };
+  const portable = await loadPortableRepertoire(format, plan.output, repertoire);
+  const setup = { dialect: format, declarations, repertoire, portable, dictionary, fallback, options };
   return { format, createFormat: (context) => new MarkupFormat(context, setup) };
 }
 

@@ -35,6 +35,7 @@ export interface ConvertProblems {
   // Warnings
   'raw-fallback': { encoding: string };
   'no-reference-here': { count: number; line: number };
+  'windows-characters-in-xml': { count: number; line: number };
   'doubled-bom': NoFacts;
   'unclosed-quote': { line: number };
   gaiji: { count: number; line: number };

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { convert, problemOf, type TestJob } from '../../testing/convert';
@@ -7,6 +8,30 @@ const html = async (body: string, job: TestJob = {}) => {
   const { text, ...rest } = await convert(META + body, { name: 'in.html', ...job });
   return { text: text.slice(META.length), ...rest };
 };
+
+describe('XML that declares Shift_JIS', () => {
+  const DECLARATION = '<?xml version="1.0" encoding="Shift_JIS"?>';
+  const xml = (body: string, job: TestJob = {}) => convert(DECLARATION + body, { name: 'in.xml', ...job });
+
+  it('has references for what only cp932 reads so', async () => {
+    const { bytes, report } = await xml('<a b="㈱">髙①～山ｱ</a>');
+    const strictly = execFileSync('iconv', ['-f', 'SHIFT_JIS', '-t', 'UTF-8'], { input: bytes });
+    expect(String(strictly)).toBe(`${DECLARATION}<a b="&#x3231;">&#x9AD9;&#x2460;&#xFF5E;山ｱ</a>`);
+    expect(report.warnings).toEqual([]);
+  });
+
+  it('keeps them, with a warning, where no reference is understood', async () => {
+    const body = '\n<髙><![CDATA[①]]></髙>';
+    const { text, report } = await xml(body);
+    expect(text).toBe(DECLARATION + body);
+    expect(report.warnings).toEqual([{ code: 'windows-characters-in-xml', count: 3, line: 2 }]);
+  });
+
+  it('keeps them without references, as HTML always does', async () => {
+    expect((await xml('<a>髙</a>', { references: false })).changes).toEqual([]);
+    expect((await html('髙①')).text).toBe('髙①');
+  });
+});
 
 describe('the declared charset', () => {
   it.each([

@@ -42,6 +42,8 @@ export interface MarkupSetup {
   /** They count from the start of the text. */
   declarations: readonly Edit[];
   repertoire: Repertoire;
+  /** What every parser reads rightly, where that is less than the output holds. */
+  portable: Repertoire | undefined;
   dictionary: BuiltinDictionary | undefined;
   fallback: Fallback;
   options: Pick<ConvertOptions, 'references' | 'decodeEntities' | 'fallback'>;
@@ -56,6 +58,7 @@ export class MarkupFormat implements Format {
   private readonly cautiousFitter: Fitter;
   private readonly usesReferences: boolean;
   private readonly unreferenced = { count: 0, line: 0 };
+  private readonly unportable = { count: 0, line: 0 };
   private region: Region = 'text';
   /** How many units have left the tokenizer. */
   private offset = 0;
@@ -84,6 +87,8 @@ export class MarkupFormat implements Format {
   end(): void {
     this.tokenizer.write('', true);
     if (this.unreferenced.count > 0) this.context.warn({ code: 'no-reference-here', ...this.unreferenced });
+    if (this.unportable.count > 0)
+      this.context.warn({ code: 'windows-characters-in-xml', ...this.unportable });
   }
 
   private take(region: Region, text: string, more: boolean): void {
@@ -157,6 +162,10 @@ export class MarkupFormat implements Format {
     const lost = edits.filter(({ kind }) => kind === 'fallback').length;
     if (lost > 0 && this.usesReferences && (this.unreferenced.count += lost) === lost)
       this.unreferenced.line = line;
+    // Replacing what the output does hold would rename an element, so it stays, with a warning.
+    const { portable } = this.setup;
+    if (portable && !portable.holds(applyEdits(value, edits)) && this.unportable.count++ === 0)
+      this.unportable.line = line;
     const terminators = (text: string): number =>
       text.match(this.region === 'cdata' ? /\]\]>/g : TERMINATORS)?.length ?? 0;
     if (edits.length > 0 && terminators(applyEdits(value, edits)) > terminators(value)) {
@@ -183,7 +192,7 @@ export class MarkupFormat implements Format {
   }
 
   private referenceEdits(text: string): Edit[] {
-    const { repertoire } = this.setup;
+    const repertoire = this.setup.portable ?? this.setup.repertoire;
     const edits: Edit[] = [];
     for (let start = repertoire.firstUnheld(text, 0); start >= 0;) {
       const codePoint = text.codePointAt(start)!;
