@@ -30,7 +30,10 @@ test('converts a chosen sheet offline', async ({ page }) => {
   await page.getByLabel('Sheet', { exact: true }).selectOption('名簿');
   const grid = page.getByRole('table', { name: 'Cells of 名簿' });
   await expect(grid).toContainText('令和5年3月15日');
-  expect(await downloadFrom(button(page, 'Run'))).toEqual({ name: 'book_converted.csv', bytes: ROSTER_CSV });
+  expect(await downloadFrom(button(page, 'Run'))).toEqual({
+    name: 'book_converted_名簿.csv',
+    bytes: ROSTER_CSV,
+  });
   await page.getByLabel('Cell values').selectOption('raw');
   await expect(grid).toContainText('2023-03-15');
   await page.setViewportSize({ width: 390, height: 800 });

@@ -9,6 +9,10 @@ export interface Source {
   readonly size?: number;
   /** Reads from the start, each time it is called. A chunk is valid until the next is asked for. */
   chunks(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  /** To try on an encrypted workbook. They travel with the file, since options are stored and logged. */
+  readonly passwords?: readonly string[];
+  /** Asked until a password fits, or until it gives none. */
+  askPassword?(wrongAnswers: number): Promise<string | undefined>;
 }
 
 /**

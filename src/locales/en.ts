@@ -17,6 +17,7 @@ import shell from './en/shell.json';
 import table from './en/table.json';
 import tools from './en/tools.json';
 import workbook from './en/workbook.json';
+import workbookKinds from './en/workbook-kinds.json';
 import zengin from './en/zengin.json';
 
 export default {
@@ -38,5 +39,6 @@ export default {
   ...table,
   ...tools,
   ...workbook,
+  ...workbookKinds,
   ...zengin,
 };

@@ -1,5 +1,6 @@
 import type { Source } from '../engine/io';
 import { ProblemError } from '../engine/problems/problem';
+import { filePasswords } from './file-passwords';
 
 const READ_BYTES = 1 << 20;
 /** Reads that are ready at once never reach the event loop, where a request to cancel waits. */
@@ -69,6 +70,7 @@ export function fileSource(file: File): Source {
   return {
     name: file.name,
     size: file.size,
+    passwords: filePasswords.has(file) ? [filePasswords.get(file)!] : [],
     async *chunks() {
       let bytesRead = 0;
       let yieldedAt = performance.now();

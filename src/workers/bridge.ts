@@ -1,5 +1,6 @@
 import { type Remote, wrap } from 'comlink';
 import { ProblemError } from '../engine/problems/problem';
+import { passwordsWithin } from '../storage/file-passwords';
 import type { FEATURES } from './features';
 import type { WorkerApi } from './main';
 import { startWorker } from './start-worker';
@@ -78,7 +79,7 @@ export function runInWorker<F extends Feature, Name extends keyof Tasks<F> & str
     worker.addEventListener('messageerror', onCrash, untilDone);
     worker.addEventListener('message', onMessage, untilDone);
     signal?.addEventListener('abort', onAbort, untilDone);
-    api.run(feature, task, input).then((outcome) => {
+    api.run(feature, task, input, passwordsWithin(input)).then((outcome) => {
       finish(true);
       if ('problem' in outcome) reject(new ProblemError(outcome.problem));
       else resolve(outcome.value as ResultOf<Tasks<F>[Name]>);

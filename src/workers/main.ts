@@ -1,6 +1,7 @@
 import { expose } from 'comlink';
 import type { Progress } from '../engine/io';
 import { type Problem, toProblem } from '../engine/problems/problem';
+import { filePasswords } from '../storage/file-passwords';
 import { FEATURES } from './features';
 
 type Task = (input: unknown, progress: Progress) => unknown;
@@ -15,7 +16,9 @@ const api = {
     feature: keyof typeof FEATURES,
     task: string,
     input: unknown,
+    passwords: [File, string][],
   ): Promise<{ value: unknown } | { problem: Problem }> {
+    for (const [file, password] of passwords) filePasswords.set(file, password);
     running = new AbortController();
     const { signal } = running;
     let reportedAt = 0;

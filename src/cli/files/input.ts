@@ -4,6 +4,7 @@ import { promisify } from 'node:util';
 import { HEAD_BYTES } from '../../engine/convert/input';
 import type { Source } from '../../engine/io';
 import { ProblemError } from '../../engine/problems/problem';
+import { passwordsFor } from '../passwords';
 import { fileError, withFile } from './errors';
 import { PipeReplay } from './pipe-replay';
 
@@ -36,6 +37,7 @@ export function openInput(file: string, readsAgain = true): InputFile {
     const replay = new PipeReplay(name, stream, readsAgain);
     return {
       name,
+      ...passwordsFor(file),
       stats,
       chunks: () => replay.chunks(),
       assertUnchanged: () => {},
@@ -46,6 +48,7 @@ export function openInput(file: string, readsAgain = true): InputFile {
   const size = Number(stats.size);
   return {
     name,
+    ...passwordsFor(file),
     size,
     stats,
     chunks: () => readFile(descriptor, size, file),

@@ -3,7 +3,7 @@ import { loadCodec } from '../codecs/load';
 import { textsOf } from '../csv/rows';
 import { chooseInputEncoding } from '../detect/input-encoding';
 import { parseDelimiter } from '../csv/delimiter';
-import { formatOf, isWorkbookName } from '../formats/file-kind';
+import { formatOf, isWorkbook } from '../formats/file-kind';
 import { CsvSource } from '../formats/rows/csv-source';
 import { FixedWidthSource } from '../formats/rows/fixed-width-source';
 import { TextRows } from '../formats/rows/text-rows';
@@ -44,7 +44,7 @@ export async function openInput(
   plan: Plan,
   progress: Progress,
 ): Promise<Input> {
-  if (isWorkbookName(source.name)) return openWorkbook(source, options, plan, progress);
+  if (await isWorkbook(source)) return openWorkbook(source, options, plan, progress);
   const format = formatOf(source.name, options);
   const declared = await declaredEncoding(source, format);
   const { name, detected, warnings } = await chooseInputEncoding(

@@ -1,4 +1,5 @@
-/** What a file's name and the options say about its format. The first screen loads this, so it stays light. */
+/** What a file's name, its first bytes and the options say about its format. The first screen loads this, so it stays light. */
+import { readHead, type Source } from '../io';
 import type { ConvertOptions } from '../options';
 
 export type FormatName = Exclude<ConvertOptions['format'], 'auto'>;
@@ -11,8 +12,35 @@ export const TABLE_OPTIONS = [
   ['fromFixedWidth', 'from-fixed-width'],
 ] as const;
 
+export const SIGNATURE_BYTES = 8;
+/** Holds the names of a ZIP's first entries. A pipe can give this much again. */
+const ZIP_HEAD_BYTES = 1 << 16;
+
 export function isWorkbookName(fileName: string): boolean {
-  return /\.(xlsx|xlsm|xls|ods)$/i.test(fileName);
+  return /\.(xls[xmb]?|xlt[xm]?|ods)$/i.test(fileName);
+}
+
+/** The containers that workbooks come in. Excel 2 to 4, and many scripts, write bare records. */
+export function binaryKindOf(head: Uint8Array): 'zip' | 'compound' | 'records' | undefined {
+  const start = String.fromCharCode(...head.subarray(0, SIGNATURE_BYTES));
+  if (start.startsWith('PK\x03\x04')) return 'zip';
+  if (start.startsWith('\xd0\xcf\x11\xe0')) return 'compound';
+  // A BOF record: its type, its length, a version and the kind of sheet. UTF-16 text can start with the first two.
+  const isBegin =
+    head[0] === 0x09 && [0, 2, 4, 8].includes(head[1]) && head[2] >= 4 && head[2] <= 20 && head[3] === 0;
+  return isBegin && head[4] <= 7 && [0x05, 0x10, 0x20, 0x40, 0x100].includes(head[6] | (head[7] << 8))
+    ? 'records'
+    : undefined;
+}
+
+/** Whether a file is to be opened as a workbook: by its name, or by its content under any other name. */
+export async function isWorkbook(source: Source): Promise<boolean> {
+  if (isWorkbookName(source.name)) return true;
+  const kind = binaryKindOf(await readHead(source, SIGNATURE_BYTES));
+  if (kind === 'compound') return !/\.(doc|dot|ppt|pps|msg|msi|jtd|db)x?$/i.test(source.name);
+  if (kind !== 'zip') return kind !== undefined;
+  const head = new TextDecoder().decode(await readHead(source, ZIP_HEAD_BYTES));
+  return /\0xl[/\\]|opendocument\.spreadsheet/.test(head);
 }
 
 export function formatOf(fileName: string, options: ConvertOptions): FormatName {

@@ -10,6 +10,7 @@ import type { SettingsProblems } from './settings';
 import type { StorageProblems } from './storage';
 import type { ToolProblems } from './tools';
 import type { WorkbookProblems } from './workbook';
+import type { WorkbookKindProblems } from './workbook-kinds';
 
 /** Every code, with the facts that its message needs. The message's key is `problem.<code>`. */
 type Problems = CliProblems &
@@ -23,6 +24,7 @@ type Problems = CliProblems &
   RepairProblems &
   SettingsProblems &
   ToolProblems &
+  WorkbookKindProblems &
   WorkbookProblems;
 
 /** An error or a warning as a plain value, so that it can cross to the page and into JSON. */

@@ -10,7 +10,6 @@ export interface WorkbookProblems {
   'workbook-is-text': { file: string };
   'workbook-is-markup': { file: string };
   'workbook-unknown-kind': { file: string };
-  'workbook-too-old': { file: string };
   'workbook-encrypted': { file: string };
   'workbook-truncated': { file: string };
   /** `part` is the file inside the workbook, or the cell, where that is known. */

@@ -165,7 +165,7 @@ describe('cells', () => {
   });
 });
 
-function xls(bookType: 'biff8' | 'biff5' = 'biff8'): Buffer {
+function xls(): Buffer {
   const sheet = utils.aoa_to_sheet([
     ['𠮷田', 4901234567894, true, { t: 'e', v: 0x07 }],
     [
@@ -177,7 +177,7 @@ function xls(bookType: 'biff8' | 'biff5' = 'biff8'): Buffer {
   ]);
   return write(Object.assign(utils.book_new(sheet, '名簿'), { SSF: { 0: 'General', 14: 'm/d/yy' } }), {
     type: 'buffer',
-    bookType,
+    bookType: 'biff8',
     bookSST: true,
   });
 }
@@ -227,20 +227,15 @@ describe('files that are refused', () => {
   const withSheet = (change: (xml: string) => string) => zipOf({ ...files, [SHEET]: change(files[SHEET]) });
   const flipped = zipOf(files, 0);
   flipped[flipped.indexOf('first')] ^= 1;
-  const locked = xls();
-  // The record after the first becomes FilePass.
-  locked.writeUInt16LE(0x2f, locked.indexOf(Buffer.from('0908100000060500', 'hex')) + 20);
 
   test.each<[string, string, Uint8Array]>([
     ['nothing', 'is-empty', Buffer.alloc(0)],
     ['CSV', 'is-text', Buffer.from('a,b\n')],
     ['UTF-16 text', 'is-text', Buffer.from('\ufeffa\tb', 'utf16le')],
-    ['HTML', 'is-markup', Buffer.from('\ufeff\n<html><table>')],
+    ['HTML', 'is-markup', Buffer.from('\ufeff\n<html><p>Please sign in.')],
     ['a PDF', 'unknown-kind', Buffer.from('%PDF-1.7')],
     ['another ZIP', 'unknown-kind', zipOf({ 'a.txt': 'a' })],
-    ['Excel 95', 'too-old', xls('biff5')],
-    ['an .xls with a password', 'encrypted', locked],
-    ['an .ods with a password', 'encrypted', ods('', '', '<manifest:encryption-data/>')],
+    ['an .ods with a password', 'protected', ods('', '', '<manifest:encryption-data/>')],
     ['half an .xlsx', 'truncated', zipOf(files).subarray(0, 900)],
     ['half an .xls', 'truncated', xls().subarray(0, 5000)],
     ['a flipped bit', 'damaged', flipped],

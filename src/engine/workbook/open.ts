@@ -66,7 +66,7 @@ export async function openSheet(
 ): Promise<OpenSheet> {
   if (options.fromFixedWidth !== '')
     throw new ProblemError({ code: 'options-conflict', first: 'from-fixed-width', second: source.name });
-  const book = await openBook(source, progress);
+  const book = await openBook(source, progress, options.inputEncoding);
   const { name: sheet, hidden } = chooseSheet(source.name, book, options.sheet);
   const content = sheetOf(book, sheet);
   const cellText = new CellText(options.cells, book.date1904);

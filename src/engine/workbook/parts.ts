@@ -1,6 +1,6 @@
 import type { ConvertOptions } from '../options';
 import type { Progress, Source } from '../io';
-import { isWorkbookName } from '../formats/file-kind';
+import { isWorkbook } from '../formats/file-kind';
 
 /** One output of an input. */
 export interface Part {
@@ -26,19 +26,28 @@ function fileLabels(sheets: readonly string[]): string[] {
   });
 }
 
+function withLabel(name: string, label: string): string {
+  return name.replace(/(?<=[^\\/])\.[^.\\/]*$|$/, (extension) => `_${label}${extension}`);
+}
+
+/** The name for a sheet that was chosen, so that sheets saved in turn do not replace each other. */
+export function nameForSheet(outputName: string, sheet: string): string {
+  return sheet === '' ? outputName : withLabel(outputName, fileLabels([sheet])[0]);
+}
+
 /** One part for any ordinary input, and one for each sheet of a workbook with `allSheets`. */
 export async function partsOf(
   source: Source,
   options: ConvertOptions,
   progress: Progress = {},
 ): Promise<Part[]> {
-  if (!options.allSheets || !isWorkbookName(source.name)) return [{ options, nameFor: (name) => name }];
+  if (!options.allSheets || !(await isWorkbook(source))) return [{ options, nameFor: (name) => name }];
   const { openBook } = await import('./read/open-book');
-  const { sheets } = await openBook(source, progress);
+  const { sheets } = await openBook(source, progress, options.inputEncoding);
   const visible = sheets.filter(({ hidden }) => !hidden);
   const names = (options.skipHidden && visible.length > 0 ? visible : sheets).map(({ name }) => name);
   return fileLabels(names).map((label, index) => ({
     options: { ...options, allSheets: false, sheet: names[index] },
-    nameFor: (name) => name.replace(/(?<=[^\\/])\.[^.\\/]*$|$/, (extension) => `_${label}${extension}`),
+    nameFor: (name) => withLabel(name, label),
   }));
 }

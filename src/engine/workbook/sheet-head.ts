@@ -26,7 +26,7 @@ export async function sheetHead(
   options: ConvertOptions,
   progress: Progress,
 ): Promise<SheetHead> {
-  const book = await openBook(source, progress);
+  const book = await openBook(source, progress, options.inputEncoding);
   const { name } = chooseSheet(source.name, book, options.sheet);
   const { view, rows, isWhole } = await firstRowsOf(sheetOf(book, name), MAX_ROWS, options, progress);
   const cellText = new CellText(options.cells, book.date1904);

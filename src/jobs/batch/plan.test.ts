@@ -17,6 +17,7 @@ function plan(paths: string[], pattern = '{name}_converted{ext}', allSheets = fa
     naming,
     async ({ path }, name) => {
       if (path.startsWith('bad')) throw new ProblemError({ code: 'file-missing', file: path });
+      if (path.endsWith('.csv')) return [{ name, options }];
       return ['x', 'y'].map((sheet) => ({ name: `${sheet}-${name}`, options: { ...options, sheet } }));
     },
   );

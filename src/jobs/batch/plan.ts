@@ -1,5 +1,5 @@
 import type { ConvertOptions } from '../../engine/options';
-import { isWorkbookName, outputExtension } from '../../engine/formats/file-kind';
+import { outputExtension } from '../../engine/formats/file-kind';
 import { type Problem, toProblem } from '../../engine/problems/problem';
 import { checkNamePattern, logName, outputName } from '../../settings/output-name';
 import { type BatchInput, splitPath } from './inputs';
@@ -28,8 +28,8 @@ export interface Naming {
 }
 
 /**
- * The outputs of `inputs`. Throws if the pattern suits no file at all. `sheetsOf` is asked only about a
- * workbook of which every sheet is wanted.
+ * The outputs of `inputs`. Throws if the pattern suits no file at all. `sheetsOf` is asked only when every
+ * sheet is wanted, and then about any file, since a workbook may have any name.
  */
 export async function planTasks<Input extends BatchInput>(
   inputs: readonly Input[],
@@ -48,11 +48,15 @@ export async function planTasks<Input extends BatchInput>(
     try {
       const extension = outputExtension(fileName, options);
       const name = outputName(naming.pattern, fileName, { ...naming, extension });
-      if (!options.allSheets || !isWorkbookName(fileName))
-        tasks.push({ input, output: folder + name, options });
+      if (!options.allSheets) tasks.push({ input, output: folder + name, options });
       else
         for (const part of await sheetsOf(input, name))
-          tasks.push({ input, output: folder + part.name, options: part.options, isOneOfAllSheets: true });
+          tasks.push({
+            input,
+            output: folder + part.name,
+            options: part.options,
+            isOneOfAllSheets: !part.options.allSheets,
+          });
     } catch (error) {
       tasks.push({ input, output: '', options, problem: toProblem(error) });
     }

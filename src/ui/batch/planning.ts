@@ -1,6 +1,5 @@
 import { computed, signal, untracked } from '@preact/signals';
 import type { ConvertOptions } from '../../engine/options';
-import { isWorkbookName } from '../../engine/formats/file-kind';
 import { throwIfCancelled } from '../../engine/io';
 import { ProblemError, toProblem } from '../../engine/problems/problem';
 import { foldPath, type Roots } from '../../jobs/batch/plan';
@@ -10,6 +9,7 @@ import { runInWorker, type TaskControl } from '../../workers/bridge';
 import type { Reading } from '../../workers/features/batch';
 import { Job } from '../state/job';
 import { namePattern, namePreset, options } from '../state/settings';
+import { unlockIfWorkbook } from '../workbook/opening';
 import { chosenEncodings, inputFolder, outputFolder, recursive } from './choices';
 import { inLanes } from '../saving/lanes';
 import { type FilePlan, fingerprint, planFiles } from '../saving/plan-files';
@@ -78,9 +78,11 @@ async function lookInto(
   signal: AbortSignal,
 ): Promise<PlannedFile> {
   const { path, file } = input;
-  const isWorkbook = isWorkbookName(path);
+  const isWorkbook = !!file && (await unlockIfWorkbook(file, path, looks));
   if (!file || (isWorkbook && options.allSheets)) return input;
-  const settings = isWorkbook ? [options.sheet] : [options.inputEncoding, options.format];
+  const settings = isWorkbook
+    ? [options.sheet, options.inputEncoding]
+    : [options.inputEncoding, options.format];
   const key = JSON.stringify([path, fingerprint(file), ...settings]);
   try {
     const look =

@@ -1,6 +1,5 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { isWorkbookName } from '../../engine/formats/file-kind';
 import { DropZone, FileButton, isTextField, useFileDrop } from '../components/file-drop';
 import { Icon } from '../components/icon';
 import { Notice, ProblemNotice } from '../components/notice';
@@ -8,6 +7,7 @@ import { onDemand } from '../components/on-demand';
 import { EncodingQuestion, InputEncodingField } from '../detect/encoding-question';
 import { inputFile, openText, showsQuestion } from '../detect/question';
 import { formatSize, t } from '../state/language';
+import { isWorkbookFile } from '../workbook/opening';
 import { Reading } from './reading';
 import { SAMPLE_NAME, SAMPLE_TEXT } from './sample';
 import { Step } from './step';
@@ -87,7 +87,7 @@ export function InputStep(): JSX.Element {
         ) : (
           <ProblemNotice problem={{ code: 'input-is-folder', file: remark.folder }} />
         ))}
-      {file && isWorkbookName(file.name) ? (
+      {file && isWorkbookFile(file) ? (
         <SheetPicker file={file} />
       ) : (
         <div class="reading">

@@ -3,6 +3,7 @@ import { computed, effect, signal, untracked } from '@preact/signals';
 import type { Excerpt, Report } from '../../engine/record/report';
 import { outputExtension } from '../../engine/formats/file-kind';
 import { ProblemError } from '../../engine/problems/problem';
+import { nameForSheet } from '../../engine/workbook/parts';
 import { logName, outputName } from '../../settings/output-name';
 import { download } from '../../storage/download';
 import { createSpool, type Spool } from '../../storage/spool';
@@ -12,6 +13,7 @@ import { pack } from '../../workers/packed-list';
 import { awaitsAnswer, inputEncoding, inputFile, leadToQuestion } from '../detect/question';
 import { Job } from '../state/job';
 import { namePattern, namePreset, options, type RuleSet, ruleSet, rulesToRun } from '../state/settings';
+import { isWorkbookFile, withPassword } from '../workbook/opening';
 
 export interface RunResult {
   report: Report;
@@ -54,10 +56,11 @@ let warmUp: Promise<void> | undefined;
 let refreshTimer: ReturnType<typeof setTimeout> | undefined;
 
 export function plannedOutputName(file: File): string {
-  return outputName(namePattern.value, file.name, {
+  const name = outputName(namePattern.value, file.name, {
     preset: namePreset.value,
     extension: outputExtension(file.name, options.value),
   });
+  return isWorkbookFile(file) && !options.value.allSheets ? nameForSheet(name, options.value.sheet) : name;
 }
 
 async function withRules({ file, options }: FileAndOptions): Promise<ConvertRequest> {
@@ -76,7 +79,7 @@ export function startPreview(): void {
       if (control.signal.aborted) throw new ProblemError({ code: 'cancelled' });
       // The first lines come first and from the same worker, which then has the tables loaded.
       await headJob.start((headControl) => runInWorker('convert', 'head', input, headControl));
-      return runInWorker('convert', 'preview', input, control);
+      return withPassword(current.file, () => runInWorker('convert', 'preview', input, control));
     },
     { total: current.file.size },
   );

@@ -1,17 +1,23 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import type { SheetInfo } from '../../engine/workbook/read/book';
 import type { SheetHead } from '../../engine/workbook/sheet-head';
 import { runInWorker } from '../../workers/bridge';
+import type { OpenedBook } from '../../workers/features/workbook';
 import { Field } from '../components/field';
 import { Notice } from '../components/notice';
 import { OptionField, optionsOfGroup } from '../components/options-form';
-import { previewJob } from './session';
+import { InputEncodingField } from '../detect/encoding-question';
+import { inputEncoding } from '../detect/question';
+import { askForPassword, needsPassword, withPassword } from '../workbook/opening';
 import { Job } from '../state/job';
 import { t } from '../state/language';
 import { options, setOption } from '../state/settings';
 import { SheetGrid } from '../workbook/sheet-grid';
 import '../workbook/workbook.css';
+import { previewJob, startPreview } from './session';
+
+/** Other problems are about the encoding, where the file is text or older than Excel 97. */
+const ABOUT_THE_WORKBOOK = /^workbook-(?!invalid-text)/;
 
 /** A job that starts again whenever `inputs` change, once `ready` has been true. */
 function useJob<Value>(
@@ -31,14 +37,21 @@ export function SheetPicker({ file }: { file: File }): JSX.Element {
   const current = options.value;
   const { sheet, cells, skipHidden, fillMerged, allSheets } = current;
   const [missing, setMissing] = useState<{ file: File; sheet: string }>();
-  const list = useJob<SheetInfo[]>((control) => runInWorker('workbook', 'sheets', file, control), [file]);
-  const sheets = list.value;
+  const [unlocks, setUnlocks] = useState(0);
+  const encoding = inputEncoding.value;
+  const list = useJob<OpenedBook>(
+    (control) =>
+      withPassword(file, () => runInWorker('workbook', 'open', { file, inputEncoding: encoding }, control)),
+    [file, encoding, unlocks],
+  );
+  const sheets = list.value?.sheets;
   const isStale = sheets !== undefined && sheet !== '' && !sheets.some(({ name }) => name === sheet);
   // The grid waits for the preview, whose worker then has the sheet in memory and need not parse it again.
   const previewEnded = !['idle', 'running'].includes(previewJob.state.value.status);
   const grid = useJob<SheetHead>(
-    (control) => runInWorker('workbook', 'head', { file, options: current }, control),
-    [file, sheet, cells, skipHidden, fillMerged],
+    (control) =>
+      runInWorker('workbook', 'head', { file, options: { ...current, inputEncoding: encoding } }, control),
+    [file, encoding, unlocks, sheet, cells, skipHidden, fillMerged],
     previewEnded,
   );
 
@@ -49,8 +62,29 @@ export function SheetPicker({ file }: { file: File }): JSX.Element {
     setOption('sheet', '');
   }, [isStale, file, sheet]);
 
+  async function unlock(): Promise<void> {
+    if (!(await askForPassword(file))) return;
+    startPreview();
+    setUnlocks(unlocks + 1);
+  }
+
   // The preview stops at the same problem, and puts it into words.
-  if (list.state.value.status === 'failed') return <p class="muted">{t('workbook.unreadable')}</p>;
+  const listing = list.state.value;
+  if (listing.status === 'failed')
+    return (
+      <div class="stack">
+        <p class="muted">{t('workbook.unreadable')}</p>
+        {needsPassword(listing.problem) ? (
+          <div class="row">
+            <button type="button" class="primary" onClick={() => void unlock()}>
+              {t('password.enter')}
+            </button>
+          </div>
+        ) : (
+          !ABOUT_THE_WORKBOOK.test(listing.problem.code) && <InputEncodingField />
+        )}
+      </div>
+    );
   if (!sheets) return <p class="muted">{t('workbook.opening')}</p>;
 
   const shown = (isStale ? '' : sheet) || (sheets.find(({ hidden }) => !hidden) ?? sheets[0]).name;
@@ -77,6 +111,7 @@ export function SheetPicker({ file }: { file: File }): JSX.Element {
           )}
         </Field>
         <OptionField name="cells" />
+        {list.value?.encoding && <InputEncodingField />}
       </div>
       <div class="fields">
         {optionsOfGroup('workbook')

@@ -4,10 +4,10 @@
  */
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import type { Detection } from '../../engine/detect/detection';
-import { isWorkbookName } from '../../engine/formats/file-kind';
 import { runInWorker } from '../../workers/bridge';
 import { Job } from '../state/job';
 import { options, setOption } from '../state/settings';
+import { isWorkbookFile } from '../workbook/opening';
 
 export const QUESTION_ID = 'encoding-question';
 
@@ -30,7 +30,7 @@ export const inputEncoding = computed(() =>
 );
 
 export const awaitsAnswer = computed(
-  () => !!inputFile.value && !isWorkbookName(inputFile.value.name) && inputEncoding.value === 'auto',
+  () => !!inputFile.value && !isWorkbookFile(inputFile.value) && inputEncoding.value === 'auto',
 );
 export const showsQuestion = computed(() => awaitsAnswer.value || reopened.value);
 
@@ -88,7 +88,7 @@ effect(() => {
     detectJob.reset();
     provisional.value = undefined;
     reopened.value = reminded.value = false;
-    if (file && !isWorkbookName(file.name) && !madeFromText.has(file)) startDetection(file);
+    if (file && !isWorkbookFile(file) && !madeFromText.has(file)) startDetection(file);
   });
 });
 

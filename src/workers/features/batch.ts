@@ -72,7 +72,7 @@ export async function otherSheets({ file, options }: FileRequest, progress: Prog
     import('../../engine/workbook/read/open-book'),
     import('../../engine/workbook/sheet-view'),
   ]);
-  const book = await openBook(fileSource(file), progress);
+  const book = await openBook(fileSource(file), progress, options.inputEncoding);
   const chosen = chooseSheet(file.name, book, options.sheet).name;
   return book.sheets.map(({ name }) => name).filter((name) => name !== chosen);
 }

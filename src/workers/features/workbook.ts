@@ -1,12 +1,18 @@
 import type { ConvertOptions } from '../../engine/options';
-import type { SheetInfo } from '../../engine/workbook/read/book';
+import type { Book } from '../../engine/workbook/read/book';
 import { openBook } from '../../engine/workbook/read/open-book';
 import { type SheetHead, sheetHead } from '../../engine/workbook/sheet-head';
 import type { Progress } from '../../engine/io';
 import { fileSource } from '../../storage/file-source';
 
-export async function sheets(file: File, progress: Progress): Promise<SheetInfo[]> {
-  return (await openBook(fileSource(file), progress)).sheets;
+export type OpenedBook = Pick<Book, 'sheets' | 'encoding'>;
+
+export async function open(
+  { file, inputEncoding }: { file: File; inputEncoding?: string },
+  progress: Progress,
+): Promise<OpenedBook> {
+  const { sheets, encoding } = await openBook(fileSource(file), progress, inputEncoding);
+  return { sheets, encoding };
 }
 
 export function head(

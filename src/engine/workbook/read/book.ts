@@ -69,11 +69,30 @@ export interface Book {
   date1904: boolean;
   /** About the file as a whole, such as what it really was. */
   warnings?: Problem[];
+  /** In which its text was read, for the kinds that are not Unicode by definition. */
+  encoding?: string | undefined;
   read(sheet: string): Grid | Sheet;
 }
 
 export function hasValue(cell: Cell | undefined): cell is Cell {
   return cell !== undefined && cell.v !== '';
+}
+
+export function emptyGrid(): Grid {
+  return { rows: [], merges: [], hiddenRows: [], hiddenColumns: [] };
+}
+
+/** A field of HTML or delimited text. Exports write `="0012"` to make Excel show 0012. */
+export function textCell(text: string): Cell {
+  return { v: /^="([^"]*)"$/.exec(text)?.[1] ?? text, z: 'General' };
+}
+
+export function truncated(file: string): ProblemError {
+  return new ProblemError({ code: 'workbook-truncated', file });
+}
+
+export function unknownKind(file: string): ProblemError {
+  return new ProblemError({ code: 'workbook-unknown-kind', file });
 }
 
 export function damaged(file: string, part = ''): ProblemError {

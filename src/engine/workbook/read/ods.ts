@@ -1,6 +1,6 @@
 import type { CellObject } from 'xlsx';
 import { ProblemError } from '../../problems/problem';
-import { type Book, type Cell, type Grid, MAX_COLUMNS, MAX_ROWS, parsing } from './book';
+import { type Book, type Cell, type Grid, MAX_COLUMNS, MAX_ROWS, parsing, unknownKind } from './book';
 import { mendOds, type SavedCell } from './ods-mend';
 import type { Parts } from './unzip';
 import { readPackage, xmlText } from './xml';
@@ -22,9 +22,8 @@ function cellOf({ t, v, w }: CellObject, saved: readonly SavedCell[]): Cell {
 
 export function openOds(file: string, parts: Parts): Book {
   const manifest = new TextDecoder().decode(parts.get('meta-inf/manifest.xml'));
-  if (manifest.includes('encryption-data')) throw new ProblemError({ code: 'workbook-encrypted', file });
-  if (!manifest.includes('opendocument.spreadsheet'))
-    throw new ProblemError({ code: 'workbook-unknown-kind', file });
+  if (manifest.includes('encryption-data')) throw new ProblemError({ code: 'workbook-protected', file });
+  if (!manifest.includes('opendocument.spreadsheet')) throw unknownKind(file);
   return parsing(file, 'content.xml', () => {
     const styles = xmlText(parts.get('styles.xml') ?? new Uint8Array());
     const { content, tables, saved } = mendOds(file, xmlText(parts.get('content.xml')!), styles);

@@ -1,109 +1,162 @@
-import { CFB, type CellObject, read, SSF, type WorkSheet } from 'xlsx';
-import { ProblemError } from '../../problems/problem';
-import { BUILTIN_FORMATS } from '../display/builtin-formats';
-import { type Book, damaged, type Grid, parsing } from './book';
+/** A stream of records as a workbook, from Excel 2 to 2003. */
+import { loadCodec } from '../../codecs/load';
+import { findEncoding } from '../../codecs/registry';
+import { chooseInputEncoding } from '../../detect/input-encoding';
+import { ByteCollector, bytesSource, type Progress } from '../../io';
+import { unitsToString } from '../../text/strings';
+import { type Book, damaged, parsing } from './book';
+import { isBegin, RECORD, recordsOf, type Substream, substreamAt, uint16At } from './xls-records';
+import { type BiffVersion, readXlsSheet } from './xls-sheet';
 
-interface CompoundFiles {
-  read(bytes: Uint8Array, options: { type: 'array' }): object;
-  find(container: object, path: string): { content?: ArrayLike<number>; size: number } | null;
+interface Sheet extends Substream {
+  /** Before Excel 97, a character for each byte. */
+  name: string;
+  hidden: boolean;
 }
 
-const RECORDS = { begin: 0x0809, end: 0x000a, password: 0x002f, sheet: 0x0085 };
-const BIFF8 = 0x0600;
-const ERRORS: Record<number, string> = {
-  0x00: '#NULL!',
-  0x07: '#DIV/0!',
-  0x0f: '#VALUE!',
-  0x17: '#REF!',
-  0x1d: '#NAME?',
-  0x24: '#NUM!',
-  0x2a: '#N/A',
-  0x2b: '#GETTING_DATA',
+const KINDS = { globals: 0x0005, module: 0x0006, chart: 0x0020, macros: 0x0040, excel4Workbook: 0x0100 };
+const DIALOG_FLAG = 0x10;
+const ONLY_SHEET = 'Sheet1';
+/** Where the text starts in each kind of record that has some, before Excel 97. */
+const TEXT_STARTS: Partial<Record<number, number>> = {
+  0x0004: 8,
+  0x0007: 1,
+  0x0204: 8,
+  0x0207: 2,
+  0x00d6: 8,
 };
+const WESTERN = 1252;
+/** Excel 2 and 3 have numbers of their own for these. */
+const OLD_CODE_PAGES: Partial<Record<number, number>> = { 0x8000: 10000, 0x8001: WESTERN };
 
-const formatTable = (): Record<string, string> =>
-  (SSF as { get_table(): Record<string, string> }).get_table();
-const JAPANESE_FORMATS = { ...formatTable(), ...Object.fromEntries(BUILTIN_FORMATS) };
-
-/** An .xls names built-in formats by number, and SheetJS looks them up in a table that earlier files changed. */
-function resetFormats(): void {
-  const table = formatTable();
-  for (const id of Object.keys(table)) delete table[id];
-  Object.assign(table, JAPANESE_FORMATS);
+function kindOf({ begin }: Substream): number {
+  return uint16At(begin.data, 2);
 }
 
-/** SheetJS stops without a word where the records stop, so each listed sheet must be seen to begin and end. */
-function checkRecords(file: string, stream: ArrayLike<number>): void {
-  const u16 = (at: number): number => stream[at] | (stream[at + 1] << 8);
-  if (u16(0) !== RECORDS.begin) throw damaged(file);
-  // Older files hold text in a code page, which SheetJS would read as Latin-1.
-  if (u16(4) !== BIFF8) throw new ProblemError({ code: 'workbook-too-old', file });
-  let depth = 0;
-  let unfinished = 1;
-  for (let at = 0; unfinished > 0; at += 4 + u16(at + 2)) {
-    if (at + 4 > stream.length) throw new ProblemError({ code: 'workbook-truncated', file });
-    const type = u16(at);
-    if (type === RECORDS.password) throw new ProblemError({ code: 'workbook-encrypted', file });
-    if (type === RECORDS.begin) depth++;
-    else if (depth === 0 || type === 0) throw damaged(file);
-    else if (type === RECORDS.sheet) unfinished++;
-    else if (type === RECORDS.end && --depth === 0) unfinished--;
-  }
+function find({ records }: Substream, type: number): Uint8Array | undefined {
+  for (const record of records()) if (record.type === type) return record.data;
+  return undefined;
 }
 
-function checkContainer(file: string, bytes: Uint8Array): void {
-  const files = CFB as CompoundFiles;
-  const isCut = bytes.length % 512 !== 0;
-  const broken = (): ProblemError =>
-    isCut ? new ProblemError({ code: 'workbook-truncated', file }) : damaged(file);
-  let container: object;
-  try {
-    container = files.read(bytes, { type: 'array' });
-  } catch {
-    throw broken();
-  }
-  // An .xlsx with a password is such a container too.
-  if (files.find(container, 'EncryptedPackage')) throw new ProblemError({ code: 'workbook-encrypted', file });
-  const stream = files.find(container, '/Workbook') ?? files.find(container, '/Book');
-  if (!stream) throw isCut ? broken() : new ProblemError({ code: 'workbook-unknown-kind', file });
-  if (!stream.content || stream.content.length < stream.size)
-    throw new ProblemError({ code: 'workbook-truncated', file });
-  checkRecords(file, stream.content);
+/** Scripts that write an .xls by hand often leave the version at 0, or give one that their records belie. */
+function versionOf(first: Substream): BiffVersion {
+  const { type, data } = first.begin;
+  if (type === RECORD.begin) return data[1] === 6 ? 8 : 5;
+  if (type === 0x0409) return 4;
+  return type === 0x0009 && !find(first, 0x0203) && !find(first, 0x0204) ? 2 : 3;
 }
 
-function gridOf(sheet: WorkSheet): Grid {
-  const rows: CellObject[][] = sheet['!data'] ?? [];
-  rows.forEach((cells) =>
-    cells.forEach((cell, column) => {
-      if (cell.t === 'e') cells[column] = { t: 's', v: ERRORS[cell.v as number] ?? '#VALUE!' };
-      else if (cell.t === 'z' || cell.v === undefined) cells[column] = { t: 's', v: '' };
-    }),
-  );
-  const hidden = (lines: { hidden?: boolean }[] = []): boolean[] =>
-    lines.map((line) => Boolean(line?.hidden));
-  return {
-    rows: rows as Grid['rows'],
-    merges: sheet['!merges'] ?? [],
-    hiddenRows: hidden(sheet['!rows']),
-    hiddenColumns: hidden(sheet['!cols']),
-  };
+/** A name after its length, and from Excel 97 on after a flag for two bytes a character. */
+function nameIn(data: Uint8Array, version: BiffVersion): string {
+  const width = version === 8 && data[1] & 1 ? 2 : 1;
+  const bytes = data.subarray(version === 8 ? 2 : 1);
+  const units = new Uint16Array(Math.min(data[0], bytes.length / width));
+  return unitsToString(units.map((_, i) => (width === 2 ? uint16At(bytes, 2 * i) : bytes[i])));
 }
 
-export function openXls(file: string, bytes: Uint8Array): Book {
-  const workbook = parsing(file, '', () => {
-    checkContainer(file, bytes);
-    resetFormats();
-    return read(bytes, { type: 'array', dense: true, cellStyles: true, cellText: false, cellFormula: false });
+function listedSheets(
+  file: string,
+  stream: Uint8Array,
+  globals: Substream & { end: number },
+  version: BiffVersion,
+): Sheet[] {
+  const listed = [...globals.records()].filter(({ type }) => type === RECORD.sheet).map(({ data }) => data);
+  const starts = listed.map((data) => uint16At(data, 0) + uint16At(data, 2) * 0x10000);
+  // Some writers get the offsets wrong. Their sheets follow each other in the order of the list.
+  const areRight =
+    new Set(starts).size === starts.length &&
+    starts.every((start) => start >= globals.end && isBegin(uint16At(stream, start)));
+  let next = globals.end;
+  return listed.flatMap((data, index) => {
+    if (data[5] === KINDS.module) return [];
+    while (stream[next] === 0) next++;
+    const start = areRight ? starts[index] : next;
+    const later = areRight ? starts.filter((other) => other > start) : [];
+    const sheet = substreamAt(file, stream, start, Math.min(stream.length, ...later));
+    next = sheet.end;
+    return {
+      ...sheet,
+      name: nameIn(data.subarray(6), version) || `Sheet${index + 1}`,
+      hidden: (data[4] & 3) !== 0,
+    };
   });
-  const sheets = workbook.SheetNames.flatMap((name) => {
-    const sheet = workbook.Sheets[name];
-    if (!sheet) throw damaged(file, name);
-    const hidden = Boolean(workbook.Workbook?.Sheets?.find((other) => other.name === name)?.Hidden);
-    return sheet['!type'] ? [] : [{ name, hidden }];
-  });
+}
+
+function excel4Sheets(file: string, stream: Uint8Array, globals: Substream): Sheet[] {
+  return [...globals.records()]
+    .filter(({ type }) => type === RECORD.sheetHeader)
+    .map(({ data, end }) => ({
+      ...substreamAt(file, stream, end),
+      name: nameIn(data.subarray(4), 4),
+      hidden: false,
+    }));
+}
+
+function isWorksheet(sheet: Sheet): boolean {
+  if ([KINDS.module, KINDS.chart, KINDS.macros].includes(kindOf(sheet))) return false;
+  return !((find(sheet, RECORD.sheetFlags)?.[0] ?? 0) & DIALOG_FLAG);
+}
+
+function textOf(stream: Uint8Array): Uint8Array {
+  const text = new ByteCollector();
+  for (const { type, data } of recordsOf(stream)) {
+    const start = TEXT_STARTS[type];
+    if (start === undefined) continue;
+    const length = type < 0x10 ? data[start - 1] : uint16At(data, start - 2);
+    text.write(Uint8Array.of(...data.subarray(start, start + length), 0x0a));
+  }
+  return text.bytes();
+}
+
+/** Libraries write 1252 whatever their text is in, so a person's choice overrules that one code page. */
+async function encodingOf(
+  file: string,
+  stream: Uint8Array,
+  first: Substream,
+  requested: string,
+  progress: Progress,
+): Promise<string> {
+  const stated = uint16At(find(first, RECORD.codePage) ?? new Uint8Array(2), 0);
+  const codePage = OLD_CODE_PAGES[stated] ?? stated;
+  const info = codePage === 1200 ? undefined : findEncoding(`cp${codePage}`);
+  if (info && (codePage !== WESTERN || requested === 'auto')) return info.name;
+  const text = textOf(stream);
+  if (text.every((byte) => byte < 0x80) && requested === 'auto') return 'windows-1252';
+  return (await chooseInputEncoding(bytesSource(file, text), requested, progress)).name;
+}
+
+export async function openXls(
+  file: string,
+  stream: Uint8Array,
+  requested: string,
+  progress: Progress,
+): Promise<Book> {
+  const first = substreamAt(file, stream, 0);
+  const version = versionOf(first);
+  const hasGlobals = version >= 5 && kindOf(first) === KINDS.globals;
+  const all = hasGlobals
+    ? listedSheets(file, stream, first, version)
+    : version === 4 && kindOf(first) === KINDS.excel4Workbook
+      ? excel4Sheets(file, stream, first)
+      : [{ ...first, name: ONLY_SHEET, hidden: false }];
+
+  const encoding = version < 8 ? await encodingOf(file, stream, first, requested, progress) : undefined;
+  const codec = encoding === undefined ? undefined : await loadCodec(encoding);
+  const decode =
+    codec &&
+    ((text: string): string => {
+      const bytes = Uint8Array.from(text, (character) => character.charCodeAt(0));
+      return unitsToString(codec.createDecoder().decode(bytes, true));
+    });
+  const sheets = new Map(all.filter(isWorksheet).map((sheet) => [decode?.(sheet.name) ?? sheet.name, sheet]));
+  if (sheets.size < all.filter(isWorksheet).length) throw damaged(file);
   return {
-    sheets,
-    date1904: Boolean(workbook.Workbook?.WBProps?.date1904),
-    read: (name) => gridOf(workbook.Sheets[name]),
+    sheets: [...sheets].map(([name, { hidden }]) => ({ name, hidden })),
+    date1904: (find(first, RECORD.date1904) ?? (all[0] && find(all[0], RECORD.date1904)))?.[0] === 1,
+    encoding,
+    read: (name) =>
+      parsing(file, name, () =>
+        readXlsSheet(version, hasGlobals ? first.records() : [], sheets.get(name)!.records(), decode),
+      ),
   };
 }

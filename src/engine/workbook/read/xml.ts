@@ -60,11 +60,13 @@ interface Container {
 }
 
 /** Lets SheetJS read a package of these files, so that it sees only what was checked and prepared. */
-export function readPackage(files: Record<string, string>, options: ParsingOptions): WorkBook {
+export function readPackage(files: Record<string, string | Uint8Array>, options: ParsingOptions): WorkBook {
   const utils = (CFB as { utils: Container }).utils;
   const container = utils.cfb_new();
-  for (const [path, text] of Object.entries(files))
-    utils.cfb_add(container, path, new TextEncoder().encode(text), { unsafe: true });
+  for (const [path, part] of Object.entries(files))
+    utils.cfb_add(container, path, typeof part === 'string' ? new TextEncoder().encode(part) : part, {
+      unsafe: true,
+    });
   const settings = { dense: true, cellNF: true, cellFormula: false, cellHTML: false, ...options };
   return parse_zip(container, settings);
 }
