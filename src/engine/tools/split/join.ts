@@ -1,4 +1,5 @@
-import { decodeAll } from '../../codecs/whole';
+import { decodeAll, encodeAll } from '../../codecs/whole';
+import { END_MARK } from '../../csv/quoting';
 import { type ByteSink, type Progress, readHead, type Source } from '../../io';
 import { type Problem, ProblemError } from '../../problems/problem';
 import { byteLayoutOf } from '../inspect/byte-layout';
@@ -144,7 +145,6 @@ export async function join(
   const filled = surveys.filter(({ textEnd, file }) => textEnd > file.bom.length);
   const [first, ...later] = filled.length > 0 ? filled : surveys;
   const starts = later.map((part) => bodyStart(part, first));
-  const last = later.findLast(({ textEnd }, index) => starts[index] < textEnd) ?? first;
   const { cr, lf } = byteLayoutOf(first.file.codec);
   const lineEnd = surveys.find(({ firstLineEnd }) => firstLineEnd)?.firstLineEnd ?? '\r\n';
 
@@ -154,7 +154,7 @@ export async function join(
     output(bytes);
   }
   async function copy(part: Survey, start: number): Promise<void> {
-    let left = (part === last ? part.size : part.textEnd) - start;
+    let left = part.textEnd - start;
     for await (const chunk of chunksFrom(part.source, start, within)) {
       if (left > 0) write(chunk.subarray(0, left));
       left -= chunk.length;
@@ -181,5 +181,8 @@ export async function join(
     await copy(part, hasLead ? start + lead.length : start);
     previous = part;
   }
+  const last = surveys.at(-1)!;
+  const endMark = encodeAll(last.file.codec, String.fromCharCode(END_MARK));
+  for (let at = last.textEnd; at < last.size; at += endMark.length) write(endMark);
   return { encoding, rows: surveys.reduce((sum, { rows }) => sum + rows, 0), size, warnings };
 }
