@@ -223,7 +223,7 @@ describe('any untidy CSV', () => {
       fc.asyncProperty(text, size, async (input, size) => {
         const { warnings, raws, rows } = await readRows(input, { size });
         const { report } = await csv(input, { fields: '1', outputEncoding: 'utf-8' });
-expect(report.warnings).toEqual(warnings);
+        expect(report.warnings).toEqual(warnings);
         expect(raws.filter((raw) => !input.includes(raw))).toEqual([]);
         expect(rows).toEqual((await readRows(input)).rows);
       }),

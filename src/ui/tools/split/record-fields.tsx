@@ -18,7 +18,7 @@ export function RecordFields({
   options: Signal<RecordOptions>;
   headerLabel: string;
 }): JSX.Element {
-  const { header = false, allowInvalid = false, format } = options.value;
+  const { header = false, allowInvalid = false, quotes = true, format } = options.value;
   const set = (change: RecordOptions): void => void (options.value = { ...options.value, ...change });
   return (
     <>
@@ -41,6 +41,7 @@ export function RecordFields({
               </select>
             )}
           </Field>
+          <Checkbox label={t('option.quotes')} checked={quotes} onChange={(on) => set({ quotes: on })} />
           <Checkbox
             label={t('split.allowInvalid')}
             checked={allowInvalid}
