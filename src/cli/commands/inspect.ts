@@ -80,10 +80,14 @@ function textRows(text: TextFacts, basis: Inspection['basis']): string[][] {
   ];
 }
 
-function reportLines({ size, bom, sevenBit, hashes, basis, text }: Inspection): string[] {
+function reportLines({ size, bom, sevenBit, hashes, basis, text, workbook }: Inspection): string[] {
   const facts = table([
     [t('inspect.size'), t('size.bytes', { count: size })],
-    ...(text ? textRows(text, basis) : [[t('inspect.encoding'), t('inspect.basis.none')]]),
+    ...(workbook
+      ? [[t('inspect.kind'), t(workbook.locked ? 'inspect.workbook.locked' : 'inspect.workbook')]]
+      : []),
+    ...(workbook?.sheets.length ? [[t('option.sheet'), workbook.sheets.join(', ')]] : []),
+    ...(text ? textRows(text, basis) : workbook ? [] : [[t('inspect.encoding'), t('inspect.basis.none')]]),
     ['BOM', bom ?? t('common.none')],
     [t('inspect.sevenBit'), t(sevenBit ? 'inspect.yes' : 'inspect.no')],
     ...Object.entries(hashes).map(([name, digest]) => [hashLabel(name), digest]),

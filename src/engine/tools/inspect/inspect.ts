@@ -1,6 +1,7 @@
 import { sniffBom } from '../../codecs/bom';
 import type { Codec } from '../../codecs/codec';
 import { loadCodec } from '../../codecs/load';
+import { binaryKindOf, SIGNATURE_BYTES } from '../../formats/file-kind';
 import { type Progress, readChunks, readHead, type Source } from '../../io';
 import type { Problem } from '../../problems/problem';
 import type { NewlineCounts } from '../../text/position';
@@ -10,6 +11,7 @@ import { Census, type CharacterUse } from './census';
 import { decodedChunks } from './decoded';
 import type { Hasher, HashName } from './hash-names';
 import { type Reading, warningsOf } from './reading';
+import { inspectWorkbook, type WorkbookFacts } from './workbook';
 
 export interface InspectJob extends Progress {
   source: Source;
@@ -50,6 +52,8 @@ export interface Inspection {
   basis: Reading['basis'];
   /** Null if the file is not text. */
   text: TextFacts | null;
+  /** HTML or text that is named .xls is both. */
+  workbook: WorkbookFacts | null;
   warnings: Problem[];
 }
 
@@ -102,8 +106,17 @@ async function textFacts(job: InspectJob, watched: Source, codec: Codec): Promis
 
 /** Reports on any file: one that is binary, invalid or of uncertain encoding is no error. */
 export async function inspect(job: InspectJob): Promise<Inspection> {
-  const { source, reading } = job;
-  const bom = sniffBom(await readHead(source, 4))?.name ?? null;
+  const { source } = job;
+  const head = await readHead(source, SIGNATURE_BYTES);
+  const bom = sniffBom(head)?.name ?? null;
+  const { workbook, warnings } = await inspectWorkbook(
+    source,
+    binaryKindOf(head) ? 'auto' : (job.reading.encodings[0] ?? 'auto'),
+    job,
+  );
+  // Some encoding fits nearly any bytes, those of an .xls included.
+  const isBinary = workbook && binaryKindOf(head) && job.reading.basis !== 'chosen';
+  const reading: Reading = isBinary ? { encodings: [], basis: 'none', warnings: [] } : job.reading;
   const hashers = job.hashes.map((name) => [name, job.createHasher(name)] as const);
   let size = 0;
   let sevenBit = true;
@@ -127,6 +140,15 @@ export async function inspect(job: InspectJob): Promise<Inspection> {
     name,
     Array.from(hasher.digest(), (byte) => hex(byte, 2).toLowerCase()).join(''),
   ]);
-  const warnings = warningsOf(reading, source.name, encoding);
-  return { size, bom, sevenBit, hashes: Object.fromEntries(digests), basis: reading.basis, text, warnings };
+  warnings.push(...warningsOf(reading, source.name, encoding));
+  return {
+    size,
+    bom,
+    sevenBit,
+    hashes: Object.fromEntries(digests),
+    basis: reading.basis,
+    text,
+    workbook,
+    warnings,
+  };
 }

@@ -12,7 +12,7 @@ export interface Reading {
 }
 
 /** Failures of the host, which say nothing about what the file holds. */
-const HOST_FAILURE =
+export const HOST_FAILURE =
   /^(cancelled|input-changed|unknown-encoding|no-space|file-(missing|denied|busy|failed))$/;
 
 export async function chooseReading(

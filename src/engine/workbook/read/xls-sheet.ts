@@ -116,7 +116,8 @@ export function readXlsSheet(
   const { stream, withoutResult } = streamOf(version, shared, own);
   resetFormats();
   const { Sheets, SheetNames } = read(stream, {
-    type: 'array',
+    // As an `array`, each byte would be copied into a JavaScript number.
+    type: 'buffer',
     dense: true,
     cellStyles: true,
     cellText: false,

@@ -86,15 +86,27 @@ function Capacities({ capacities }: { capacities: Capacity[] }): JSX.Element {
 }
 
 export function Summary({ inspection }: { inspection: Inspection }): JSX.Element {
-  const { size, bom, sevenBit, hashes, basis, text, warnings } = inspection;
+  const { size, bom, sevenBit, hashes, basis, text, workbook, warnings } = inspection;
   return (
     <>
       <Warnings problems={warnings} />
       <dl class="tool-facts">
         <Fact name={t('inspect.size')}>{t('size.bytes', { count: size })}</Fact>
-        <Fact name={t('inspect.encoding')}>
-          {t(`inspect.basis.${basis}`, { encoding: text && encodingLabel(text.encoding) })}
-        </Fact>
+        {workbook && (
+          <Fact name={t('inspect.kind')}>
+            {t(workbook.locked ? 'inspect.workbook.locked' : 'inspect.workbook')}
+          </Fact>
+        )}
+        {workbook && workbook.sheets.length > 0 && (
+          <Fact name={t('option.sheet')}>
+            <VisibleText text={workbook.sheets.join(', ')} />
+          </Fact>
+        )}
+        {(text || !workbook) && (
+          <Fact name={t('inspect.encoding')}>
+            {t(`inspect.basis.${basis}`, { encoding: text && encodingLabel(text.encoding) })}
+          </Fact>
+        )}
         {text && <TextFactRows text={text} />}
         <Fact name="BOM">{bom ? encodingLabel(bom) : t('common.none')}</Fact>
         <Fact name={t('inspect.sevenBit')}>{t(sevenBit ? 'inspect.yes' : 'inspect.no')}</Fact>
