@@ -1,10 +1,10 @@
 import type { Progress } from '../engine/io';
 import { ProblemError } from '../engine/problems/problem';
 import { type JobOutput, previewJob, runJob } from '../jobs/run';
-import { diskFiles } from './files/disk-files';
+import { isStream } from './files/disk';
+import { DiskFiles } from './files/disk-files';
 import type { InputFile } from './files/input';
 import { type OutputFlags, outputNames } from './files/logged-output';
-import { isStream } from './files/pending-file';
 import type { JobSettings } from './job-settings';
 
 /** Runs one input's job on the disk, or previews it if `outputFile` is null. */
@@ -20,6 +20,10 @@ export async function convertFile(
   if (options.verify && [outputFile, flags.log].some((file) => file && isStream(file))) {
     throw new ProblemError({ code: 'options-conflict', first: '--verify', second: '- (stdout)' });
   }
-  const files = diskFiles(source, { force: flags.force, alsoRead: rulesFile ? [rulesFile] : [] });
+  const files = new DiskFiles([source], {
+    force: flags.force,
+    signal: progress.signal,
+    alsoRead: rulesFile ? [rulesFile] : [],
+  });
   return runJob(job, outputNames(outputFile, flags), files);
 }

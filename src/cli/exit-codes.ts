@@ -15,6 +15,7 @@ const USAGE_PROBLEMS: readonly Problem['code'][] = [
   'delimiter-not-held',
   'unknown-placeholder',
   'bad-output-name',
+  'name-reserved',
 ];
 
 export function exitCodeOf({ code }: Problem): number {

@@ -24,9 +24,8 @@ import { readJson } from '../settings/settings-json';
 import { readSettingsZip, writeSettingsZip } from '../settings/settings-zip';
 import { checkZipFileSize } from '../settings/zip-reader';
 import { dataFolder } from './data-folder';
+import { DiskFiles, writeWhole } from './files/disk-files';
 import { withFile } from './files/errors';
-import { checkOutputs } from './files/guard';
-import { PendingFile } from './files/pending-file';
 import { mergeOptions } from './merge-options';
 import { checkImportFinished } from './saved-settings';
 import { listBackups, readBackup, readSettingsFolder, replaceSettingsFiles } from './settings-folder';
@@ -81,15 +80,10 @@ export async function exportSettings(file: string, flags: SettingsCommandFlags):
     Object.assign(profile, { Repertoire: repertoire, RepertoireCharacters: repertoireCharacters });
   }
   const zip = writeSettingsZip(file, settings);
-  const originals = [...files.keys()].map((name) => fs.statSync(path.join(folder, name), { bigint: true }));
-  await checkOutputs(originals, [file], flags.force ?? false);
-  const output = new PendingFile(file);
-  try {
-    output.write(zip);
-    await output.commit();
-  } finally {
-    output.discard();
-  }
+  const originals = [...files.keys()]
+    .map((name) => path.join(folder, name))
+    .map((original) => ({ path: original, stats: fs.statSync(original, { bigint: true }) }));
+  await writeWhole(new DiskFiles(originals, flags), file, (write) => write(zip));
 
   const counts = countSettings(settings);
   const warnings = missingDictionaries(

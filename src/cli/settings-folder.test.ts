@@ -26,7 +26,7 @@ afterEach(() => void vi.restoreAllMocks());
 
 test.each([
   ...[1, 2, 3, 4, 5].map((call) => ['writeFileSync', call, 'ENOSPC', 'no-space'] as const),
-  ...[1, 2, 3, 4, 5, 6].map((call) => ['renameSync', call, 'EBUSY', 'file-busy'] as const),
+  ...[1, 2, 3, 4, 5].map((call) => ['renameSync', call, 'EACCES', 'file-denied'] as const),
 ])('nothing changes if %s number %i fails', (method, failing, code, problem) => {
   const { folder } = sandbox(OLD);
   failCalls(method, code, (call) => call === failing);
@@ -37,8 +37,8 @@ test.each([
 
 test('a swap that stops halfway blocks conversions until its backup is restored', () => {
   const box = sandbox(OLD);
-  failCalls('renameSync', 'EIO', (call) => call >= 6);
-  expect(() => replaceSettingsFiles(box.folder, NEW, Object.keys(OLD))).toThrow('file-failed');
+  failCalls('renameSync', 'EIO', (call) => call >= 5);
+  expect(() => replaceSettingsFiles(box.folder, NEW, Object.keys(OLD))).toThrow('not-taken-back');
   vi.restoreAllMocks();
   expect(() => checkImportFinished(box.folder)).toThrow('settings-unfinished');
   replaceSettingsFiles(box.folder, readBackup(box.folder, box.text('unfinished-import.txt').trim()), [

@@ -1,10 +1,22 @@
 /** The data folder's files as a whole: reading them, backing them up, and replacing them all or not at all. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { ProblemError } from '../engine/problems/problem';
+import { ProblemError, toProblem } from '../engine/problems/problem';
 import { timestamp } from '../settings/output-name';
 import type { SettingsFiles } from '../settings/settings-files';
-import { fileError, withFile } from './files/errors';
+import {
+  type Access,
+  accessOf,
+  createFile,
+  flush,
+  makeFolder,
+  patiently,
+  removeFile,
+  statIfExists,
+  tidyAway,
+} from './files/disk';
+import { withFile } from './files/errors';
+import { type Change, swap } from './files/swap';
 import { UNFINISHED_MARK } from './saved-settings';
 
 const BACKUPS = 'backups';
@@ -37,12 +49,22 @@ export function readBackup(folder: string, name: string): SettingsFiles {
   return readSettingsFolder(path.join(folder, BACKUPS, name));
 }
 
+function writeFlushed(file: string, content: Uint8Array | string, access: Access = { mode: 0o666 }): void {
+  const descriptor = createFile(file, access);
+  try {
+    fs.writeFileSync(descriptor, content);
+    flush(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
 /** Each file gets the permissions of its namesake in `original`, so a private file stays private. */
 function writeFolder(folder: string, files: SettingsFiles, original: string): void {
-  fs.mkdirSync(folder);
+  makeFolder(folder);
   for (const [name, content] of files) {
-    const mode = (fs.statSync(path.join(original, name), { throwIfNoEntry: false })?.mode ?? 0o666) & 0o777;
-    fs.writeFileSync(path.join(folder, name), content, { mode, flush: true });
+    const namesake = statIfExists(path.join(original, name));
+    writeFlushed(path.join(folder, name), content, namesake && accessOf(namesake));
   }
 }
 
@@ -53,22 +75,9 @@ function backUp(folder: string, scratch: string): string {
   const taken = listBackups(folder);
   let name = time;
   for (let count = 2; taken.includes(name); count++) name = `${time}-${count}`;
-  fs.mkdirSync(path.join(folder, BACKUPS), { recursive: true });
-  fs.renameSync(path.join(scratch, 'backup'), path.join(folder, BACKUPS, name));
+  makeFolder(path.join(folder, BACKUPS));
+  patiently(() => fs.renameSync(path.join(scratch, 'backup'), path.join(folder, BACKUPS, name)));
   return name;
-}
-
-/** Makes all the moves, or takes back those that were made and throws. */
-function moveAll(moves: readonly { from: string; to: string; file: string }[], onUndone: () => void): void {
-  moves.forEach(({ from, to, file }, index) => {
-    try {
-      fs.renameSync(from, to);
-    } catch (error) {
-      for (const made of moves.slice(0, index).reverse()) fs.renameSync(made.to, made.from);
-      onUndone();
-      throw fileError(error, file, 'write');
-    }
-  });
 }
 
 /** Backs the folder up, removes the files in `removed` and writes `written`. Gives the backup's name. */
@@ -78,32 +87,37 @@ export function replaceSettingsFiles(
   removed: readonly string[],
 ): string {
   return withFile(folder, 'write', () => {
-    fs.mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
     const scratch = fs.mkdtempSync(path.join(folder, '.mojimori-'));
     try {
       // Whatever needs disk space happens before the first file is touched.
       writeFolder(path.join(scratch, 'new'), written, folder);
-      fs.mkdirSync(path.join(scratch, 'old'));
       const backup = backUp(folder, scratch);
       const mark = path.join(folder, UNFINISHED_MARK);
       const wasFinished = !fs.existsSync(mark);
       if (wasFinished) {
-        fs.writeFileSync(path.join(scratch, UNFINISHED_MARK), `${backup}\n`, { flush: true });
-        fs.renameSync(path.join(scratch, UNFINISHED_MARK), mark);
+        writeFlushed(path.join(scratch, UNFINISHED_MARK), `${backup}\n`);
+        patiently(() => fs.renameSync(path.join(scratch, UNFINISHED_MARK), mark));
       }
-      const outward = removed.map((name) => {
-        const file = path.join(folder, name);
-        return { from: file, to: path.join(scratch, 'old', name), file };
-      });
-      const inward = [...written.keys()].map((name) => {
-        const file = path.join(folder, name);
-        return { from: path.join(scratch, 'new', name), to: file, file };
-      });
-      moveAll([...outward, ...inward], () => wasFinished && fs.rmSync(mark));
-      fs.rmSync(mark);
+      const changeOf = (name: string): Change => {
+        const to = path.join(folder, name);
+        return {
+          name: to,
+          to,
+          mayReplace: true,
+          ...(written.has(name) && { from: path.join(scratch, 'new', name) }),
+        };
+      };
+      try {
+        swap([...new Set([...removed, ...written.keys()])].map(changeOf));
+      } catch (error) {
+        if (wasFinished && toProblem(error).code !== 'not-taken-back') removeFile(mark);
+        throw error;
+      }
+      removeFile(mark);
       return backup;
     } finally {
-      fs.rmSync(scratch, { recursive: true, force: true });
+      tidyAway(scratch);
     }
   });
 }

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { CLI, sandbox } from '../testing/cli';
+import { rowsXml, xlsx } from '../../engine/workbook/testing/workbooks';
+import { CLI, isPosix, preloading, sandbox } from '../testing/cli';
 
 /** Several reads long, so that trouble can strike in the middle of it. */
 const LARGE = 'BIG,0123456789012345678901234567890123456789\n'.repeat(120_000);
@@ -12,8 +13,10 @@ function batchWith(trouble: string, { setUp = '', jobs = '1' } = {}) {
   const box = sandbox({
     ...INPUTS,
     'out/b_converted.txt': 'old',
-    'trouble.cjs': `
-      const fs = require('node:fs');
+  });
+  const env = preloading(
+    box,
+    `
       const { isMainThread } = require('node:worker_threads');
       const { writeSync } = fs;
       let struck = false;
@@ -23,9 +26,9 @@ function batchWith(trouble: string, { setUp = '', jobs = '1' } = {}) {
         return written;
       };
       ${setUp}`,
-  });
+  );
   const args = ['batch', 'in', 'out', '--force', '--jobs', jobs];
-  return inspect(box, box.run(args, { env: { NODE_OPTIONS: `--require "${box.at('trouble.cjs')}"` } }));
+  return inspect(box, box.run(args, { env }));
 }
 
 function inspect(
@@ -42,6 +45,15 @@ function inspect(
   return { status, stderr, inputs: contents('in/'), outputs: contents('out/') };
 }
 
+/** The main thread stays on its first file, so that the other one gets b.txt. */
+const mainThreadAwaits = (mark: string) => `
+        const { openSync } = fs;
+        fs.openSync = (file, ...rest) => {
+          while (isMainThread && /^in.a\\.txt$/.test(file) && !fs.existsSync('${mark}'))
+            Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+          return openSync(file, ...rest);
+        };`;
+
 const INTACT = { 'a.txt': 'a', 'b.txt': 'LARGE', 'c.txt': 'c' };
 
 function expectOnlyBFailed({ status, outputs }: ReturnType<typeof inspect>, code: string): void {
@@ -55,7 +67,7 @@ function expectOnlyBFailed({ status, outputs }: ReturnType<typeof inspect>, code
   ]);
 }
 
-test.each([
+test.runIf(isPosix).each([
   ['SIGINT', 130],
   ['SIGTERM', 143],
 ])('%s keeps what is complete, and nothing else', (signal, status) => {
@@ -65,7 +77,7 @@ test.each([
   expect(run.stderr).toMatch(/Converted: 1, not done: 2[^]*Cancelled/);
 });
 
-test('a killed batch leaves the old output, and the rest under a temporary name', () => {
+test.runIf(isPosix)('a killed batch leaves the old output, and the rest under a temporary name', () => {
   const { status, inputs, outputs } = batchWith(`process.kill(process.pid, 'SIGKILL')`);
   expect([status, inputs]).toEqual([null, INTACT]);
   expect(Object.keys(outputs)).toEqual([
@@ -83,7 +95,7 @@ test('a batch killed just as an output takes its name leaves the whole new one',
   expect(outputs).toEqual({ 'a_converted.txt': 'a', 'b_converted.txt': 'LARGE' });
 });
 
-test('a full disk fails the file that does not fit', () => {
+test.runIf(isPosix)('a full disk fails the file that does not fit', () => {
   const box = sandbox({ ...INPUTS, 'out/b_converted.txt': 'old' });
   const script = [
     '-c',
@@ -115,7 +127,7 @@ test('permission withdrawn mid-batch: the failures are told, though no error lis
 test.each([
   `fs.appendFileSync('in/b.txt', 'more')`,
   `fs.truncateSync('in/b.txt', 9)`,
-  `fs.rmSync('in/b.txt')`,
+  `fs.unlinkSync('in/b.txt')`,
 ])('an input that changes while it is read fails: %s', (change) => {
   const run = batchWith(change);
   expectOnlyBFailed(run, 'input-changed');
@@ -123,7 +135,7 @@ test.each([
 });
 
 test('an input that is removed before its turn fails alone', () => {
-  const run = batchWith(`fs.rmSync('in/c.txt')`);
+  const run = batchWith(`fs.unlinkSync('in/c.txt')`);
   expect(Object.values(run.outputs)).toEqual(['a', 'LARGE', expect.stringContaining('file-missing')]);
   expect(run).toMatchObject({ status: 1, stderr: expect.stringContaining('c.txt was not found') });
 });
@@ -139,16 +151,38 @@ test('a crashed thread fails its own file, and leaves nothing behind', () => {
     `fs.writeFileSync('crashed', ''); process.removeAllListeners('exit'); process.exit(1);`,
     {
       jobs: '2',
-      // The main thread stays on its first file, so that the other one gets b.txt.
-      setUp: `
-        const { openSync } = fs;
-        fs.openSync = (file, ...rest) => {
-          while (isMainThread && file === 'in/a.txt' && !fs.existsSync('crashed'))
-            Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
-          return openSync(file, ...rest);
-        };`,
+      setUp: mainThreadAwaits('crashed'),
     },
   );
   expectOnlyBFailed(run, 'worker-crashed');
   expect(run).toMatchObject({ inputs: INTACT, stderr: expect.stringContaining('stopped unexpectedly') });
+});
+
+test.runIf(isPosix)('a second Ctrl-C leaves no temporary file of a thread that is slow to stop', () => {
+  const run = batchWith(
+    `fs.writeFileSync('stuck', '');
+    const wait = (ms) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+    for (;;) { process.kill(process.pid, 'SIGINT'); wait(200); }`,
+    { jobs: '2', setUp: mainThreadAwaits('stuck') },
+  );
+  expect(run.status).toBe(130);
+  expect(Object.keys(run.outputs).filter((name) => name.startsWith('.'))).toEqual([]);
+});
+
+test.each([[[]], [['--all-sheets']]])('a workbook that exhausts the memory fails alone: %j', (flags) => {
+  const book = xlsx([{ data: rowsXml([['山']]) }]);
+  const box = sandbox({ 'in/a.txt': 'a', 'in/huge.xlsx': book, 'in/small.xlsx': book });
+  const { NODE_OPTIONS } = preloading(
+    box,
+    `const { openSync } = fs;
+    fs.openSync = (file, ...rest) => {
+      for (const kept = []; String(file).endsWith('huge.xlsx'); ) kept.push(new Array(4e6).fill(0));
+      return openSync(file, ...rest);
+    };`,
+  );
+  const env = { NODE_OPTIONS: `${NODE_OPTIONS} --max-old-space-size=96` };
+  const { status, stdout } = box.run(['batch', 'in', 'out', '--jobs', '1', '--json', ...flags], { env });
+  const { totals, errorList } = JSON.parse(stdout);
+  expect([status, totals.converted]).toEqual([1, 2]);
+  expect(box.text(errorList)).toMatch(/\nhuge\.xlsx,.*,out-of-memory,/);
 });

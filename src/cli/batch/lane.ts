@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { ConvertOptions } from '../../engine/options';
@@ -7,7 +6,7 @@ import type { Progress } from '../../engine/io';
 import { toProblem } from '../../engine/problems/problem';
 import type { Outcome } from '../../jobs/batch/results';
 import { convertFile } from '../convert-file';
-import { withFile } from '../files/errors';
+import { makeFolder } from '../files/disk';
 import { withInput } from '../files/input';
 import type { JobSettings } from '../job-settings';
 
@@ -25,10 +24,14 @@ export interface FileJob {
   nested: boolean;
 }
 
-/** All that a thread needs. It can be cloned, and the counters stay shared. */
-export interface Work extends Pick<JobSettings, 'rules' | 'rulesFile'> {
-  jobs: FileJob[];
+export interface SharedSettings extends Pick<JobSettings, 'rules' | 'rulesFile'> {
   withLogs: boolean;
+}
+
+/** All that a thread needs. It can be cloned, and the counters stay shared. */
+export interface Work extends SharedSettings {
+  /** Workbooks come first. */
+  jobs: FileJob[];
   counters: BigInt64Array;
 }
 
@@ -41,14 +44,13 @@ export function createCounters(): BigInt64Array {
   return new BigInt64Array(new SharedArrayBuffer(3 * BigInt64Array.BYTES_PER_ELEMENT));
 }
 
-async function convert(job: FileJob, work: Work, progress: Progress): Promise<Outcome> {
+export async function convertJob(job: FileJob, work: SharedSettings, progress: Progress): Promise<Outcome> {
   const { output, options } = job;
   const settings = { options, rules: work.rules, rulesFile: work.rulesFile };
   const flags = { force: job.replaces, ...(!work.withLogs && { log: false as const }) };
   try {
     const [{ report, logFile }] = await withInput(job.input, (source) => {
-      if (output !== null && job.nested)
-        withFile(output, 'write', () => fs.mkdirSync(path.dirname(output), { recursive: true }));
+      if (output !== null && job.nested) makeFolder(path.dirname(output));
       return convertFile(source, output, settings, flags, progress);
     });
     // A preview ends as the run would.
@@ -62,8 +64,16 @@ async function convert(job: FileJob, work: Work, progress: Progress): Promise<Ou
   }
 }
 
-/** Takes jobs until none is left. Any number of threads may do so at once. */
-export async function runLane(work: Work, onOutcome: (job: number, outcome: Outcome) => void): Promise<void> {
+/**
+ * Takes jobs until none is left. Any number of threads may do so at once, but only one if it is to stop at
+ * an `end` of its own.
+ */
+export async function runLane(
+  work: Work,
+  onOutcome: (job: number, outcome: Outcome) => void,
+  convert = convertJob,
+  end = work.jobs.length,
+): Promise<void> {
   const { jobs, counters } = work;
   const signal = {
     get aborted() {
@@ -71,7 +81,7 @@ export async function runLane(work: Work, onOutcome: (job: number, outcome: Outc
     },
   };
   let yieldedAt = performance.now();
-  while (!signal.aborted) {
+  while (!signal.aborted && Atomics.load(counters, NEXT) < end) {
     const index = Number(Atomics.add(counters, NEXT, 1n));
     if (index >= jobs.length) return;
     let counted = 0;

@@ -9,10 +9,9 @@ import {
   targetsOf,
   type Task,
 } from '../../jobs/batch/plan';
-import { namedPartsOf } from '../../jobs/run';
-import { identityOf } from '../files/guard';
-import { withInput } from '../files/input';
+import { identityOf, realPath } from '../files/identity';
 import type { JobSettings } from '../job-settings';
+import { BookProcess } from './book-process';
 import { type Folders, type FoundFile, scanFolder } from './scan';
 
 export interface FolderPlan {
@@ -25,7 +24,7 @@ export interface FolderPlan {
 function identityIfExists(file: string): string | undefined {
   try {
     const stats = fs.statSync(file, { bigint: true, throwIfNoEntry: false });
-    return stats && identityOf(stats);
+    return stats && identityOf({ path: file, stats });
   } catch {
     // A place that cannot be looked at cannot be written either, which fails that file alone.
     return undefined;
@@ -33,7 +32,7 @@ function identityIfExists(file: string): string | undefined {
 }
 
 function rootOf(folder: string): string {
-  return path.join(fs.realpathSync.native(folder), '/').replaceAll(path.sep, '/');
+  return path.join(realPath(folder), '/').replaceAll(path.sep, '/');
 }
 
 /** Writes nothing. Throws if the batch may not start, whatever is decided about existing outputs. */
@@ -42,11 +41,14 @@ export async function planFolder(
   { options, name, rulesFile }: JobSettings,
   flags: { recursive: boolean; withLogs: boolean },
 ): Promise<FolderPlan> {
-  const sheetsOf = (input: FoundFile, outputName: string): Promise<NamedPart[]> =>
-    withInput(path.join(folders.input, input.path), (file) => namedPartsOf(file, options, outputName));
+  const books = new BookProcess();
+  const sheetsOf = (input: FoundFile, output: string): Promise<NamedPart[]> =>
+    books.ask({ kind: 'sheets', input: path.join(folders.input, input.path), options, output });
 
   const { inputs, leftOut } = scanFolder(folders, flags.recursive);
-  const tasks = await planTasks(inputs, options, { ...name, now: new Date() }, sheetsOf);
+  const tasks = await planTasks(inputs, options, { ...name, now: new Date() }, sheetsOf).finally(() =>
+    books.end(),
+  );
   if (tasks.length === 0) throw new ProblemError({ code: 'batch-empty', folder: folders.input });
 
   const outputExists = fs.existsSync(folders.output);
@@ -81,6 +83,6 @@ export async function planFolder(
 }
 
 function isOnePlace(folder: string, first: string, second: string): boolean {
-  const [a, b] = [first, second].map((file) => fs.realpathSync(path.join(folder, file)));
+  const [a, b] = [first, second].map((file) => realPath(path.join(folder, file)));
   return first !== second && a === b;
 }

@@ -1,19 +1,20 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { isWorkbookName } from '../../engine/formats/file-kind';
 import { type Problem, ProblemError, toProblem } from '../../engine/problems/problem';
 import { errorListCsv, errorListName } from '../../jobs/batch/error-list';
 import { targetsOf } from '../../jobs/batch/plan';
 import { BatchResults } from '../../jobs/batch/results';
 import { EXIT_FAILED } from '../exit-codes';
-import { withFile } from '../files/errors';
-import { PendingFile } from '../files/pending-file';
+import { makeFolder } from '../files/disk';
+import { DiskFiles, writeWhole } from '../files/disk-files';
 import { resolveSettings, type SettingsFlags } from '../job-settings';
 import { ProgressBar } from '../progress-bar';
 import { confirm, printJson, say, t, translator, warn } from '../terminal';
 import { BYTES, createCounters, type FileJob, NEXT, STOP, type Work } from './lane';
 import { type FolderPlan, planFolder } from './plan';
-import { runJobs, threadsWorthUsing } from './pool';
+import { Pool, threadsWorthUsing } from './pool';
 import { batchJson, fileLines, totalLines } from './report';
 import type { Folders } from './scan';
 
@@ -54,12 +55,13 @@ async function decideToReplace(
 }
 
 /** Runs the work with a progress bar, and gives the signal that stopped it, if one did. */
-async function runWatched(work: Work, run: () => Promise<void>): Promise<Signal | undefined> {
+async function runWatched(work: Work, pool: Pool): Promise<Signal | undefined> {
   const { jobs, counters } = work;
   let received: Signal | undefined;
+  let aborting: Promise<never> | undefined;
   function onSignal(signal: Signal): void {
     // The second does not wait for a file that is slow to stop.
-    if (received) process.exit(exitCodeAfter(signal));
+    if (received) aborting ??= pool.abort(exitCodeAfter(signal));
     received = signal;
     Atomics.store(counters, STOP, 1n);
   }
@@ -72,7 +74,8 @@ async function runWatched(work: Work, run: () => Promise<void>): Promise<Signal 
   // They stay to the end, so that the error list is written whole.
   for (const signal of SIGNALS) process.on(signal, onSignal);
   try {
-    await run();
+    await pool.run();
+    await aborting;
   } finally {
     clearInterval(timer);
     bar.clear();
@@ -87,16 +90,14 @@ function exitCodeAfter(signal: Signal): number {
 /** Gives the list's path, or null if it could not be written. Its rows are on stderr either way. */
 async function writeErrorList(results: BatchResults, folder: string): Promise<string | null> {
   const name = await errorListName(new Date(), (name) => fs.existsSync(path.join(folder, name)));
-  const list = new PendingFile(path.join(folder, name));
+  const list = path.join(folder, name);
   try {
-    list.write(errorListCsv(results.files, (problem) => translator.describe(problem)));
-    await list.commit();
-    return list.path;
+    const csv = errorListCsv(results.files, (problem) => translator.describe(problem));
+    await writeWhole(new DiskFiles([], {}), list, (write) => write(csv));
+    return list;
   } catch (error) {
     warn([toProblem(error)]);
     return null;
-  } finally {
-    list.discard();
   }
 }
 
@@ -126,12 +127,12 @@ export async function runBatch(folders: Folders, flags: BatchFlags): Promise<voi
         nested: task.output.includes('/'),
       });
   }
-  if (!preview) withFile(folders.output, 'write', () => fs.mkdirSync(folders.output, { recursive: true }));
+  jobs.sort((a, b) => Number(isWorkbookName(b.input)) - Number(isWorkbookName(a.input)));
+  if (!preview) makeFolder(folders.output);
   const work: Work = { jobs, rules, rulesFile, withLogs, counters: createCounters() };
   const threads = flags.jobs === undefined ? threadsWorthUsing(jobs) : Number(flags.jobs);
-  const signal = await runWatched(work, () =>
-    runJobs(work, threads, (job, outcome) => results.add(jobs[job].task, outcome)),
-  );
+  const pool = new Pool(work, threads, (job, outcome) => results.add(jobs[job].task, outcome));
+  const signal = await runWatched(work, pool);
 
   say(...fileLines(results, plan, preview));
   if (rulesFile) say(t('cli.rulesUsed', { file: rulesFile, count: rules.length }));

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { ProblemError } from '../../engine/problems/problem';
 import { type BatchInput, byPath, isSystemFolder, roleOf } from '../../jobs/batch/inputs';
 import { errorCode, fileError } from '../files/errors';
-import { identityOf } from '../files/guard';
+import { identityOf, isSameFile, type KnownFile } from '../files/identity';
 
 export type Folders = Record<'input' | 'output', string>;
 
@@ -19,10 +19,10 @@ export interface Scan {
 }
 
 /** Undefined if nothing is there. */
-export function folderIdentity(folder: string, action: 'read' | 'write'): string | undefined {
+function knownFolder(folder: string, action: 'read' | 'write'): KnownFile | undefined {
   try {
     const stats = fs.statSync(folder, { bigint: true, throwIfNoEntry: false });
-    if (!stats || stats.isDirectory()) return stats && identityOf(stats);
+    if (!stats || stats.isDirectory()) return stats && { path: folder, stats };
   } catch (error) {
     if (errorCode(error) !== 'ENOTDIR') throw fileError(error, folder, action);
   }
@@ -34,9 +34,9 @@ export function folderIdentity(folder: string, action: 'read' | 'write'): string
  * folder, which may lead in a circle.
  */
 export function scanFolder(folders: Folders, recursive: boolean): Scan {
-  if (!folderIdentity(folders.input, 'read'))
+  if (!knownFolder(folders.input, 'read'))
     throw new ProblemError({ code: 'batch-folder-missing', folder: folders.input });
-  const outputIdentity = folderIdentity(folders.output, 'write');
+  const output = knownFolder(folders.output, 'write');
   const scan: Scan = { inputs: [], leftOut: [] };
 
   function visit(entry: fs.Dirent, relative: string): void {
@@ -44,15 +44,22 @@ export function scanFolder(folders: Folders, recursive: boolean): Scan {
     const role = roleOf(entry.name);
     const mayEnter = recursive && !isSystemFolder(entry.name);
     try {
-      if (entry.isDirectory()) {
+      // A listing calls any reparse point a link, as OneDrive's folders are. `lstat` knows better.
+      if (entry.isDirectory() || (entry.isSymbolicLink() && fs.lstatSync(full).isDirectory())) {
         if (!mayEnter) return;
-        if (folderIdentity(full, 'read') === outputIdentity) scan.leftOut.push(`${relative}/`);
+        const folder = output && knownFolder(full, 'read');
+        if (folder && isSameFile(folder, output)) scan.leftOut.push(`${relative}/`);
         else for (const child of list(full)) visit(child, `${relative}/${child.name}`);
       } else if (role === 'input') {
         const stats = fs.statSync(full, { bigint: true });
         // Reading a pipe or a device might never end.
         if (!stats.isFile()) scan.leftOut.push(relative);
-        else scan.inputs.push({ path: relative, size: Number(stats.size), identity: identityOf(stats) });
+        else
+          scan.inputs.push({
+            path: relative,
+            size: Number(stats.size),
+            identity: identityOf({ path: full, stats }),
+          });
       } else if (role === 'report' || (mayEnter && entry.isSymbolicLink() && fs.existsSync(`${full}/.`))) {
         scan.leftOut.push(relative);
       }

@@ -1,9 +1,8 @@
 import type { Command } from 'commander';
 import { ProblemError } from '../../engine/problems/problem';
 import { inPartOrder } from '../../engine/tools/split/part-names';
-import { checkOutputs } from '../files/guard';
-import { type InputFile, openInput } from '../files/input';
-import { PendingFile } from '../files/pending-file';
+import { DiskFiles, writeWhole } from '../files/disk-files';
+import { type InputFile, openBriefly } from '../files/input';
 import { ProgressBar } from '../progress-bar';
 import { addRecordFlags, type RecordFlags, recordOptions } from '../record-flags';
 import { printJson, problemJson, say, t, warn } from '../terminal';
@@ -22,25 +21,6 @@ export function register(program: Command): void {
   addRecordFlags(command).action(run);
 }
 
-/** A file is open only while it is read, since there may be more parts than a process may keep open. */
-function openPart(file: string): InputFile {
-  const input = openInput(file);
-  if (input.size === undefined) return input;
-  input.close();
-  return {
-    ...input,
-    async *chunks() {
-      const again = openInput(file);
-      try {
-        yield* again.chunks();
-      } finally {
-        again.close();
-      }
-    },
-    close: () => {},
-  };
-}
-
 async function run(given: string[], flags: JoinFlags): Promise<void> {
   if (flags.json && flags.output === '-')
     throw new ProblemError({ code: 'options-conflict', first: '--json', second: '- (stdout)' });
@@ -48,19 +28,13 @@ async function run(given: string[], flags: JoinFlags): Promise<void> {
   const files = inPartOrder(given);
   const { join } = await import('../../engine/tools/split/join');
   const parts: InputFile[] = [];
-  const output = new PendingFile(flags.output);
   try {
-    for (const file of files) parts.push(openPart(file));
-    await checkOutputs(
-      parts.map(({ stats }) => stats),
-      [flags.output],
-      flags.force ?? false,
-    );
+    for (const file of files) parts.push(openBriefly(file));
     const bar = new ProgressBar(2 * parts.reduce((sum, { size = 0 }) => sum + size, 0));
     const onProgress = flags.output === '-' ? undefined : bar.update;
-    const report = await join(parts, options, output.write, { onProgress }).finally(() => bar.clear());
-    for (const part of parts) part.assertUnchanged();
-    await output.commit();
+    const report = await writeWhole(new DiskFiles(parts, flags), flags.output, (write) =>
+      join(parts, options, write, { onProgress }).finally(() => bar.clear()),
+    );
 
     warn(report.warnings);
     if (files.some((file, index) => file !== given[index])) say(t('cli.join.sorted'));
@@ -81,7 +55,6 @@ async function run(given: string[], flags: JoinFlags): Promise<void> {
         warnings: report.warnings.map(problemJson),
       });
   } finally {
-    output.discard();
     for (const part of parts) part.close();
   }
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { sandbox } from '../testing/cli';
+import { preloading, sandbox } from '../testing/cli';
 
 test('more than 999 parts join to the same bytes in the order that a shell gives', () => {
   const content = `\ufeff氏名\r\n${Array.from({ length: 1002 }, (_, index) => `山${index}`).join('\r\n')}`;
@@ -73,3 +73,23 @@ test('a limit that is no positive number is wrong usage', () => {
     expect(run(['split', 'in.txt', 'p', ...limit]).status).toBe(2);
   expect(list()).toEqual(['in.txt']);
 });
+
+test.each(['in_002.txt', 'in_004.txt'])(
+  'with %s open in Excel, --force leaves every earlier part',
+  (held) => {
+    const earlier = Object.fromEntries([1, 2, 3, 4].map((part) => [`p/in_00${part}.txt`, `old ${part}`]));
+    const box = sandbox({ 'in.txt': 'a\nb\nc\n', ...earlier });
+    const env = preloading(
+      box,
+      `const { renameSync } = fs;
+    fs.renameSync = (...files) => {
+      if (files.some((file) => file.endsWith('${held}'))) throw Object.assign(new Error(), { code: 'EBUSY' });
+      renameSync(...files);
+    };`,
+    );
+    const { status, stderr } = box.run(['split', 'in.txt', 'p', '--rows', '1', '--force'], { env });
+    const parts = box.list().filter((name) => name.startsWith('p/'));
+    expect([status, Object.fromEntries(parts.map((name) => [name, box.text(name)]))]).toEqual([1, earlier]);
+    expect(stderr).toContain('Close it in Excel');
+  },
+);

@@ -3,11 +3,10 @@ import path from 'node:path';
 import type { Command } from 'commander';
 import { ProblemError } from '../../engine/problems/problem';
 import { parseRowLimit, parseSizeLimit, partName } from '../../engine/tools/split/part-names';
-import type { SplitPlan } from '../../engine/tools/split/split';
-import { withFile } from '../files/errors';
-import { checkOutputs } from '../files/guard';
-import { type InputFile, withInput } from '../files/input';
-import { PendingFile } from '../files/pending-file';
+import { allOrNone } from '../../jobs/files';
+import { makeFolder } from '../files/disk';
+import { DiskFiles } from '../files/disk-files';
+import { withInput } from '../files/input';
 import { ProgressBar } from '../progress-bar';
 import { addRecordFlags, type RecordFlags, recordOptions } from '../record-flags';
 import { confirm, printJson, problemJson, say, t, warn } from '../terminal';
@@ -39,39 +38,13 @@ function staleParts(pathOf: (index: number) => string, count: number): string[] 
   return stale;
 }
 
-/** All parts get their names, or none does. */
-async function writeAllParts(
-  source: InputFile,
-  plan: SplitPlan,
-  files: string[],
-  bar: ProgressBar,
-): Promise<void> {
-  const { writeParts } = await import('../../engine/tools/split/split');
-  const outputs = files.map((file) => new PendingFile(file));
-  let committed = 0;
-  try {
-    await writeParts(source, plan, (index) => outputs[index], { onProgress: bar.update });
-    source.assertUnchanged();
-    for (; committed < outputs.length; committed++) await outputs[committed].commit();
-  } catch (error) {
-    for (const output of outputs) output.discard();
-    for (const file of files.slice(0, committed)) fs.rmSync(file, { force: true });
-    throw error;
-  } finally {
-    bar.clear();
-  }
-}
-
 /** Runs `work` with the folder in place. Folders that were made for it go again if it fails. */
 async function withFolder(folder: string, work: () => Promise<void>): Promise<void> {
-  const whole = path.resolve(folder);
-  const created = withFile(folder, 'write', () => fs.mkdirSync(whole, { recursive: true }));
+  const made = makeFolder(folder);
   try {
     await work();
   } catch (error) {
-    for (let at = whole; created && at.length >= created.length; at = path.dirname(at)) {
-      if (fs.readdirSync(at).length === 0) fs.rmdirSync(at);
-    }
+    for (const empty of made) await fs.promises.rmdir(empty).catch(() => {});
     throw error;
   }
 }
@@ -84,7 +57,7 @@ async function run(inputFile: string, folder: string, flags: SplitFlags): Promis
     rows: flags.rows === undefined ? undefined : parseRowLimit(flags.rows, '--rows'),
     size: flags.size === undefined ? undefined : parseSizeLimit(flags.size, '--size'),
   };
-  const { planSplit } = await import('../../engine/tools/split/split');
+  const { planSplit, writeParts } = await import('../../engine/tools/split/split');
   await withInput(inputFile, async (source) => {
     const bar = new ProgressBar(source.size);
     const plan = await planSplit(source, options, { onProgress: bar.update }).finally(() => bar.clear());
@@ -96,10 +69,18 @@ async function run(inputFile: string, folder: string, flags: SplitFlags): Promis
       if (stale.length > 0 && !flags.force && !(await confirm(t('cli.split.removeQuestion', leftover)))) {
         throw new ProblemError({ code: 'stale-parts', ...leftover });
       }
-      await checkOutputs([source.stats], stale, true);
-      await checkOutputs([source.stats], files, flags.force ?? false);
-      await writeAllParts(source, plan, files, bar);
-      for (const file of stale) withFile(file, 'write', () => fs.rmSync(file));
+      const disk = new DiskFiles([source], flags);
+      await disk.reserve(stale, true);
+      await disk.reserve(files);
+      await allOrNone(disk, async () => {
+        const outputs = await Promise.all(files.map((file) => disk.create(file)));
+        const open = (index: number) => ({
+          write: outputs[index].write,
+          finish: () => outputs[index].close(),
+        });
+        await writeParts(source, plan, open, { onProgress: bar.update }).finally(() => bar.clear());
+        for (const file of stale) disk.removeStale(file);
+      });
     });
 
     const parts = plan.parts.map(({ rows, size }, index) => ({ file: files[index], rows, size }));

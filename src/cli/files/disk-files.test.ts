@@ -4,7 +4,7 @@ import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { readHead } from '../../engine/io';
 import { allOrNone, type JobFiles } from '../../jobs/files';
-import { diskFiles } from './disk-files';
+import { DiskFiles } from './disk-files';
 import { withInput } from './input';
 
 function folderWith(contents: Record<string, string>) {
@@ -16,7 +16,7 @@ function folderWith(contents: Record<string, string>) {
     at,
     run: (names: string[], work: (files: JobFiles) => Promise<void>) =>
       withInput(at('in'), async (input) => {
-        const files = diskFiles(input, { force: true });
+        const files = new DiskFiles([input], { force: true });
         await files.reserve(names.map(at));
         await allOrNone(files, () => work(files));
       }),
@@ -55,7 +55,7 @@ test('a job that fails replaces and removes nothing', async () => {
   expect(contents()).toEqual({ a: 'old', stale: 'old' });
 });
 
-test('if an output cannot get its name, its log and the earlier new files go', async () => {
+test('if an output cannot get its name, its old log is back and the earlier new files go', async () => {
   const { at, run, contents } = folderWith({ 'b.log': 'old' });
   const failing = run(['a', 'b.log', 'b'], async (files) => {
     await files.create(at('a'));
@@ -65,5 +65,5 @@ test('if an output cannot get its name, its log and the earlier new files go', a
   });
   await expect(failing).rejects.toMatchObject({ problem: { file: at('b') } });
   fs.rmdirSync(at('b'));
-  expect(contents()).toEqual({});
+  expect(contents()).toEqual({ 'b.log': 'old' });
 });

@@ -6,14 +6,14 @@ import type { Source } from '../../engine/io';
 import { ProblemError } from '../../engine/problems/problem';
 import { passwordsFor } from '../passwords';
 import { fileError, withFile } from './errors';
+import { hasId, type KnownFile } from './identity';
 import { PipeReplay } from './pipe-replay';
 
 const CHUNK_BYTES = 1 << 20;
 const read = promisify(fs.read);
 
 /** A file or pipe that is open for reading only. */
-export interface InputFile extends Source {
-  readonly stats: fs.BigIntStats;
+export interface InputFile extends Source, KnownFile {
   /** Throws if the file is no longer what it was when it was opened. */
   assertUnchanged(): void;
   close(): void;
@@ -38,6 +38,7 @@ export function openInput(file: string, readsAgain = true): InputFile {
     return {
       name,
       ...passwordsFor(file),
+      path: file,
       stats,
       chunks: () => replay.chunks(),
       assertUnchanged: () => {},
@@ -50,15 +51,36 @@ export function openInput(file: string, readsAgain = true): InputFile {
     name,
     ...passwordsFor(file),
     size,
+    path: file,
     stats,
     chunks: () => readFile(descriptor, size, file),
     assertUnchanged() {
       const now = withFile(file, 'read', () => fs.statSync(file, { bigint: true, throwIfNoEntry: false }));
-      if (now?.ino !== stats.ino || now.size !== stats.size || now.mtimeNs !== stats.mtimeNs) {
+      const isOther = !now || (hasId(now) && hasId(stats) && now.ino !== stats.ino);
+      if (isOther || now.size !== stats.size || now.mtimeNs !== stats.mtimeNs) {
         throw new ProblemError({ code: 'input-changed', file });
       }
     },
     close: () => fs.closeSync(descriptor),
+  };
+}
+
+/** A file that is open only while it is read, since a job may have more than a process may keep open. */
+export function openBriefly(file: string): InputFile {
+  const input = openInput(file);
+  if (input.size === undefined) return input;
+  input.close();
+  return {
+    ...input,
+    async *chunks() {
+      const again = openInput(file);
+      try {
+        yield* again.chunks();
+      } finally {
+        again.close();
+      }
+    },
+    close: () => {},
   };
 }
 

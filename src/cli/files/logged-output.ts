@@ -5,9 +5,9 @@ import {
   type OutputSinks,
   stageLoggedOutput,
 } from '../../jobs/logged-output';
-import { diskFiles, type DiskFlags } from './disk-files';
+import { isStream } from './disk';
+import { DiskFiles, type DiskFlags } from './disk-files';
 import type { InputFile } from './input';
-import { isStream } from './pending-file';
 
 export interface OutputFlags {
   force?: boolean;
@@ -28,7 +28,7 @@ export async function writeLoggedOutput<Result>(
   work: (sinks: OutputSinks) => Promise<Result>,
 ): Promise<{ result: Result; logFile: string | null }> {
   const names = outputNames(outputFile, flags);
-  const files = diskFiles(input, flags);
+  const files = new DiskFiles([input], flags);
   await files.reserve(namesToReserve(names));
   return allOrNone(files, () => stageLoggedOutput(files, names, work));
 }

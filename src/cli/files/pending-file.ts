@@ -2,9 +2,13 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { promisify } from 'node:util';
-import type { ByteSink } from '../../engine/io';
+import type { ByteSink, Source } from '../../engine/io';
+import type { StagedFile } from '../../jobs/files';
 import { say, t } from '../terminal';
+import { type Access, accessOf, createFile, isStream, statIfExists, tidyAway } from './disk';
 import { fileError, withFile } from './errors';
+import { realPath } from './identity';
+import { openBriefly } from './input';
 import { temporaryName } from './temporary-name';
 import { writeAll } from './write-all';
 import { WriteBehind } from './write-behind';
@@ -15,7 +19,7 @@ let watchesSignals = false;
 function cleanUpOnExit(): void {
   if (watchesSignals) return;
   watchesSignals = true;
-  process.on('exit', () => unfinished.forEach((file) => file.discard()));
+  process.on('exit', () => unfinished.forEach((file) => file.removeTemporary()));
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     process.on(signal, () => {
       // A command that listens too ends itself in good order.
@@ -26,81 +30,75 @@ function cleanUpOnExit(): void {
   }
 }
 
-export function statIfExists(file: string): fs.BigIntStats | undefined {
-  return withFile(file, 'write', () =>
-    file === '-'
-      ? fs.fstatSync(1, { bigint: true })
-      : fs.statSync(file, { bigint: true, throwIfNoEntry: false }),
-  );
-}
-
-/** Whether a path is stdout, a pipe or a device, which is written to as it is and never replaced. */
-export function isStream(file: string, stats = statIfExists(file)): boolean {
-  return file === '-' || (stats !== undefined && !stats.isFile() && !stats.isDirectory());
-}
-
 /**
- * An output that is either complete or absent: it is written under a temporary name beside its place,
- * and renamed by `commit`. Nothing is created before the first `write` or `commit`.
+ * A file that is written under a temporary name beside its place, until `swap` gives it its own. Nothing is
+ * created before the first `write` or `close`, and nothing stays open after `close`.
  */
-export class PendingFile {
-  /** Whether a file had its name when the writing began. */
-  replaces = false;
-  private started = false;
+export class PendingFile implements StagedFile {
+  dropped = false;
+  /** Undefined for a stream, which gets its bytes at once. */
+  move: { from: string; to: string } | undefined;
   private writer: Pick<WriteBehind, 'write' | 'close'> | undefined;
-  private move: { from: string; to: string } | undefined;
+  private closing: Promise<void> | undefined;
 
-  /** `-` is stdout. */
-  constructor(readonly path: string) {}
+  /** `-` is stdout. A file that is replaced keeps its own access. */
+  constructor(
+    readonly name: string,
+    private readonly access: Access,
+  ) {}
 
   readonly write: ByteSink = (bytes) =>
-    withFile(this.path, 'write', () => (this.writer ??= this.open()).write(bytes));
+    withFile(this.name, 'write', () => {
+      if (this.closing) throw new Error('written after its end');
+      (this.writer ??= this.open()).write(bytes);
+    });
 
-  /** Ends the writing, and gives the path from which the bytes can be read back before `commit`. */
-  async finish(): Promise<string | undefined> {
-    if (!this.started) this.write(new Uint8Array(0));
-    await this.close().catch((error) => Promise.reject(fileError(error, this.path, 'write')));
-    return this.move?.from;
+  async close(): Promise<void> {
+    if (!this.closing && !this.writer) this.write(new Uint8Array(0));
+    await this.endWriting().catch((error) => Promise.reject(fileError(error, this.name, 'write')));
   }
 
-  async commit(): Promise<void> {
-    await this.finish();
-    withFile(this.path, 'write', () => this.move && fs.renameSync(this.move.from, this.move.to));
-    this.move = undefined;
-    unfinished.delete(this);
+  /** Not for a stream, whose bytes are gone. */
+  async readBack(): Promise<Source> {
+    await this.close();
+    return openBriefly(this.move!.from);
   }
 
-  /** Does nothing after `commit`. */
-  discard(): void {
+  async drop(): Promise<void> {
+    this.dropped = true;
     // The failure that led here is the one to report.
-    this.close().catch(() => {});
-    if (this.move) fs.rmSync(this.move.from, { force: true });
-    this.move = undefined;
+    await this.endWriting().catch(() => {});
+    this.removeTemporary();
+  }
+
+  removeTemporary(): void {
+    if (unfinished.delete(this)) tidyAway(this.move!.from);
+  }
+
+  markCommitted(): void {
     unfinished.delete(this);
   }
 
   private open(): Pick<WriteBehind, 'write' | 'close'> {
-    this.started = true;
-    if (this.path === '-') return { write: (bytes) => writeAll(1, bytes), close: async () => {} };
-    const existing = statIfExists(this.path);
-    if (isStream(this.path, existing)) {
-      const descriptor = fs.openSync(this.path, 'w');
+    if (this.name === '-') return { write: (bytes) => writeAll(1, bytes), close: async () => {} };
+    const existing = statIfExists(this.name);
+    if (isStream(this.name, existing)) {
+      const descriptor = fs.openSync(this.name, 'w');
       return { write: (bytes) => writeAll(descriptor, bytes), close: () => promisify(fs.close)(descriptor) };
     }
     cleanUpOnExit();
-    this.replaces = existing !== undefined;
-    const to = existing ? fs.realpathSync(this.path) : this.path;
-    const from = path.join(path.dirname(to), temporaryName());
-    // A replaced file keeps its permissions, so a private file stays private.
-    const descriptor = fs.openSync(from, 'wx', existing ? Number(existing.mode) & 0o777 : 0o666);
+    const to = existing ? realPath(this.name) : this.name;
+    // Joining would resolve a `..` as if no link came before it.
+    const from = to.slice(0, -path.basename(to).length) + temporaryName();
+    const descriptor = createFile(from, existing ? accessOf(existing) : this.access);
     this.move = { from, to };
     unfinished.add(this);
-    return new WriteBehind(descriptor);
+    return new WriteBehind(descriptor, existing !== undefined);
   }
 
-  private async close(): Promise<void> {
-    const { writer } = this;
+  private endWriting(): Promise<void> {
+    this.closing ??= this.writer?.close() ?? Promise.resolve();
     this.writer = undefined;
-    await writer?.close();
+    return this.closing;
   }
 }

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { flush } from './disk';
 
 const BUFFER_BYTES = 1 << 20;
 const MAX_BUFFERS = 8;
@@ -17,7 +18,10 @@ export class WriteBehind {
   private readonly underWay = new Set<Promise<void>>();
   private failure: Error | undefined;
 
-  constructor(private readonly descriptor: number) {}
+  constructor(
+    private readonly descriptor: number,
+    private readonly flushes: boolean,
+  ) {}
 
   write(bytes: Uint8Array): void {
     if (this.failure) throw this.failure;
@@ -38,8 +42,12 @@ export class WriteBehind {
   async close(): Promise<void> {
     this.send();
     await Promise.all(this.underWay);
-    fs.closeSync(this.descriptor);
-    if (this.failure) throw this.failure;
+    try {
+      if (this.failure) throw this.failure;
+      if (this.flushes) flush(this.descriptor);
+    } finally {
+      fs.closeSync(this.descriptor);
+    }
   }
 
   private writeNow(bytes: Uint8Array, position: number): void {

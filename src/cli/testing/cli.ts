@@ -10,6 +10,12 @@ export const CLI = path.resolve(import.meta.dirname, '../../../dist/cli/mojimori
 /** For tests that need signals, `sh`, file modes or names that Windows lacks. */
 export const isPosix = process.platform !== 'win32';
 
+/** An environment in which the CLI first runs `script`, with `fs` at hand. Its threads and processes do too. */
+export function preloading(box: ReturnType<typeof sandbox>, script: string): Record<string, string> {
+  box.write('preload.cjs', `const fs = require('node:fs');\n${script}`);
+  return { NODE_OPTIONS: `--require ${JSON.stringify(box.at('preload.cjs'))}` };
+}
+
 /** A scratch folder with `files` in it, in which the built CLI runs. It goes when the test ends. */
 export function sandbox(files: Record<string, string | Uint8Array> = {}) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'mojimori-test-'));

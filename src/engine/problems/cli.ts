@@ -10,6 +10,9 @@ export interface CliProblems {
   'file-denied': { file: string };
   'file-busy': { file: string };
   'file-failed': { file: string; detail: string };
+  'name-reserved': { file: string };
+  'not-taken-back': { file: string; kept: string };
+  'out-of-memory': { file: string };
   'no-space': { file: string };
   'pipe-closed': NoFacts;
   'output-exists': { file: string };
