@@ -1,10 +1,9 @@
-import { decodeAll, encodeAll } from '../../codecs/whole';
-import { END_MARK } from '../../csv/quoting';
+import { decodeAll } from '../../codecs/whole';
 import { type ByteSink, type Progress, readHead, type Source } from '../../io';
 import { type Problem, ProblemError } from '../../problems/problem';
 import { byteLayoutOf } from '../inspect/byte-layout';
 import { gapsIn } from './part-names';
-import { chunksFrom, type LineEnd, type RecordSpan, scanRecords } from './records';
+import { chunksFrom, endMarkOf, type LineEnd, type RecordSpan, scanRecords } from './records';
 import { sharedEncoding } from './shared-encoding';
 import { INITIAL_STATE, shiftBytes, type ShiftState } from './shift-state';
 import {
@@ -182,7 +181,7 @@ export async function join(
     previous = part;
   }
   const last = surveys.at(-1)!;
-  const endMark = encodeAll(last.file.codec, String.fromCharCode(END_MARK));
+  const endMark = endMarkOf(last.file.codec);
   for (let at = last.textEnd; at < last.size; at += endMark.length) write(endMark);
   return { encoding, rows: surveys.reduce((sum, { rows }) => sum + rows, 0), size, warnings };
 }

@@ -37,6 +37,11 @@ export interface ScanResult {
   unclosedLine?: number;
 }
 
+/** The end mark's bytes, without the designator that ISO-2022-KR puts before any text. */
+export function endMarkOf(codec: Codec): Uint8Array {
+  return encodeAll(codec, String.fromCharCode(END_MARK)).slice(-byteLayoutOf(codec).unitBytes);
+}
+
 /** Decodes one line at a time, so the end of the text so far is also a known place in the bytes. */
 class RecordScanner {
   private readonly layout: ByteLayout;
@@ -61,7 +66,7 @@ class RecordScanner {
     this.layout = byteLayoutOf(format.codec);
     this.decoder = format.codec.createDecoder();
     this.shifts = new ShiftTracker(this.layout);
-    this.endMark = encodeAll(format.codec, String.fromCharCode(END_MARK));
+    this.endMark = endMarkOf(format.codec);
     this.offset = start;
     this.record = this.open(INITIAL_STATE);
   }
