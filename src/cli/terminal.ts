@@ -63,7 +63,11 @@ export function printJson(value: unknown): void {
 }
 
 export function warn(problems: readonly Problem[]): void {
-  for (const problem of problems) say(t('cli.warning', { message: translator.describe(problem) }));
+  for (const problem of problems) {
+    say(t('cli.warning', { message: translator.describe(problem) }));
+    const advice = translator.optional(`cli.advice.${problem.code}`, problem);
+    if (advice) say(advice);
+  }
 }
 
 /** A problem for `--json`: its code and facts, and its words. */

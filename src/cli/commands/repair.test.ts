@@ -37,3 +37,9 @@ it('is where the preview of a conversion points', () => {
   expect(box.run(['convert', 'in.csv', '--preview']).stderr).toContain('mojimori repair');
   expect(box.run(['convert', 'good.csv', '--preview']).stderr).not.toContain('repair');
 });
+
+it('says what to do with sound UTF-8 that has no BOM', () => {
+  const box = sandbox({ 'good.csv': MENDED, 'bom.csv': `\ufeff${MENDED}` });
+  expect(box.run(['repair', 'good.csv', '--preview']).stderr).toContain('--output-encoding utf-8-bom');
+  expect(box.run(['repair', 'bom.csv', '--preview']).stderr).not.toContain('Excel');
+});

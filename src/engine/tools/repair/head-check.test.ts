@@ -4,7 +4,7 @@ import { DEFAULT_OPTIONS } from '../../options';
 import { runConversion } from '../../convert/run';
 import { bytesSource } from '../../io';
 import { HeadCheck } from './head-check';
-import { hasSignOfGarbling } from './screen';
+import { hasSignOfForeignReading, hasSignOfGarbling } from './screen';
 import { garble, type Mistake } from './testing/garble';
 
 async function warningsOn(text: string, inputEncoding = 'utf-8') {
@@ -32,6 +32,12 @@ it.each<Mistake>([
   ['cp932', 'windows-1252'],
   ['euc-jp', 'latin1'],
   ['euc-jp', 'cp932'],
+  ['gbk', 'latin1'],
+  ['utf-8', 'macintosh'],
+  ['utf-8', 'cp437'],
+  ['utf-8', 'windows-1250'],
+  ['utf-8', 'windows-1251'],
+  ['utf-8', 'gbk'],
 ])('notices %s read as %s', async (...mistake) => {
   const warnings = await warningsOn(garble(rosterRows(3).join(''), mistake));
   expect(warnings.map(({ code }) => code)).toContain('looks-garbled');
@@ -47,4 +53,10 @@ it('finds no sign in correct rosters, which therefore load no model', () => {
     rosterRows(200, name),
   );
   expect([...rosters, '1,ｶ)ﾔﾏﾀﾞｼﾖｳｼﾞ,ｳﾞｨﾗ ﾊﾟｰｸ', 'l’été « déjà »'].filter(hasSignOfGarbling)).toEqual([]);
+});
+
+it('is quiet on correct text that shows a sign, and needs no foreign table for Japanese', async () => {
+  for (const text of ['東京ﾋﾞﾙ,鰤ｶﾏ\n', 'ele disse já´´\n', 'VÝŠKA,CAFÉ…\n', '谢谢,涓涓细流\n'])
+    expect([hasSignOfGarbling(text), await warningsOn(text)]).toEqual([true, []]);
+  expect(hasSignOfForeignReading('東京ﾋﾞﾙ,鰤ｶﾏ,鎌倉市,鈴木\n')).toBe(false);
 });

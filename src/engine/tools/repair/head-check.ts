@@ -2,7 +2,9 @@
 import type { Codec } from '../../codecs/codec';
 import type { Problem } from '../../problems/problem';
 import { concatBytes, unitsToString } from '../../text/strings';
-import { hasSignOfGarbling } from './screen';
+import type { Scope } from './misreadings';
+import type { Repair } from './repairer';
+import { hasSignOfForeignReading, hasSignOfGarbling } from './screen';
 
 const HEAD_BYTES = 1 << 13;
 /** These bound the work on correct text that the screen cannot tell from garbled text. */
@@ -29,6 +31,13 @@ function suspectsIn(text: string): string {
   return suspects;
 }
 
+async function firstRepair(text: string, scope: Scope): Promise<Repair | undefined> {
+  const repairer = await (await import('./repairer')).Repairer.create(scope);
+  for (const part of repairer.partsOf({ text, hasWholeLines: true, isCutAnywhere: false }))
+    if (typeof part !== 'string' && part.after !== '') return part;
+  return undefined;
+}
+
 /** Keeps the start of the input as it passes, so that nothing is read twice. */
 export class HeadCheck {
   private head = new Uint8Array(0);
@@ -41,22 +50,18 @@ export class HeadCheck {
   async warnings(codec: Codec): Promise<Problem[]> {
     const text = unitsToString(codec.createDecoder().decode(this.head, false)).replace(/^\ufeff+/, '');
     if (!hasSignOfGarbling(text)) return [];
-    const repairer = await (await import('./repairer')).Repairer.create();
-    for (const part of repairer.partsOf({
-      text: suspectsIn(text),
-      hasWholeLines: true,
-      isCutAnywhere: false,
-    })) {
-      if (typeof part === 'string' || part.after === '') continue;
-      return [
-        {
-          code: 'looks-garbled',
-          line: part.line,
-          before: shortened(part.before),
-          after: shortened(part.after),
-        },
-      ];
-    }
-    return [];
+    const suspects = suspectsIn(text);
+    // Correct Japanese often shows a sign, as in 東京ﾋﾞﾙ, and must not cost the tables of other languages.
+    if (!hasSignOfForeignReading(suspects) && !(await firstRepair(suspects, 'japanese'))) return [];
+    const found = await firstRepair(suspects, 'all');
+    if (!found) return [];
+    return [
+      {
+        code: 'looks-garbled',
+        line: found.line,
+        before: shortened(found.before),
+        after: shortened(found.after),
+      },
+    ];
   }
 }

@@ -1,4 +1,5 @@
 /** Decides which values to mend. One that is too short to tell goes by its line and its column. */
+import { isWellFormed } from './lookalikes';
 import type { Mend, Mender } from './mender';
 import { GAPS } from './readability';
 import { hasSignOfGarbling } from './screen';
@@ -6,7 +7,8 @@ import type { Value } from './values';
 
 export interface Verdict {
   value: Value;
-  mend: Mend;
+  /** Absent if the value looks garbled, but it would be a guess to mend it. */
+  mend: Mend | undefined;
 }
 
 interface Case {
@@ -15,6 +17,8 @@ interface Case {
   mends: readonly Mend[];
   /** The one that is to be used, as far as is known. */
   chosen?: Mend | undefined;
+  /** Whether a mend reads well enough, and is not used all the same. */
+  isUnsure?: boolean;
 }
 
 const WORD = /[^ |\u3000]+/g;
@@ -30,12 +34,28 @@ const OTHER_COLUMN_BITS = 3;
 const SCRIPT_BITS = 8;
 /** A column of names has one in kana now and then, but a column of readings has no kanji. */
 const KANA_COLUMN_BITS = 16;
+/** A mend must be this far ahead of each that gives another text. */
+const TIE_BITS = 5;
+/** What it counts for a way that twice as many values around were garbled so. */
+const SUPPORT_BITS = 2.5;
 /** What one round decides is evidence in the next. */
 const ROUNDS = 3;
 /** In a block with more values than this, garbling would show a sign in one of them. */
 const FEW_VALUES = 100;
 
-const isCertain = (mend: Mend | undefined): mend is Mend => mend !== undefined && mend.gain >= mend.doubt;
+const isCertain = (mend: Mend | undefined): mend is Mend =>
+  mend !== undefined && !mend.bar && mend.gain >= mend.doubt;
+
+/** Whether no other text is nearly as likely. One that lies on the way to another is no second opinion. */
+function standsOut(mend: Mend, mends: readonly Mend[], meritOf: (mend: Mend) => number): boolean {
+  const isOnTheWay = ({ way }: Mend): boolean => way.startsWith(mend.way) || mend.way.startsWith(way);
+  const merit = Math.max(...mends.filter(({ text }) => text === mend.text).map(meritOf));
+  return mends.every(
+    (other) => other.text === mend.text || isOnTheWay(other) || merit - meritOf(other) >= TIE_BITS,
+  );
+}
+
+const ownMerit = ({ gain, rarity }: Mend): number => gain - rarity;
 
 /** Stands for the ways that take one step more than this one. */
 const beyond = (way: string): string => `${way}+`;
@@ -51,9 +71,14 @@ class Tally {
   /** By way, the values that are known to be garbled. By script, those whose true text is beyond doubt. */
   private readonly counts = new Map<string, number>();
 
-  add({ value, mends: [best], chosen }: Case): void {
+  add({ value, mends, chosen }: Case): void {
+    const [best] = mends;
     this.total++;
-    if (chosen) this.increase(chosen.way, beyond(chosen.way.slice(0, -1)), scriptOf(chosen.text));
+    if (chosen) {
+      const ways = mends.filter(({ text }) => text === chosen.text).map(({ way }) => way);
+      this.increase(...ways, beyond(chosen.way.slice(0, -1)), scriptOf(chosen.text));
+    } else if (best?.bar === 'rival' && best.gain > EVEN_ODDS_BITS && standsOut(best, mends, ownMerit))
+      this.increase(best.way);
     else if (!(best?.gain > -EVEN_ODDS_BITS) && !value.text.includes('\ufffd'))
       this.increase(scriptOf(value.text));
   }
@@ -87,7 +112,7 @@ interface Surroundings {
 function neededGain({ value, chosen }: Case, mend: Mend, { line, column, block }: Surroundings): number {
   // Where most values need a further step, a few characters among gaps are only halfway there.
   if (mend.text.search(GAPS) >= 0 && block.count(beyond(mend.way)) > block.count(mend.way)) return Infinity;
-  const own = mend === chosen ? 1 : 0;
+  const own = mend.text === chosen?.text ? 1 : 0;
   const oddsAgainst = (tally: Tally): number => {
     const garbled = tally.count(mend.way) - own;
     return garbled === 0 ? Infinity : Math.log2((tally.total - 1 - garbled + 0.5) / garbled);
@@ -113,9 +138,19 @@ function choose(cases: readonly Case[], earlier: readonly Case[]): boolean {
   for (const each of cases) {
     const { value, mends } = each;
     const around = { line: lines.get(value.row)!, column: columns.get(value.field)!, block };
-    const leads = mends.map((mend) => mend.gain - neededGain(each, mend, around));
-    const lead = Math.max(...leads);
-    const chosen = lead >= 0 ? mends[leads.indexOf(lead)] : undefined;
+    const meritOf = (mend: Mend): number => {
+      const others =
+        around.column.count(mend.way) + block.count(mend.way) - (mend.text === each.chosen?.text ? 2 : 0);
+      return ownMerit(mend) + SUPPORT_BITS * Math.log2(1 + others / 2);
+    };
+    const [best] = mends
+      .filter((mend) => mend.bar !== 'rival' && mend.gain >= neededGain(each, mend, around))
+      .sort((a, b) => meritOf(b) - meritOf(a));
+    // A lone letter is taken for one only where it is the whole value, among others that were garbled alike.
+    const isBarred =
+      best?.bar && (/[A-Za-z]/.test(best.text) || around.column.count(best.way) * 2 < around.column.total);
+    const chosen = best && !isBarred && standsOut(best, mends, meritOf) ? best : undefined;
+    each.isUnsure = !chosen && (best !== undefined || (mends[0]?.bar === 'lone letter' && mends[0].gain > 0));
     hasChanged ||= chosen !== each.chosen;
     each.chosen = chosen;
   }
@@ -134,14 +169,19 @@ export class Judge {
     const isSuspect = values.some(
       (value) =>
         (values.length <= FEW_VALUES || KANJI_RUN.test(value.text) || hasSignOfGarbling(value.text)) &&
-        this.casesOf(value).some(({ mends: [best] }) => best?.gain >= best?.doubt - SCRIPT_BITS),
+        this.casesOf(value).some(({ mends }) => mends.some(({ gain, doubt }) => gain >= doubt - SCRIPT_BITS)),
     );
     if (!isSuspect && earlier.length === 0) return [];
     const cases = values.flatMap((value) => this.casesOf(value));
-    for (const each of cases) each.chosen = isCertain(each.mends[0]) ? each.mends[0] : undefined;
+    for (const each of cases) {
+      const [best] = each.mends;
+      each.chosen = isCertain(best) && standsOut(best, each.mends, ownMerit) ? best : undefined;
+    }
     for (let round = 0; round < ROUNDS; round++) if (!choose(cases, earlier)) break;
     this.earlier = cases.some(({ chosen }) => chosen) ? cases : [];
-    return cases.flatMap(({ value, chosen }) => (chosen ? [{ value, mend: chosen }] : []));
+    return cases.flatMap(({ value, chosen, isUnsure }) =>
+      chosen || isUnsure ? [{ value, mend: chosen }] : [],
+    );
   }
 
   /** The value itself, or its words if only some of them are garbled. */
@@ -156,7 +196,14 @@ export class Judge {
         mends: this.mender.mendsOf(text),
       }));
     if (!words.some(({ mends }) => isCertain(mends[0]))) return [whole];
+    // A word that reads badly either way goes with the rest, unless it could be a word as it is.
+    const [best] = whole.mends;
+    const goesAlong = ({ value: { text }, mends }: Case): boolean =>
+      isCertain(mends[0])
+        ? mends.some(({ way }) => way === best.way)
+        : text.length > 1 && !isWellFormed(text);
+    if (isCertain(best) && best.text.search(GAPS) < 0 && words.every(goesAlong)) return [whole];
     const gain = words.reduce((sum, { mends }) => sum + Math.max(0, mends[0]?.gain ?? 0), 0);
-    return whole.mends[0]?.gain >= gain - WORD_BY_WORD_BITS ? [whole] : words;
+    return best?.gain >= gain - WORD_BY_WORD_BITS ? [whole] : words;
   }
 }

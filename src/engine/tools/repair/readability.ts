@@ -39,6 +39,12 @@ export function bitsInAnyLanguage(text: string, limit = Infinity): number {
   return scoreUnits(units, languages, japanese ?? limit)?.bits ?? japanese ?? Infinity;
 }
 
+/** In the languages of an encoding, or in any if it names none. */
+export function bitsIn(languages: readonly Language[] | undefined, text: string, limit = Infinity): number {
+  if (!languages) return bitsInAnyLanguage(text, limit);
+  return scoreUnits(unitsOf(text), languages, limit)?.bits ?? Infinity;
+}
+
 /** Whether a text reads far worse than real text in any language does. */
 export function isImplausible(text: string): boolean {
   return scoreUnits(unitsOf(text.replace(GAPS, '')), ALL_LANGUAGES)!.surprise > IMPLAUSIBLE_BITS;

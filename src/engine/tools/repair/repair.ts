@@ -1,4 +1,5 @@
 /** Mends text that was saved after being read in the wrong encoding. */
+import { sniffBom } from '../../codecs/bom';
 import { loadCodec } from '../../codecs/load';
 import { HEAD_BYTES } from '../../convert/input';
 import type { ConvertOptions } from '../../options';
@@ -33,6 +34,8 @@ export interface RepairReport {
   /** How many values were mended, and how many of those only in part. */
   repaired: number;
   partial: number;
+  /** Whether the file is sound UTF-8 without a BOM, which looks garbled in Excel and needs no repair. */
+  lacksOnlyBom: boolean;
   warnings: Problem[];
 }
 
@@ -50,10 +53,13 @@ export async function repair(job: RepairJob): Promise<RepairReport> {
     delimiter =
       parseDelimiter(options.delimiter) ?? detectDelimiter(head.replace(/^\ufeff+/, ''), source.name);
   }
-  const repairer = await Repairer.create(delimiter);
+  const hasBom = sniffBom(await readHead(source, 4)) !== undefined;
+  const repairer = await Repairer.create('all', delimiter);
   let repaired = 0;
   let partial = 0;
+  let isAscii = true;
   for await (const block of blocksOf(readValidText(source, codec, job))) {
+    isAscii &&= !/[^\0-\x7f]/.test(block.text);
     for (const part of repairer.partsOf(block)) {
       output.write(part);
       if (typeof part === 'string') continue;
@@ -63,11 +69,13 @@ export async function repair(job: RepairJob): Promise<RepairReport> {
     }
   }
   output.end();
-  const { unmended, shifted, skipped } = repairer.sightings;
+  const { unmended, unsure, shifted, skipped } = repairer.sightings;
   const warnings = [...input.warnings];
   if (unmended) warnings.push({ code: 'beyond-repair', ...unmended });
+  if (unsure) warnings.push({ code: 'repair-unsure', ...unsure });
   if (shifted) warnings.push({ code: 'repair-shifted-columns', ...shifted });
   if (skipped) warnings.push({ code: 'repair-skipped', line: skipped.line });
+  const isSound = repaired === 0 && warnings.length === 0;
   const { lines } = repairer.position;
   return {
     inputEncoding: input.name,
@@ -75,6 +83,7 @@ export async function repair(job: RepairJob): Promise<RepairReport> {
     lines,
     repaired,
     partial,
+    lacksOnlyBom: isSound && !isAscii && !hasBom && codec.info.mimeName === 'UTF-8',
     warnings,
   };
 }

@@ -3,11 +3,11 @@ import { type Place, Position } from '../../text/position';
 import type { Block } from './blocks';
 import { Judge } from './judge';
 import { Mender, type Step } from './mender';
-import { loadMisreadings } from './misreadings';
+import { loadMisreadings, type Scope } from './misreadings';
 import { GAP, GAPS } from './readability';
 import { hasSignOfGarbling } from './screen';
 import { type Patch, SwallowedSeparators } from './swallowed';
-import { ValueFinder } from './values';
+import { type Value, ValueFinder } from './values';
 
 /** Stands for what was lost. Unlike U+FFFD, the Japanese encodings all hold it. */
 export const LOSS_MARK = '〓';
@@ -33,11 +33,13 @@ export interface Sightings {
 
 export class Repairer {
   readonly position = new Position();
-  /** The lines that still look garbled, the records whose columns are shifted, and the blocks that were passed over. */
-  readonly sightings: Partial<Record<'unmended' | 'shifted' | 'skipped', Sightings>> = {};
+  /** The lines that still look garbled, the values that could only be guessed at, the records whose columns are shifted, and the blocks that were passed over. */
+  readonly sightings: Partial<Record<'unmended' | 'unsure' | 'shifted' | 'skipped', Sightings>> = {};
   private readonly finder: ValueFinder;
   private readonly swallowed: SwallowedSeparators | undefined;
   private lastUnmendedLine = 0;
+  /** The values of this block that are left for want of certainty, and are still to come. The next is last. */
+  private unsure: Value[] = [];
 
   private constructor(
     private readonly judge: Judge,
@@ -48,14 +50,17 @@ export class Repairer {
   }
 
   /** `delimiter` is for CSV. */
-  static async create(delimiter?: string): Promise<Repairer> {
-    return new Repairer(new Judge(new Mender(await loadMisreadings())), delimiter);
+  static async create(scope: Scope, delimiter?: string): Promise<Repairer> {
+    return new Repairer(new Judge(new Mender(await loadMisreadings(scope))), delimiter);
   }
 
   *partsOf({ text, hasWholeLines, isCutAnywhere }: Block): Generator<string | Repair> {
     const values = this.finder.valuesOf(text);
     if (isCutAnywhere && values.length > 0) this.note('skipped');
-    const patches = this.judge.verdictsOn(isCutAnywhere ? [] : values).map(({ value, mend }) => {
+    const verdicts = this.judge.verdictsOn(isCutAnywhere ? [] : values);
+    this.unsure = verdicts.flatMap(({ value, mend }) => (mend ? [] : [value])).reverse();
+    const patches = verdicts.flatMap(({ value, mend }) => {
+      if (!mend) return [];
       const patch: Patch = {
         start: value.start,
         before: value.text,
@@ -68,7 +73,7 @@ export class Repairer {
     if (hasWholeLines) this.swallowed?.putBack(text, patches);
     let at = 0;
     for (const { start, before, after, field, steps, putBack, shiftsColumns } of patches) {
-      yield this.keep(text.slice(at, start), true);
+      yield this.keep(text, at, start, true);
       const { line, column } = this.position;
       const hasBom = line === 1 && column === 1 && REST_OF_BOM.test(before);
       const pieces = (hasBom ? after.replace(/^[\ufffd\uffff]/, '') : after).split(GAPS);
@@ -86,11 +91,25 @@ export class Repairer {
       this.position.advance(before);
       at = start + before.length;
     }
-    yield this.keep(text.slice(at), patches.length > 0);
+    yield this.keep(text, at, text.length, patches.length > 0);
+  }
+
+  private keep(block: string, start: number, end: number, isAmongRepairs: boolean): string {
+    let at = start;
+    while (this.unsure.length > 0 && this.unsure.at(-1)!.start < end) {
+      const value = this.unsure.pop()!;
+      if (value.start < at) continue;
+      this.pass(block.slice(at, value.start), isAmongRepairs);
+      this.note('unsure');
+      this.position.advance(value.text);
+      at = value.start + value.text.length;
+    }
+    this.pass(block.slice(at, end), isAmongRepairs);
+    return block.slice(start, end);
   }
 
   /** Among repairs, a sign of garbling in the text that stays is worth a word. Elsewhere only a loss is. */
-  private keep(text: string, isAmongRepairs: boolean): string {
+  private pass(text: string, isAmongRepairs: boolean): void {
     const isSuspect = (part: string): boolean =>
       part.includes(GAP) || (isAmongRepairs && hasSignOfGarbling(part));
     if (!isSuspect(text)) this.position.advance(text);
@@ -103,7 +122,6 @@ export class Repairer {
         this.position.advance(line);
       }
     }
-    return text;
   }
 
   private note(what: keyof Repairer['sightings']): void {

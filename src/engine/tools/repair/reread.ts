@@ -1,6 +1,6 @@
 /** Undoes one misreading: goes back to the bytes behind a text, and reads them as what they were. */
 import type { Actual, Misreading } from './misreadings';
-import { bitsInAnyLanguage, bitsInJapanese, GAP, GREEDY_GAP } from './readability';
+import { bitsIn, GAP, GREEDY_GAP } from './readability';
 
 export interface Reread {
   /** With gaps where bytes were lost, or where the rest can be read in more than one way. */
@@ -24,7 +24,7 @@ const UNMARKED_LOSS_BITS = 12;
 /** Of two ways to read the same bytes, one must be this much likelier, or neither is used. */
 const CERTAIN_BITS = 10;
 
-/** The bytes that windows-1252 lacks were passed on, or marked in another way, so ? is just that. */
+/** The bytes that the reader lacks were passed on, or marked in another way, so ? is just that. */
 const NO_LOSS_AS_QUESTION_MARK = /[\x80-\x9f\ufffd]/;
 
 const QUESTION_MARK = 0x3f;
@@ -72,6 +72,7 @@ function feedByte(path: Path, byte: number, { actual, reader }: Misreading): boo
   if (--path.missing > 0) return true;
   const point = path.code < 0x80 ? path.code : actual.read(path.code);
   if (point === 0 && path.code !== 0) return false;
+  if (point >> 11 === 0x1b && !reader.isSingleByte) return false;
   path.text += String.fromCodePoint(point);
   path.code = 0;
   return true;
@@ -104,7 +105,7 @@ function cross(path: Path, literal: string, { actual, reader }: Misreading, isOn
     return actual.name === 'cp932' ? [...itself, lose(1)] : itself;
   }
   const followsGap = isGap(path.text.charCodeAt(path.text.length - 1));
-  const isGreedy = (path.missing === 1 || followsGap) && reader.name !== 'windows-1252';
+  const isGreedy = (path.missing === 1 || followsGap) && !reader.isSingleByte;
   const aligned = mayBeItself ? itself : [lose(0, isGreedy ? GREEDY_GAP : GAP)];
   return [...aligned, ...(isUtf8 ? [1, 2, 3] : [1]).map((missing) => lose(missing))];
 }
@@ -118,7 +119,7 @@ function commonPrefixLength(a: string, b: string): number {
 /** Of two paths that have come to the same state: the far likelier, or else what they agree on. */
 function settle(a: Path, b: Path, actual: Actual): Path {
   if (a.text === b.text) return a.lostBits <= b.lostBits ? a : b;
-  const bitsOf = actual.name === 'utf-8' ? bitsInAnyLanguage : bitsInJapanese;
+  const bitsOf = (text: string): number => bitsIn(actual.languages, text);
   const [bitsA, bitsB] = [a, b].map(({ text, lostBits }) => bitsOf(text) + lostBits);
   const [best, other] = bitsA <= bitsB ? [a, b] : [b, a];
   // UTF-8 leaves a choice only between a common code and its rare duplicate.
@@ -156,9 +157,15 @@ function takeShared(paths: readonly Path[]): string {
 /** Undefined if the misreading cannot have given this text. `hasOwnGaps` if an earlier step left some. */
 export function reread(text: string, misreading: Misreading, hasOwnGaps: boolean): Reread | undefined {
   const { actual, reader } = misreading;
+  // Most misreadings fail on this, which costs far less than following them.
+  for (let i = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    if (unit >= 0x80 && reader.codes[unit] === 0 && !isGap(unit)) return undefined;
+  }
   let paths: Path[] = [{ text: '', lostBits: 0, code: 0, missing: 0 }];
   let shared = '';
-  const doubtsQuestionMarks = reader.name !== 'windows-1252' || !NO_LOSS_AS_QUESTION_MARK.test(text);
+  const doubtsQuestionMarks =
+    !reader.isSingleByte || (reader.losesBytes && !NO_LOSS_AS_QUESTION_MARK.test(text));
   for (let i = 0; i < text.length; i++) {
     const unit = text.charCodeAt(i);
     if (
@@ -167,14 +174,13 @@ export function reread(text: string, misreading: Misreading, hasOwnGaps: boolean
       (unit === QUESTION_MARK && doubtsQuestionMarks) ||
       (unit === MIDDLE_DOT && reader.name === 'cp932')
     ) {
-      const isOneByte = reader.name === 'windows-1252' && !(hasOwnGaps && isGap(unit));
+      const isOneByte = reader.isSingleByte && !(hasOwnGaps && isGap(unit));
       // No character of UTF-8 fits in one ・, but it does in two.
       const isLoneDot = unit === MIDDLE_DOT && text[i - 1] !== text[i] && text[i + 1] !== text[i];
       const literal = unit === QUESTION_MARK || (isLoneDot && actual.name === 'utf-8') ? text[i] : '';
       paths = paths.flatMap((path) => cross(path, literal, misreading, isOneByte));
     } else {
       const code = unit < 0x80 ? unit : reader.codes[unit];
-      if (code === 0 && unit !== 0) return undefined;
       const duplicates = reader.duplicates.get(unit);
       if (paths.length === 1 && !duplicates) {
         if (feed(paths[0], code, misreading)) continue;
@@ -195,9 +201,11 @@ export function reread(text: string, misreading: Misreading, hasOwnGaps: boolean
     paths = merge(paths, actual);
     if (paths.length < count || count === 1) shared += takeShared(paths);
   }
+  const mayEndShort = reader.name === 'windows-1252' || !reader.isSingleByte;
   const [last] = merge(
-    paths.filter((path) => path.missing === 0 || breakOff(path, actual, 0)),
+    paths.filter((path) => path.missing === 0 || (mayEndShort && breakOff(path, actual, 0))),
     actual,
   );
-  return last && { text: shared + last.text, lostBits: last.lostBits };
+  if (!last || /\p{Cs}/u.test(shared + last.text)) return undefined;
+  return { text: shared + last.text, lostBits: last.lostBits };
 }
