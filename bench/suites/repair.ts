@@ -1,4 +1,4 @@
-// Scores repair on generated rosters that iconv-lite garbles, and checks its memory.
+// Scores repair on generated rosters and Debian's translations, which iconv-lite garbles, and checks its memory.
 // `npx tsx bench/suites/repair.ts utf_ken_all.csv` scores it on Japan Post's addresses instead.
 import fs from 'node:fs';
 import path from 'node:path';
@@ -10,7 +10,16 @@ import {
   repairText,
   survives,
 } from '../../src/engine/tools/repair/testing/garble';
+import type { Split } from '../../tools/detection/debian';
 import { check, runCli, scratchFolder, writeRepeated } from '../measure';
+import {
+  BEYOND_REPAIR,
+  CHINESE_AND_KOREAN,
+  correctTexts,
+  garbledLines,
+  type ProseKind,
+  UTF_8_MISREAD,
+} from '../repair-prose';
 import { rosterRows, seededRandom } from '../roster';
 
 const [postalFile] = process.argv.slice(2);
@@ -143,6 +152,52 @@ async function scoreCorrectText(): Promise<void> {
   }
 }
 
+/** The percentages of lines, each a file of its own, that came back exactly, and that became something else. */
+async function scoreLines(kinds: readonly ProseKind[], split: Split, short = false) {
+  const lines = kinds.flatMap((kind) => garbledLines(kind, split, short));
+  let [mended, wrong] = [0, 0];
+  for (const [original, garbled] of lines) {
+    const { text } = await repairText(garbled);
+    if (text === original) mended++;
+    else if (text !== garbled) wrong++;
+  }
+  return { mended: (100 * mended) / lines.length, wrong: (100 * wrong) / lines.length, count: lines.length };
+}
+
+/** Thresholds are set on `tune`, whose figures stand beside those of `test`. */
+async function scoreProse(): Promise<void> {
+  const groups: [label: string, kinds: ProseKind[], leastMended: number, short?: boolean][] = [
+    ['Chinese and Korean lines', CHINESE_AND_KOREAN, 95],
+    ['Chinese and Korean words', CHINESE_AND_KOREAN, 60, true],
+    ['UTF-8 lines', UTF_8_MISREAD, 95],
+    ['lines beyond repair', BEYOND_REPAIR, 0],
+  ];
+  for (const [label, kinds, leastMended, short] of groups) {
+    const [tune, test] = [await scoreLines(kinds, 'tune', short), await scoreLines(kinds, 'test', short)];
+    const detail = (key: 'mended' | 'wrong'): string =>
+      `of ${test.count}; tune ${tune[key].toFixed(2)} of ${tune.count}`;
+    if (leastMended > 0) check(`${label} mended, %`, test.mended, '>=', leastMended, detail('mended'));
+    check(`${label} changed into something else, %`, test.wrong, '<=', 1, detail('wrong'));
+  }
+  const harmed = async (texts: readonly string[]): Promise<number> => {
+    let count = 0;
+    for (const text of texts) if ((await repairText(text)).repairs.length > 0) count++;
+    return count;
+  };
+  const [tune, test] = [correctTexts('tune'), correctTexts('test')];
+  for (const label of Object.keys(test) as (keyof typeof test)[]) {
+    const detail = `of ${test[label].length}; tune ${await harmed(tune[label])} of ${tune[label].length}`;
+    // Ã before a mark, as in ECRÃ“, is exactly what a garbled capital is.
+    check(
+      `correct ${label} changed`,
+      await harmed(test[label]),
+      '<=',
+      label === 'words before a mark' ? 10 : 0,
+      detail,
+    );
+  }
+}
+
 function checkMemory(): void {
   const folder = scratchFolder();
   const [input, output] = ['in.csv', 'out.csv'].map((name) => path.join(folder, name));
@@ -163,5 +218,6 @@ function checkMemory(): void {
 await scoreAccuracy(postalFile ? postalMaterial(postalFile) : rosterMaterial());
 if (!postalFile) {
   await scoreCorrectText();
+  await scoreProse();
   checkMemory();
 }
