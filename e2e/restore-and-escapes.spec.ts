@@ -20,6 +20,15 @@ test('restores a conversion from its log, and refuses the log of another file', 
   await expect(page.getByText('does not belong to other.csv')).toBeVisible();
 });
 
+test('restore keeps the BOM, unless another output encoding is chosen', async ({ page }) => {
+  await openApp(page, { route: 'tools/restore' });
+  await dropFile(page, 'a.csv', '\ufeff[U+20BB7]田\r\n');
+  const restored = async () => (await downloadFrom(button(page, 'Restore the text'))).bytes;
+  expect(await restored()).toEqual(Buffer.from('\ufeff𠮷田\r\n'));
+  await page.getByLabel('Output encoding').selectOption('utf-8');
+  expect(await restored()).toEqual(Buffer.from('𠮷田\r\n'));
+});
+
 test('decodes typed escapes, names a malformed place, and encodes a file', async ({ page }) => {
   await openApp(page, { route: 'tools/escapes' });
   await page.getByLabel('Kind').selectOption('url');

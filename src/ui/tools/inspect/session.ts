@@ -35,15 +35,9 @@ export async function readFile(): Promise<void> {
     await readingJob.start((control) => runInWorker('inspect', 'reading', { file, encoding }, control));
 }
 
-/** An encoding that came with a file from another screen must not stay for the next file. */
-let handedFile: File | undefined;
-
 effect(() => {
-  const file = input.file.value;
+  void input.file.value;
   selection.value = undefined;
-  if (!handedFile || file === handedFile) return;
-  handedFile = undefined;
-  input.encoding.value = 'auto';
 });
 
 effect(() => {
@@ -104,7 +98,6 @@ export async function showPlace(place: NonNullable<Handoff['place']>): Promise<v
 }
 
 export function receive({ file, encoding, place }: Handoff): void {
-  handedFile = file;
   batch(() => {
     input.file.value = file;
     input.encoding.value = encoding;

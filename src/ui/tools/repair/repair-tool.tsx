@@ -1,4 +1,4 @@
-import { batch, effect, signal, untracked } from '@preact/signals';
+import { batch, effect, untracked } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Problem } from '../../../engine/problems/problem';
@@ -11,10 +11,12 @@ import { useFileDrop } from '../../components/file-drop';
 import { Icon } from '../../components/icon';
 import { JobStatus } from '../../components/job-status';
 import { Notice } from '../../components/notice';
+import { inputFile } from '../../convert/session';
 import { Job } from '../../state/job';
 import { encodingLabel, t } from '../../state/language';
 import { handoff } from '../handoff';
-import { FileInput, OutputEncodingField, ToolInput } from '../shared/file-input';
+import { FileInput, ToolInput } from '../shared/file-input';
+import { BomKeepingField, BomKeepingOutput } from '../shared/output-encoding';
 import { OutputJob, RunPanel } from '../shared/output-job';
 import { Warnings } from '../shared/warnings';
 import { RepairList } from './repair-list';
@@ -22,13 +24,14 @@ import { RepairList } from './repair-list';
 const MAX_OFFERED_ENCODINGS = 4;
 
 const input = new ToolInput();
-const outputEncoding = signal('utf-8');
+const output = new BomKeepingOutput(input);
 const previewJob = new Job<RepairPreview>();
 const job = new OutputJob<{ output: Blob; log: Blob; name: string; report: RepairReport }>();
 
 function currentRequest(): RepairRequest | undefined {
-  const request = { inputEncoding: input.encoding.value, outputEncoding: outputEncoding.value };
-  return input.file.value && { ...request, file: input.file.value };
+  const request = { inputEncoding: input.encoding.value, outputEncoding: output.encoding.value };
+  const file = input.file.value;
+  return file && output.isSettled.value ? { ...request, file } : undefined;
 }
 
 // What is on screen always belongs to the file and settings beside it.
@@ -42,7 +45,7 @@ effect(() => {
   });
 });
 
-function open(file: File, encoding = 'auto'): void {
+function open(file: File, encoding: string): void {
   batch(() => {
     input.file.value = file;
     input.encoding.value = encoding;
@@ -66,8 +69,22 @@ function remediesFor(problem: Problem): JSX.Element[] {
   ));
 }
 
+function SoundFile(): JSX.Element {
+  return (
+    <Notice tone="info" title={t('repair.sound')}>
+      <p>{t('repair.sound.why')}</p>
+      <p>
+        <a href="#/convert" onClick={() => (inputFile.value = input.file.value)}>
+          {t('repair.sound.convert')}
+        </a>
+      </p>
+    </Notice>
+  );
+}
+
 function Verdict({ report }: { report: RepairReport }): JSX.Element {
   const { repaired, partial, inputEncoding } = report;
+  if (report.lacksOnlyBom) return <SoundFile />;
   return (
     <Notice
       tone={partial > 0 ? 'warning' : 'info'}
@@ -84,7 +101,7 @@ function Verdict({ report }: { report: RepairReport }): JSX.Element {
 export function RepairTool(): JSX.Element {
   const handed = handoff.value;
   const preview = previewJob.value;
-  useFileDrop(([file]) => open(file));
+  useFileDrop(([file]) => (input.file.value = file));
   useEffect(() => {
     if (!handed) return;
     handoff.value = undefined;
@@ -100,7 +117,7 @@ export function RepairTool(): JSX.Element {
       </div>
       {preview && preview.report.repaired > 0 && <RepairList preview={preview} />}
       <div class="fields">
-        <OutputEncodingField encoding={outputEncoding} />
+        <BomKeepingField output={output} file={preview?.report.repaired ? input.file.value : undefined} />
       </div>
       <RunPanel job={job} label={t('repair.run')} disabled={!preview?.report.repaired} onRun={run}>
         {({ log, name }) => (

@@ -6,17 +6,18 @@ import { runInWorker } from '../../../workers/bridge';
 import { useFileDrop } from '../../components/file-drop';
 import { ProblemNotice } from '../../components/notice';
 import { t } from '../../state/language';
-import { FileField, FileInput, OutputEncodingField, ToolInput } from '../shared/file-input';
+import { FileField, FileInput, ToolInput } from '../shared/file-input';
+import { BomKeepingField, BomKeepingOutput } from '../shared/output-encoding';
 import { OutputJob, RunPanel } from '../shared/output-job';
 
 const input = new ToolInput();
 const log = signal<File | undefined>(undefined);
-const outputEncoding = signal('utf-8');
+const output = new BomKeepingOutput(input);
 const job = new OutputJob<{ output: Blob; name: string; report: RestoreReport }>();
 
 // A result on screen always belongs to the files and settings beside it.
 effect(() => {
-  void [input.file.value, input.encoding.value, log.value, outputEncoding.value];
+  void [input.file.value, input.encoding.value, log.value, output.encoding.value];
   untracked(() => job.reset());
 });
 
@@ -31,7 +32,7 @@ function run(): void {
     file,
     log: log.value,
     inputEncoding: input.encoding.value,
-    outputEncoding: outputEncoding.value,
+    outputEncoding: output.encoding.value,
   };
   void job.run(file.size, async (spoolId, control) => ({
     ...(await runInWorker('restore', 'restore', { ...request, spoolId }, control)),
@@ -52,7 +53,7 @@ export function RestoreTool(): JSX.Element {
           file={log.value}
           onFile={(file) => (log.value = file)}
         />
-        <OutputEncodingField encoding={outputEncoding} />
+        <BomKeepingField output={output} file={input.file.value} />
       </div>
       <div class="row">
         <p class="muted">{t(log.value ? 'restore.withLog' : 'restore.withoutLog')}</p>
@@ -62,7 +63,12 @@ export function RestoreTool(): JSX.Element {
           </button>
         )}
       </div>
-      <RunPanel job={job} label={t('restore.run')} disabled={!input.file.value} onRun={run}>
+      <RunPanel
+        job={job}
+        label={t('restore.run')}
+        disabled={!input.file.value || !output.isSettled.value}
+        onRun={run}
+      >
         {({ report }) => (
           <>
             <p>{t(`restore.done.${report.method}`, { count: report.restored })}</p>

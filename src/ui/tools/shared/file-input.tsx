@@ -1,4 +1,4 @@
-import { signal } from '@preact/signals';
+import { batch, signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { EncodingSelect } from '../../components/encoding-select';
 import { Field } from '../../components/field';
@@ -8,9 +8,25 @@ import { formatSize, t } from '../../state/language';
 
 /** A tool's file and how to read it. Made outside a component, it lasts while other screens are visited. */
 export class ToolInput {
-  readonly file = signal<File | undefined>(undefined);
-  /** A canonical name, or `auto`. */
+  /** A canonical name, or `auto`. It ends with its file. One that is chosen before any file is for the first. */
   readonly encoding = signal('auto');
+  readonly file = fileEnding(() => (this.encoding.value = 'auto'));
+}
+
+/** Like a signal, but calls `onEnd` in the same batch in which a file gives way, so no effect sees a mixture. */
+function fileEnding(onEnd: () => void): { value: File | undefined } {
+  const file = signal<File | undefined>(undefined);
+  return {
+    get value() {
+      return file.value;
+    },
+    set value(next) {
+      batch(() => {
+        if (file.peek() && file.peek() !== next) onEnd();
+        file.value = next;
+      });
+    },
+  };
 }
 
 interface FileFieldProps {
