@@ -84,7 +84,7 @@ describe('addresses stay outside encoded words', () => {
   });
 
   it('and a long list is folded between them', async () => {
-    const list = `To: ${Array.from({ length: 9 }, (_, i) => `山田 太郎 <a${i}@x.jp>`).join(', ')}\n`;
+    const list = `To: ${Array.from({ length: 9 }, (_, i) => `山田 太郎 <${'a'.repeat(5 * i + 1)}@x.jp>`).join(', ')}\n`;
     const escaped = String(await run('encode', 'mime', list));
     expect(escaped.split('\n').filter((line) => line.length > 76)).toEqual([]);
     expect(String(await run('decode', 'mime', escaped)).replaceAll('\n ', ' ')).toBe(list);

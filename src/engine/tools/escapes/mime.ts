@@ -38,8 +38,17 @@ function encodeWords(text: string, column: number, setup: StepSetup): string[] {
 
 function encodeSpans(line: string, spans: Span[], lineEnd: string, setup: StepSetup): string {
   let [output, current, at] = ['', '', 0];
+  let [followsName, spaced] = [false, ''];
+  /** A line with an encoded word may be one longer than a word, so a list is folded at its spaces. */
+  function keep(text: string): void {
+    for (const piece of followsName ? text.split(/(?= [^ \t])/) : [text]) {
+      if (followsName && /^ [^ \t]/.test(piece) && (current + piece).trimEnd().length > MAX_WORD_LENGTH)
+        [output, current] = [output + current + lineEnd, ''];
+      current += piece;
+    }
+  }
   for (const { start, end, text, isName } of spans) {
-    current += line.slice(at, start);
+    keep(spaced + line.slice(at, start));
     // RFC 2047, section 5: white space must part a name's words from the signs around them.
     if (isName && /[^ \t]/.test(current.slice(-1))) current += ' ';
     const isCramped = at > 0 && current.length + encodeWord(text, setup).length > MAX_WORD_LENGTH;
@@ -49,10 +58,12 @@ function encodeSpans(line: string, spans: Span[], lineEnd: string, setup: StepSe
       if (i > 0) [output, current] = [output + current + lineEnd, ' '];
       current += word;
     }
-    if (isName && /[^ \t]/.test(line.charAt(end))) current += ' ';
+    spaced = isName && /[^ \t]/.test(line.charAt(end)) ? ' ' : '';
+    followsName ||= isName;
     at = end;
   }
-  return output + current + line.slice(at);
+  keep(spaced + line.slice(at));
+  return output + current;
 }
 
 function lineEncoder(setup: StepSetup): (line: string, lineEnd: string) => string {
