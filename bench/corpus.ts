@@ -102,6 +102,37 @@ export function proseInputs(split: Split, count: number): { lines: Input[]; docu
   return { lines, documents };
 }
 
+/** Languages in single-byte encodings that differ from a commoner one in a few letters. */
+const NEAR_TWINS: Record<string, string> = {
+  'iso-8859-15': 'fr et',
+  'windows-1250': 'sl hr hu ro',
+  'iso-8859-2': 'cs sk sl',
+  'windows-1257': 'lt lv et',
+  'iso-8859-13': 'pl',
+  'iso-8859-4': 'lv',
+  'iso-8859-16': 'ro',
+  'iso-8859-3': 'tr',
+  'iso-8859-7': 'el',
+  'koi8-u': 'uk',
+  maccyrillic: 'ru',
+  macintosh: 'fr',
+  ibm850: 'de',
+};
+
+/** `count` texts of one to five lines for each language and encoding. */
+export function nearTwinInputs(split: Split, count: number): Input[] {
+  return Object.entries(NEAR_TWINS).flatMap(([encoding, locales]) =>
+    locales.split(' ').flatMap((locale) => {
+      const lines = messages(locale).filter(
+        (line) => splitOf(line) === split && !isAscii(line) && holds(line, encoding),
+      );
+      return spread([...lines.keys()], count).map((at, i) =>
+        input('near twins', encoding, `${lines.slice(at, at + 1 + (i % 5)).join('\n')}\n`),
+      );
+    }),
+  );
+}
+
 function inDocuments(lines: readonly string[]): string[][] {
   return Array.from({ length: Math.floor(lines.length / DOCUMENT_LINES) }, (_, i) =>
     lines.slice(i * DOCUMENT_LINES, (i + 1) * DOCUMENT_LINES),

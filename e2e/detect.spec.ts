@@ -81,6 +81,21 @@ test('a large file has a provisional estimate, which the whole check may overtur
   await expect(question(page)).toContainText(/cp932.*佐藤 さくら/);
 });
 
+test('joined exports are offered a reading line by line', async ({ page }) => {
+  const appended = '2,髙橋 花子,東京都港区\r\n';
+  await dropFile(
+    page,
+    'a.csv',
+    Buffer.concat([iconv.encode(ROSTER, 'cp932'), Buffer.from(`\ufeff${appended}`)]),
+  );
+  const offer = question(page).getByRole('listitem').first();
+  await expect(offer).toContainText(/mixed.*髙橋 花子/);
+  await offer.getByRole('button').click();
+  await expect(list(page)).toHaveValue('mixed');
+  await expect(page.getByText('Lines read as UTF-8: 1 (line 3)')).toBeVisible();
+  expect((await downloadFrom(button(page, 'Run'))).bytes).toEqual(iconv.encode(ROSTER + appended, 'cp932'));
+});
+
 test('a binary file is named, and damage leads to the bytes', async ({ page }) => {
   await dropFile(page, 'a.txt', Buffer.from('89504e470d0a1a0a0000000d', 'hex'));
   await expect(page.getByRole('alert')).toContainText('binary file');

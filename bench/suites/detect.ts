@@ -6,7 +6,7 @@ import iconv from 'iconv-lite';
 import jschardet from 'jschardet';
 import { detectEncoding } from '../../src/engine/detect/detect';
 import { bytesSource } from '../../src/engine/io';
-import { type Input, japaneseInputs, proseInputs } from '../corpus';
+import { type Input, japaneseInputs, nearTwinInputs, proseInputs } from '../corpus';
 import { check, ms, race, runCli, scratchFolder, writeRepeated } from '../measure';
 import { rosterRows } from '../roster';
 
@@ -28,7 +28,10 @@ const MEASURES: Measure[] = ['ours', 'certain', 'certainButWrong', 'jschardet', 
 function isRight({ bytes, text }: Input, answer: string | false | null | undefined): boolean {
   // A peer that says UTF-16 without the byte order gets the benefit of the doubt.
   const names = /^(utf-?16|unicode)$/i.test(answer || '') ? ['utf-16le', 'utf-16be'] : [answer || ''];
-  return names.some((name) => iconv.encodingExists(name) && iconv.decode(Buffer.from(bytes), name) === text);
+  // iconv-lite knows the Mac's code pages without the `x-`.
+  return names
+    .map((name) => name.replace(/^x-mac/, 'mac'))
+    .some((name) => iconv.encodingExists(name) && iconv.decode(Buffer.from(bytes), name) === text);
 }
 
 async function judge(inputs: readonly Input[]): Promise<Outcome[]> {
@@ -37,7 +40,12 @@ async function judge(inputs: readonly Input[]): Promise<Outcome[]> {
     const { certain, candidates, reason } = await detectEncoding(bytesSource('input', input.bytes));
     const ours = isRight(input, candidates[0]?.encoding);
     if (tuning && !ours)
-      console.log(input.group, reason, JSON.stringify([input.text.slice(0, 40), candidates[0]]));
+      console.log(
+        input.group,
+        input.encoding,
+        reason,
+        JSON.stringify([input.text.slice(0, 40), candidates[0]]),
+      );
     outcomes.push({
       group: input.group,
       ours,
@@ -70,7 +78,8 @@ async function scoreAccuracy(): Promise<void> {
   const documents = await judge(prose.documents);
   // Japanese prose and the other scripts are shown, but would flatter or blur the target.
   const short = lines.filter(({ group }) => !/^(Japanese|other) lines/.test(group));
-  const all = [...lines, ...documents];
+  const twins = await judge(nearTwinInputs(split, INPUTS_PER_GROUP / 10));
+  const all = [...lines, ...twins, ...documents];
   console.log(`${'% of inputs'.padEnd(34)}inputs${MEASURES.map((measure) => `   ${measure}`).join('')}`);
   for (const group of new Set(all.map((outcome) => outcome.group)))
     printRow(
@@ -79,7 +88,8 @@ async function scoreAccuracy(): Promise<void> {
     );
   printRow('short inputs in the target', short);
   printRow('all documents', documents);
-  check('short inputs right, %', percent(short, 'ours'), '>=', 97);
+  check('short inputs right, %', percent(short, 'ours'), '>=', 99);
+  check('near twins certain but wrong, %', percent(twins, 'certainButWrong'), '<=', 0.5);
   check('short inputs certain but wrong, %', percent(short, 'certainButWrong'), '<=', 0.1);
   check('all inputs certain but wrong, %', percent(all, 'certainButWrong'), '<=', 0.1);
   check(

@@ -45,3 +45,19 @@ test('a final 0x1A is kept', () => {
   const box = sandbox({ 'in.txt': iconv.encode(`${ROSTER}\x1a`, 'cp932') });
   expect(box.run(['convert', 'in.txt', '-', '--output-encoding', 'utf-8']).stdout).toBe(`${ROSTER}\x1a`);
 });
+
+test('joined exports are refused with an offer, and both ways through the engine read them as mixed', () => {
+  // The long line is held back across the slices of the fast path.
+  const appended = `2,髙橋 花子\r\n3,${'東西'.repeat(600)}\r\n`.repeat(40);
+  const box = sandbox({ 'in.csv': Buffer.concat([FILES['名簿 1.CSV'], Buffer.from(`\ufeff${appended}`)]) });
+  const refused = box.run(['convert', 'in.csv', '-']);
+  expect([refused.status, refused.stderr]).toEqual([1, expect.stringContaining('--input-encoding mixed')]);
+  const mixed = ['convert', 'in.csv', '-', '--input-encoding', 'mixed'];
+  const inPlace = box.run(mixed);
+  expect(inPlace.bytes).toEqual(iconv.encode(ROSTER + appended, 'cp932'));
+  const byRows = box.run([...mixed, '--fixed-width', '4,2400']);
+  expect(iconv.decode(byRows.bytes, 'cp932')).toMatch(/1 {3}佐藤 さくら +\r\n2 {3}髙橋 花子/);
+  for (const { stderr } of [inPlace, byRows])
+    expect(stderr).toMatch(/UTF-8: 80 \(line 3-82\).*: 2 \(line 1-2\)/);
+  expect(box.run(['convert', 'in.csv', '-', '--output-encoding', 'mixed']).status).toBe(2);
+});

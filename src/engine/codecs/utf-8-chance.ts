@@ -11,9 +11,10 @@ const MARKS_OF_REAL_TEXT = new RegExp(
     // A sign on the side of a figure or word where it belongs.
     '[£¥§©±] ?\\d|[\\dA-Za-z][°²³®½\\u00a0]|\\d ?[×÷µμΩ]|°[CF]|[µμ][A-Za-z]|[«¿¡] ?[A-Za-z]',
     // A word of Greek, Cyrillic, Hebrew or Arabic.
-    ...['Ά-ώ', 'Ё-џ', '\u05d0-\u05ea', '\u0621-\u064a'].map(
+    ...['Ά-ώ', 'Ѐ-Я', 'а-џ', '\u05d0-\u05ea', '\u0621-\u064a'].map(
       (letters, i) => `([${letters}])(?!\\${i + 1})[${letters}]{3}`,
     ),
+    '[Ѐ-Я][а-џ]{3}',
   ].join('|'),
 );
 

@@ -8,9 +8,14 @@ const MAX_CONTROL_SHARE = 0.01;
 /** Text may use a control or two as delimiters. Binary data has all sorts. */
 const MAX_CONTROL_KINDS = 3;
 const FILLER_BYTES = 16;
+const TAR_MAGIC_OFFSET = 257;
+/** UTF-16, UTF-32 and arrays of numbers have one or two bytes between NULs. Fields have more, on average. */
+const MIN_PADDED_FIELD = 2.5;
 
 export function hasBinarySignature(head: Uint8Array): boolean {
-  return SIGNATURES.test(String.fromCharCode(...head.subarray(0, 8)));
+  const at = (start: number): string => String.fromCharCode(...head.subarray(start, start + 8));
+  // A tar header is nothing but text padded with NUL.
+  return SIGNATURES.test(at(0)) || /^ustar(\0| {2}\0)/.test(at(TAR_MAGIC_OFFSET));
 }
 
 /** Tab, the line and page ends, and ESC are at home in text. */
@@ -28,9 +33,26 @@ export function looksBinary(head: Uint8Array): boolean {
   const nulCount = controls.filter((byte) => byte === 0).length;
   return (
     hasFiller(head) ||
-    nulCount > allowed ||
+    (nulCount > allowed && !isPadded(head)) ||
     (controls.length > allowed && new Set(controls).size > MAX_CONTROL_KINDS)
   );
+}
+
+/** Whether these bytes or code units are fields of text that were filled up with NUL, as C programs do. */
+export function isPadded(codes: Uint8Array | Uint16Array): boolean {
+  let [text, fields, runs] = [0, 0, 0];
+  for (let at = 0; at < codes.length; at++) {
+    const code = codes[at];
+    if (code === 0) {
+      if (codes[at - 1] !== 0 && codes[at + 1] === 0) runs++;
+    } else if (isOddControl(code) && code !== 0x1a && code < 0x1c) {
+      return false;
+    } else {
+      text++;
+      if (!codes[at - 1]) fields++;
+    }
+  }
+  return runs > 0 && runs * 3 >= fields && text >= Math.max(1, fields) * MIN_PADDED_FIELD;
 }
 
 /** Erased memory and unused records are filled with FF, of which no text has a run. */

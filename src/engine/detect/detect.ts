@@ -1,14 +1,14 @@
 /** Tells a file's encoding. A BOM, ASCII, UTF-8 and ISO 2022 go by rule, and load no language model. */
 import { sniffBom } from '../codecs/bom';
 import { loadCodec } from '../codecs/load';
-import { decodeAll } from '../codecs/whole';
+import { isSurelyUtf8 } from '../codecs/utf-8-chance';
 import { LF } from '../text/position';
 import { bytesSource, type Progress, readHead, type Source } from '../io';
-import { unitsToString } from '../text/strings';
+import { concatBytes, unitsToString } from '../text/strings';
 import { hasBinarySignature, isOddControl, looksBinary } from './binary';
 import { type Detection, type DetectionReason, sampleLines } from './detection';
 import { encodingForLabel } from './labels';
-import { collectSample, isLineEnd, type Sample } from './sample';
+import { collectSample, isLineEnd, linesFrom, type Sample, withoutFiller } from './sample';
 import { countUtf8 } from './utf-8-scan';
 import { findTrouble } from './validity';
 
@@ -20,9 +20,9 @@ const SHORT_BYTES = 128;
 /** Legacy text is never this nearly valid UTF-8, so such a file is UTF-8 with damage. */
 const SURE_UTF8 = { codes: 8, perInvalidByte: 4 };
 const MAX_BREAK_SHARE = 1 / 16;
+const MIN_UNRULED_SHARE = 0.8;
 const WIDE_LINE_END = /(\n\0{1,3}|\0\n)$/;
-/** Two-byte codes other than the everyday letters of Latin, Greek, Cyrillic, Hebrew and Arabic. */
-const SELDOM_WRITTEN = /[\u0180-\u0385\u03cf-\u03ff\u0460-\u05cf\u05eb-\u0605\u0700-\u07ff]/;
+const CHANCE_SAMPLE_BYTES = 1 << 15;
 const UTF8_BOM_BYTES = 3;
 const ESTIMATE_BYTES = 1 << 18;
 /** By the escape sequence that only it has. */
@@ -66,6 +66,8 @@ function isShortEnoughForUtf16({ bytes }: Sample): boolean {
 
 /** Longer UTF-16 has no control byte only if it is one unbroken run of words. */
 function isUnbroken({ bytes }: Sample): boolean {
+  // A ruled line is unbroken in any encoding.
+  if (withoutFiller(bytes).length < bytes.length * MIN_UNRULED_SHARE) return false;
   const breaks = bytes.filter((byte) => byte === 0x20 || byte === 0x2c || isLineEnd(byte));
   return (
     bytes.length > SHORT_BYTES && bytes.length % 2 === 0 && breaks.length < bytes.length * MAX_BREAK_SHARE
@@ -78,10 +80,16 @@ function escapedEncoding(bytes: Uint8Array): string | undefined {
   return ISO_2022.find(([escape]) => ascii.includes(escape))?.[1];
 }
 
-/** Whether valid UTF-8 is so little and so odd that a legacy encoding could have made it by chance. */
-async function mayBeChance({ bytes, complete }: Sample, valid: number): Promise<boolean> {
-  if (!complete || valid >= SURE_UTF8.codes || bytes.some((byte) => byte >= 0xe0)) return false;
-  return SELDOM_WRITTEN.test(decodeAll(await loadCodec('utf-8'), bytes));
+/** Whether the valid UTF-8 in a sample is so odd that a legacy encoding could have made it by chance. */
+async function mayBeChance({ bytes }: Sample): Promise<boolean> {
+  const text = unitsToString((await loadCodec('utf-8')).createDecoder().decode(bytes, false));
+  return !isSurelyUtf8(text);
+}
+
+/** EBCDIC has its space at 40 and its kanji after SO, and no use for the bytes of ASCII's space and LF. */
+function mayBeHostText({ bytes }: Sample): boolean {
+  if (bytes.includes(LF) || bytes.includes(0x20)) return false;
+  return bytes.includes(0x0e) || (bytes.includes(0x40) && countUtf8(bytes, false).invalid > 0);
 }
 
 /** Undefined unless what follows a UTF-8 BOM is Shift_JIS, whose decoder reads that BOM too. */
@@ -133,6 +141,9 @@ async function detectOneEncoding(
   }
   if (hasBinarySignature(opening)) return BINARY;
 
+  const host = mayBeHostText(head) && (await (await import('./weigh')).weighHost(head));
+  if (host) return host;
+
   const isShort = isShortEnoughForUtf16(head);
   const headUtf8 = countUtf8(head.bytes, head.complete);
   const isHeadUtf8 = headUtf8.invalid === 0 && headUtf8.valid > 1;
@@ -152,20 +163,35 @@ async function detectOneEncoding(
 
   const sample = await collectSample(source, SAMPLE_BYTES, progress);
   if (sample.bytes.length === 0) return byRule('utf-8', 'ascii', head);
-  const { valid, invalid } = countUtf8(sample.bytes, sample.complete);
+  const { valid, invalid } = countUtf8(withoutFiller(sample.bytes), sample.complete);
   const escaped = (valid === 0 || invalid > 0) && escapedEncoding(sample.bytes);
   if (escaped) return verified(source, await byRule(escaped, 'escapes', sample), progress);
   if (valid + invalid === 0) return verified(source, await byRule('utf-8', 'ascii', sample), progress);
-  if (invalid === 0 && !declared && (await mayBeChance(sample, valid))) {
-    const doubt = await (await import('./weigh')).doubtUtf8(isShort ? head.bytes : sample.bytes, isShort);
-    if (doubt) return doubt;
+  const label = declared && encodingForLabel(declared);
+  if (invalid === 0 || valid >= Math.max(SURE_UTF8.codes, invalid * SURE_UTF8.perInvalidByte)) {
+    const asUtf8 = await byRule('utf-8', 'utf-8', sample);
+    if (label === 'utf-8' || !(await mayBeChance(sample))) return verified(source, asUtf8, progress);
+    // More of the file may show what it is.
+    const more = sample.complete ? sample : await collectSample(source, CHANCE_SAMPLE_BYTES, progress);
+    const { doubtUtf8, weighBytes } = await import('./weigh');
+    const trouble = await findTrouble(source, await loadCodec('utf-8'), progress);
+    if (!trouble)
+      return (
+        ((await mayBeChance(more)) && (await doubtUtf8(isShort ? head.bytes : more.bytes, isShort, label))) ||
+        asUtf8
+      );
+    const lines = more.complete
+      ? []
+      : [await linesFrom(source, trouble.offset, SAMPLE_BYTES, progress), Uint8Array.of(LF)];
+    return weighBytes(source, { ...more, bytes: concatBytes([...lines, more.bytes]) }, progress, {
+      declared: label,
+      mayBeWide: false,
+    });
   }
-  if (invalid === 0 || valid >= Math.max(SURE_UTF8.codes, invalid * SURE_UTF8.perInvalidByte))
-    return verified(source, await byRule('utf-8', 'utf-8', sample), progress);
   if (looksBinary(sample.bytes)) return BINARY;
   const { weighBytes } = await import('./weigh');
   return weighBytes(source, isShort ? head : sample, progress, {
-    declared: declared && encodingForLabel(declared),
+    declared: label,
     mayBeWide: isShort,
   });
 }

@@ -2,16 +2,19 @@
 import { type Progress, readChunks, type Source } from '../io';
 import { scoreUnits } from './plausibility';
 import type { Contender } from './ranking';
-import { endsLine, isLineEnd } from './sample';
+import { asLatin1, endsLine, isLineEnd, isRuledLine, withoutFiller } from './sample';
+import { countUtf8 } from './utf-8-scan';
 
 /** The file's first lines are read, and those this near to the suspect place. */
 const OPENING_LINES = 40;
 export const NEAR_BYTES = 1 << 14;
 const MAX_LINE_BYTES = 1024;
+const SHORT_LINE_BYTES = 6;
 /** The evidence that a change needs. Text is seldom valid UTF-8 by chance, so that takes less. */
 export const UTF8_CHANGE_BITS = 18;
 const LEGACY_CHANGE_BITS = 36;
 const CHANGE_BACK_BITS = 4;
+const NOT_UTF8_BITS = 4;
 /** The text after a change must read well. Names are more surprising than prose, so this is generous. */
 export const MAX_SURPRISE_AFTER = 5;
 
@@ -73,7 +76,18 @@ export async function findEncodingChange(
 ): Promise<EncodingChange | undefined> {
   const names = contenders.map(({ codec }) => codec.info.name);
   let accounts: Account[] = contenders.map(({ handicap }) => ({ bits: handicap, excess: 0, evidence: 0 }));
-  for await (const { number, bytes } of tellingLines(source, near, progress)) {
+  const seen = new Set<string>();
+  for await (const { number, bytes: line } of tellingLines(source, near, progress)) {
+    const bytes = withoutFiller(line);
+    // A short line says no more the hundredth time than the first.
+    const isRepeat = bytes.length <= SHORT_LINE_BYTES && seen.size === seen.add(asLatin1(bytes)).size;
+    const isWhole = line.length < MAX_LINE_BYTES;
+    const { valid, invalid } = countUtf8(bytes, isWhole);
+    const hasLongUtf8Codes = invalid === 0 && bytes.some((byte) => byte >= 0xe0);
+    if (isRepeat || (isRuledLine(line) && !hasLongUtf8Codes)) continue;
+    // Invalid bytes cost less than rare signs do, so UTF-8 could otherwise win a line with nothing valid in it.
+    const misfitBits = (name: string): number =>
+      name === 'utf-8' && invalid > valid ? NOT_UTF8_BITS * invalid : 0;
     accounts = contenders.map(({ codec, handicap, languages }, next) => {
       const to = names[next];
       const best = cheapest(
@@ -89,12 +103,12 @@ export async function findEncodingChange(
           };
         }),
       );
-      const units = codec.createDecoder().decode(bytes, bytes.length < MAX_LINE_BYTES);
+      const units = codec.createDecoder().decode(bytes, isWhole);
       const score = scoreUnits(units, languages)!;
       const evidence = best.firstChange?.to === to ? score.evidence : 0;
       return {
         ...best,
-        bits: best.bits + score.bits,
+        bits: best.bits + score.bits + misfitBits(to),
         excess: best.excess + score.surprise * evidence,
         evidence: best.evidence + evidence,
       };

@@ -2,7 +2,7 @@
 import type { Codec } from '../codecs/codec';
 import { loadCodec } from '../codecs/load';
 import { unitsToString } from '../text/strings';
-import { readsAsBinary } from './binary';
+import { isPadded, readsAsBinary } from './binary';
 import { ALL_LANGUAGES, type Language, type Score, scoreUnits } from './plausibility';
 import { isLineEnd } from './sample';
 
@@ -38,6 +38,8 @@ export const COMMON: readonly Entry[] = [
 
 export const BYTE_ENCODINGS: readonly Entry[] = [
   ...COMMON,
+  // Chinese Windows saves a Japanese list so.
+  ['gb18030', 12, ['japanese']],
   ['windows-1251', 8, ['cyrillic']],
   ['windows-1250', 9, CENTRAL],
   ['windows-1254', 10, ['turkish']],
@@ -61,6 +63,26 @@ export const BYTE_ENCODINGS: readonly Entry[] = [
   ['ibm037', 14, ['western']],
 ];
 
+/** Tried only on bytes that may be EBCDIC. */
+export const HOST_ENCODINGS: readonly Entry[] = [
+  ['ibm939', 10, ['japanese']],
+  ['ibm930', 10, ['japanese']],
+  ['ibm1399', 14, ['japanese']],
+  ['ibm1390', 14, ['japanese']],
+];
+
+/** Tried when the encoding that they extend lacks some of a file's codes. */
+export const VARIANTS: Partial<Record<string, readonly Entry[]>> = {
+  cp932: [
+    ['shift_jis-2004', 4, ['japanese']],
+    ['x-mac-japanese', 4, ['japanese']],
+  ],
+  'euc-jp': [
+    ['euc-jis-2004', 6, ['japanese']],
+    ['eucjp-ms', 6, ['japanese']],
+  ],
+};
+
 export const WIDE_ENCODINGS: readonly Entry[] = [
   ['utf-16le', 6, ALL_LANGUAGES],
   ['utf-16be', 8, ALL_LANGUAGES],
@@ -68,6 +90,8 @@ export const WIDE_ENCODINGS: readonly Entry[] = [
   ['utf-32be', 10, ALL_LANGUAGES],
 ];
 
+/** Text that is more surprising than this may be in an encoding or language that we have no model for. */
+export const FAMILIAR_SURPRISE = 3.5;
 /** A reading that is this many bits behind the best is not worth offering. */
 const HOPELESS_BITS = 80;
 const DAMAGE_BITS = 6;
@@ -94,7 +118,9 @@ export function rank(bytes: Uint8Array, complete: boolean, contenders: readonly 
   let limit = Infinity;
   for (const contender of contenders) {
     const decoder = contender.codec.createDecoder();
-    const units = decoder.decode(bytes, complete || (!isWide(contender) && isLineEnd(bytes.at(-1)!)));
+    let units = decoder.decode(bytes, complete || (!isWide(contender) && isLineEnd(bytes.at(-1)!)));
+    if (units.includes(0) && isPadded(units))
+      units = units.filter((unit, at, all) => unit !== 0 || all[at - 1] !== 0).map((unit) => unit || 0x20);
     if (decoder.invalidCount > bytes.length / 2 || (isWide(contender) && readsAsBinary(units))) continue;
     const score = scoreUnits(units, contender.languages, limit - contender.handicap);
     if (!score) continue;

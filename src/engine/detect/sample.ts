@@ -1,7 +1,7 @@
 /** Gathers the parts of a file that can tell encodings apart, however much ASCII lies around them. */
 import { ByteCollector, type Progress, readChunks, type Source } from '../io';
 import { CR, LF } from '../text/position';
-import { concatBytes } from '../text/strings';
+import { concatBytes, unitsToString } from '../text/strings';
 
 const ESC = 0x1b;
 /** In UTF-8 and the encodings with direct tables, a byte below this is always a character of its own. */
@@ -117,19 +117,43 @@ const TELLING_WORD = /[A-Za-z]?[\x80-\xff]+(?:[0-~][\x80-\xff]+)*[@-~]?/g;
 /** A word this long may count twice: its coming again makes it less likely to be a stray sign. */
 const LONG_WORD_BYTES = 4;
 
+/** Of even length, so that taking some away leaves two-byte codes in step. */
+const RULED_LINE = /((?:[^\r\n]{2}){1,4}?)\1{2,}/g;
+
+/**
+ * Shortens ruled lines (━━━, ☆★☆★) and makes NUL padding a space. The models take each repeat for a new surprise,
+ * which would let one such line outweigh a file. Not for UTF-16 or UTF-32.
+ */
+export function withoutFiller(bytes: Uint8Array): Uint8Array {
+  const text = asLatin1(bytes)
+    .replace(/\0+/g, ' ')
+    .replace(RULED_LINE, (run, unit: string) => (/[\x80-\xff]/.test(unit) ? unit + unit : run));
+  return Uint8Array.from(text, (byte) => byte.charCodeAt(0));
+}
+
+/** Such a line reads as some row of signs in every encoding, and so speaks for none. */
+export function isRuledLine(line: Uint8Array): boolean {
+  const text = asLatin1(line);
+  const countHigh = (part: string): number => part.replace(/[^\x80-\xff]/g, '').length;
+  return countHigh(text.replace(RULED_LINE, '')) * 2 < countHigh(text);
+}
+
+/** For matching bytes against a pattern. */
+export function asLatin1(bytes: Uint8Array): string {
+  return unitsToString(Uint16Array.from(bytes));
+}
+
 /** Leaves out lines that bring no new word. A thousand rows with `±5` say no more than one, which also reads as `ｱ5`. */
-export function withoutRepeats(bytes: Uint8Array): Uint8Array {
+export function withoutRepeats(bytes: Uint8Array, longWordCount = 2): Uint8Array {
   const counts = new Map<string, number>();
   function isNew(word: string): boolean {
     const count = counts.get(word) ?? 0;
     counts.set(word, count + 1);
-    return count < (word.length < LONG_WORD_BYTES ? 1 : 2);
+    return count < (word.length < LONG_WORD_BYTES ? 1 : longWordCount);
   }
   return concatBytes(
     linesOf(bytes).filter((line) => {
-      const words = Array.from(line, (byte) => String.fromCharCode(byte))
-        .join('')
-        .match(TELLING_WORD);
+      const words = asLatin1(line).match(TELLING_WORD);
       return !words || words.filter(isNew).length > 0;
     }),
   );

@@ -4,7 +4,7 @@ import { concatBytes } from '../text/strings';
 import { MAX_SURPRISE_AFTER, NEAR_BYTES } from './encoding-change';
 import { type Score, scoreUnits } from './plausibility';
 import { type Contender, rank } from './ranking';
-import { FIRST_TRAIL_BYTE, linesOf, nextTellingByte } from './sample';
+import { FIRST_TRAIL_BYTE, isRuledLine, linesOf, nextTellingByte, withoutFiller } from './sample';
 
 const SPOT_BYTES = 256;
 /** Spots lie this share of the way so far apart, so even a huge file has only about a hundred. */
@@ -94,7 +94,12 @@ export class SpotChecks implements Source {
 function betterReader(spot: Uint8Array, own: Contender, others: readonly Contender[]): Contender | undefined {
   const score = (bytes: Uint8Array): Score =>
     scoreUnits(own.codec.createDecoder().decode(bytes, false), own.languages)!;
-  const odd = concatBytes(linesOf(spot).filter((line) => score(line).surprise > ODD_SURPRISE));
+  const odd = concatBytes(
+    linesOf(spot)
+      .filter((line) => !isRuledLine(line))
+      .map(withoutFiller)
+      .filter((line) => score(line).surprise > ODD_SURPRISE),
+  );
   if (odd.length === 0) return undefined;
   const [best] = rank(odd, false, others);
   const readsWell = best?.invalidRuns === 0 && best.surprise <= MAX_SURPRISE_AFTER;

@@ -1,16 +1,17 @@
 /** Detection by plausibility, for files that no mark or rule gives away. It brings in the language models. */
-import { loadCodec } from '../codecs/load';
 import { requireEncoding } from '../codecs/registry';
 import type { Progress, Source } from '../io';
-import { stringToUnits } from '../text/strings';
+import { concatBytes } from '../text/strings';
 import { type Detection, sampleLines } from './detection';
-import { diagnoseChange, diagnoseInvalidByte } from './diagnose';
-import { UTF8_CHANGE_BITS } from './encoding-change';
-import { ALL_LANGUAGES, scoreUnits } from './plausibility';
+import { diagnoseInvalidByte } from './diagnose';
+import { areNearTwins, unsampledBytes, withPlausibleTwins } from './near-twins';
+import { ALL_LANGUAGES } from './plausibility';
 import {
   BYTE_ENCODINGS,
   COMMON,
   type Contender,
+  FAMILIAR_SURPRISE,
+  HOST_ENCODINGS,
   isWide,
   loadContenders,
   nameOf,
@@ -18,10 +19,11 @@ import {
   type Reading,
   WIDE_ENCODINGS,
 } from './ranking';
-import { collectSample, type Sample, withoutRepeats } from './sample';
-import { SpotChecks } from './spot-checks';
+import { collectSample, type Sample, withoutFiller, withoutRepeats } from './sample';
 import { countUtf8 } from './utf-8-scan';
 import { findTrouble } from './validity';
+import { variantReadings } from './variants';
+import { checkWholeFile } from './whole-file';
 
 /** A lead of n bits means that the models find the best reading 2^n times as likely as the next. */
 const CERTAIN_LEAD = 12;
@@ -29,8 +31,6 @@ const CERTAIN_LEAD = 12;
 const THIN_EVIDENCE_LEAD = 3;
 /** Past this lead, nothing that the other detectors say could matter. */
 const DECISIVE_LEAD = 19;
-/** Text that is more surprising than this may be in an encoding or language that we have no model for. */
-const FAMILIAR_SURPRISE = 3.5;
 const MAX_CERTAIN_SURPRISE = 7;
 const DECLARED_BITS = 40;
 const UNLISTED_HANDICAP = 14;
@@ -40,8 +40,7 @@ const LARGE_SAMPLE_BYTES = 1 << 15;
 /** Each candidate costs a pass over the file, which in one this large a hopeless rival is not worth. */
 const LARGE_FILE_BYTES = 16 << 20;
 const MAX_CANDIDATES = 5;
-/** Bounds the time spent on lines that are valid UTF-8 by chance. */
-const MAX_UTF8_SUSPECTS = 2000;
+const MAX_DAMAGE_SHARE = 0.2;
 const PART_NUMBER = /^[\w-]{1,16}$/;
 
 let byteContenders: Contender[] | undefined;
@@ -124,47 +123,52 @@ export async function weighWide(
     : { ...detection, certain: detection.certain && !trouble };
 }
 
-/**
- * For a file with only a few two-byte codes, which a legacy encoding can make by chance: 有,無 in EUC-JP is
- * valid UTF-8. Undefined unless the UTF-8 is nonsense and another reading is plausible and better.
- */
-export async function doubtUtf8(bytes: Uint8Array, mayBeWide: boolean): Promise<Detection | undefined> {
-  const readings = rank(
-    bytes,
-    true,
-    await loadContenders(mayBeWide ? [...COMMON, ...WIDE_ENCODINGS] : COMMON),
-  );
-  const utf8 = readings.find((reading) => nameOf(reading) === 'utf-8');
+/** Undefined unless the file's head reads best as Japanese EBCDIC. */
+export async function weighHost(head: Sample): Promise<Detection | undefined> {
+  // Hosts end lines with either byte, and the codecs read 25 unless they are told otherwise.
+  const bytes = head.bytes.map((byte) => (byte === 0x15 ? 0x25 : byte));
+  const hosts = await loadContenders(HOST_ENCODINGS);
+  const readings = rank(bytes, head.complete, [
+    ...(await contendersFor(undefined)),
+    ...hosts,
+    ...(await loadContenders(WIDE_ENCODINGS)),
+  ]);
   const [best] = readings;
-  if (!utf8 || utf8.surprise <= FAMILIAR_SURPRISE || best.surprise > FAMILIAR_SURPRISE) return undefined;
-  const others = readings.filter((reading) => reading !== utf8 && reading.invalidRuns === 0);
-  return {
-    ...toDetection([...others.slice(0, MAX_CANDIDATES - 1), utf8], true),
-    certain: false,
-    reason: 'close-call',
-  };
-}
-
-/** Whether a line reads so much better as UTF-8 that the file may change encoding there. */
-async function utf8LineTest({ codec, languages }: Contender): Promise<(line: Uint8Array) => boolean> {
-  const utf8 = await loadCodec('utf-8');
-  let tested = 0;
-  return (line) => {
-    if (tested++ > MAX_UTF8_SUSPECTS) return false;
-    const { bits } = scoreUnits(codec.createDecoder().decode(line, true), languages)!;
-    return !!scoreUnits(utf8.createDecoder().decode(line, true), ALL_LANGUAGES, bits - UTF8_CHANGE_BITS);
-  };
-}
-
-function hasStrangeLine({ text, contender }: Reading): boolean {
-  const lines = text.split(/[\r\n]+/).filter(Boolean);
-  return (
-    lines.length > 1 &&
-    lines.some((line) => {
-      const { surprise, evidence } = scoreUnits(stringToUnits(line), contender.languages)!;
-      return surprise > FAMILIAR_SURPRISE && surprise * evidence > UTF8_CHANGE_BITS;
-    })
+  const isHost = best?.evidence > 0 && hosts.some(({ codec }) => codec === best.contender.codec);
+  if (!isHost || best.surprise > MAX_CERTAIN_SURPRISE) return undefined;
+  return toDetection(
+    readings.filter((each) => each === best || each.invalidRuns === 0),
+    true,
   );
+}
+
+/**
+ * For valid UTF-8 that a legacy encoding can make by chance: 有,無 in EUC-JP, or 谢谢 in GB18030. Undefined
+ * unless such a reading is plausible, and UTF-8 is not clearly ahead of it.
+ */
+export async function doubtUtf8(
+  bytes: Uint8Array,
+  mayBeWide: boolean,
+  declared?: string,
+): Promise<Detection | undefined> {
+  const common = await loadContenders(mayBeWide ? [...COMMON, ...WIDE_ENCODINGS] : COMMON);
+  const contenders = declared ? await favour(common, new Map([[declared, DECLARED_BITS]])) : common;
+  const readings = rank(mayBeWide ? bytes : withoutRepeats(withoutFiller(bytes), 1), true, contenders);
+  const utf8 = readings.find((reading) => nameOf(reading) === 'utf-8');
+  // What a single-byte encoding makes of UTF-8 is the commonest garbling, and never the text that was meant.
+  const others = readings.filter(
+    (each) =>
+      each !== utf8 &&
+      each.invalidRuns === 0 &&
+      (isWide(each.contender) || each.contender.codec.directTables?.double || nameOf(each) === 'gb18030'),
+  );
+  const rival = others.find((each) => each.surprise <= FAMILIAR_SURPRISE || nameOf(each) === declared);
+  if (!rival || (utf8 && rival.bits - utf8.bits >= CERTAIN_LEAD)) return undefined;
+  if (nameOf(rival) === declared) return toDetection([rival], true, declared);
+  const shown = [...others.slice(0, MAX_CANDIDATES - 1), ...(utf8 ? [utf8] : [])].sort(
+    (a, b) => a.bits - b.bits,
+  );
+  return { ...toDetection(shown, true), certain: false, reason: 'close-call' };
 }
 
 /** `sample` is not valid UTF-8. `mayBeWide` is for a file too short to show that it is not UTF-16. */
@@ -176,13 +180,19 @@ export async function weighBytes(
 ): Promise<Detection> {
   const quietly = { signal: progress.signal };
   let contenders = await contendersFor(declared);
-  let bytes = withoutRepeats(sample.bytes);
-  if (mayBeWide && bytes.length === sample.bytes.length)
+  let bytes = withoutRepeats(withoutFiller(sample.bytes));
+  if (mayBeWide && bytes.length === sample.bytes.length) {
+    bytes = sample.bytes;
     contenders = [...contenders, ...(await loadContenders(WIDE_ENCODINGS))];
+  }
   let readings = rank(bytes, sample.complete, contenders);
-  if (!sample.complete && (!isDecisive(readings) || readings[0].hasTwin)) {
+  if (
+    !sample.complete &&
+    sample.bytes.length < LARGE_SAMPLE_BYTES &&
+    (!isDecisive(readings) || readings[0].hasTwin)
+  ) {
     sample = await collectSample(source, LARGE_SAMPLE_BYTES, quietly);
-    bytes = withoutRepeats(sample.bytes);
+    bytes = withoutRepeats(withoutFiller(sample.bytes));
     readings = rank(bytes, sample.complete, contenders);
   }
   let seconded: string | undefined;
@@ -201,26 +211,26 @@ export async function weighBytes(
   const [best] = readings;
   if (!best) return conclude(readings);
   const { contender } = best;
-  const checked = new SpotChecks(source);
-  const trouble = await findTrouble(checked, contender.codec, progress, await utf8LineTest(contender));
-  if (trouble?.kind === 'utf-8-line' || (!isWide(contender) && hasStrangeLine(best))) {
-    const change = await diagnoseChange(source, trouble?.offset ?? sample.offset, quietly, [contender]);
-    if (change) return change;
-  }
-  const foreign =
-    !trouble &&
-    !isWide(contender) &&
-    (await checked.foreignText(
-      contender,
-      contenders.filter((other) => !isWide(other)),
-      quietly,
-    ));
-  if (foreign) {
-    const change = await diagnoseChange(source, foreign.offset, quietly, [contender, foreign.contender]);
-    if (change) return change;
-  }
-  const invalid =
-    trouble?.kind === 'utf-8-line' ? await findTrouble(source, contender.codec, quietly) : trouble;
+  const others = contenders.filter((other) => !isWide(other));
+  const { change, invalid } = await checkWholeFile(
+    source,
+    best,
+    others,
+    sample.offset,
+    nameOf(best) === declared,
+    progress,
+  );
+  const isVariantDue =
+    invalid !== undefined ||
+    readings.some((each) => each.invalidRuns > 0 && each.bits < best.bits + DECISIVE_LEAD);
+  const isJoinedToUtf8 = change?.candidates.some(({ encoding }) => encoding === 'utf-8');
+  const variants =
+    isVariantDue && !isJoinedToUtf8 ? await variantReadings(source, readings, bytes, quietly) : [];
+  if (variants.length > 0) return { ...toDetection(variants, true), certain: false, reason: 'variant' };
+  // A few foreign names read better in a near twin too, so that is only a doubt.
+  if (change && !invalid && areNearTwins(change.candidates.map(({ encoding }) => encoding)))
+    return { certain: false, candidates: change.candidates, reason: 'close-call' };
+  if (change) return change;
   const valid: Reading[] = [];
   const isLarge = (source.size ?? 0) > LARGE_FILE_BYTES;
   for (const rival of readings.slice(1, MAX_CANDIDATES + 1)) {
@@ -231,11 +241,24 @@ export async function weighBytes(
     )
       valid.push(rival);
   }
-  if (!invalid) return conclude([best, ...valid]);
+  if (!invalid) {
+    const detection = conclude([best, ...valid]);
+    if (nameOf(best) === declared || !areNearTwins([nameOf(best)])) return detection;
+    if (!sample.complete) bytes = concatBytes([await unsampledBytes(source, bytes, quietly), bytes]);
+    const doubted = await withPlausibleTwins(bytes, [best, ...valid]);
+    if (!doubted) return detection;
+    return {
+      ...conclude(doubted),
+      certain: false,
+      reason: detection.certain ? 'close-call' : detection.reason,
+    };
+  }
   // A valid reading that is nearly as good is offered first, but cannot be certain.
   if (leadOf([best, ...valid]) < CERTAIN_LEAD && nameOf(best) !== 'utf-8')
     return { ...conclude(valid), certain: false, reason: 'close-call' };
   const likeliest = conclude([best, ...valid]);
+  // With this much damage, the encoding is too doubtful to go on with unasked.
+  likeliest.certain &&= best.invalidRuns <= Math.max(1, best.evidence * MAX_DAMAGE_SHARE);
   const diagnosis = await diagnoseInvalidByte(source, likeliest, invalid.offset, quietly, [contender]);
   // Text that reads badly even apart from its invalid bytes is not damaged, but in some other encoding.
   return diagnosis.reason === 'damaged' && likeliest.reason === 'implausible' && nameOf(best) !== 'utf-8'
