@@ -35,6 +35,7 @@ function EncodingCell({ input: { path, reading }, problem }: Row): JSX.Element |
       aria-label={t('batch.encodingOf', { file: path })}
       value={reading.encoding}
       blank="auto"
+      offersMixed
       onChange={(encoding) => setEncoding(path, encoding)}
     />
   );
