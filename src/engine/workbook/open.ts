@@ -7,7 +7,7 @@ import { hex } from '../text/strings';
 
 import { CellText, type Remark } from './display/cell-text';
 import { lacksSign } from './display/numbers';
-import type { Cell as SheetCell, SheetProgress, SheetRow } from './read/book';
+import { type Cell as SheetCell, lasting, type SheetProgress, type SheetRow } from './read/book';
 import { openBook } from './read/open-book';
 import type { WorkbookReport } from '../record/workbook-report';
 import { chooseSheet, firstRowsOf, rowsOf, sheetOf, type SheetView, viewOf } from './sheet-view';
@@ -26,7 +26,7 @@ export interface OpenSheet extends RowSource {
 type Tallies = Record<Remark | 'unsigned' | 'covered', { count: number; cells: string[] }>;
 
 /** The part of the time that a sheet's outline takes. */
-const OUTLINE_SHARE = 0.3;
+const OUTLINE_SHARE = 0.5;
 const MAX_NAMED_CELLS = 10;
 const SURROGATE = /[\ud800-\udfff]/;
 const LONE_SURROGATES = /\p{Cs}/gu;
@@ -138,7 +138,13 @@ export async function openSheet(
     rows: batches,
     async head(count, reading) {
       const { view, rows } = await firstRowsOf(content, count, options, reading);
-      return recordsOf(rows, view, emptyTallies());
+      const tallies = emptyTallies();
+      return rows.map((row) => {
+        const [record] = recordsOf([row], view, tallies);
+        const cells = lasting(record.cells);
+        for (const cell of cells) cell.stored &&= { ...cell.stored };
+        return { ...record, cells };
+      });
     },
     facts: () => ({
       bytes: source.size ?? 0,

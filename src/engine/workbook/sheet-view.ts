@@ -1,7 +1,14 @@
 import type { ConvertOptions } from '../options';
 import { ProblemError } from '../problems/problem';
 import { filledAfter, type Merge, MergeResolver, mergesOf } from './merges';
-import type { Book, Sheet, SheetInfo, SheetProgress, SheetRow } from './read/book';
+import {
+  type Book,
+  lasting,
+  type Sheet,
+  type SheetInfo,
+  type SheetProgress,
+  type SheetRow,
+} from './read/book';
 import { gridSheet } from './read/grid-sheet';
 
 /** The cells of a sheet that become the CSV. */
@@ -108,6 +115,6 @@ export async function firstRowsOf(
   if (options.skipHidden && top && top.hiddenRows.length + top.hiddenColumns.length > 0) top = undefined;
   const view = await viewOf(top ? gridSheet(top) : sheet, options, { signal });
   const rows: SheetRow[] = [];
-  for await (const batch of rowsOf(view, { signal })) if (rows.push(...batch) >= count) break;
+  for await (const batch of rowsOf(view, { signal })) if (rows.push(...lasting(batch)) >= count) break;
   return { view, rows: rows.slice(0, count), isWhole: !top };
 }

@@ -41,7 +41,7 @@ export class CellText {
     if (value === null) return '';
     if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
     if (typeof value === 'string') return this.text(value, code);
-    const parsed = code === undefined ? undefined : this.parsed(code);
+    const parsed = code === undefined || code === 'General' ? undefined : this.parsed(code);
     if (this.mode === 'raw') return this.raw(value, parsed);
     if (shown !== undefined) return this.saved(value, shown, parsed);
     if (code === 'General' || code === '@' || code === '') {
@@ -147,6 +147,7 @@ export class CellText {
         : digits;
       return digitByDigit(spelled, numerals);
     };
+    if (slots.length === 0 && general === '') return inNumerals(text);
     return inNumerals(text).replace(/[\ue000-\uf8ff]/g, (mark) => {
       if (mark === GENERAL_SLOT)
         return inNumerals(

@@ -54,7 +54,7 @@ export interface Sheet {
   outline(progress: SheetProgress): Promise<Outline>;
   /** From the top down. Rows without a value may be left out. */
   rows(progress: SheetProgress): AsyncIterable<SheetRow[]> | Iterable<SheetRow[]>;
-  /** The first `count` visible rows with a value, if they can be had much sooner than the outline. */
+  /** The first `count` rows with a value, if they can be had much sooner than the outline. */
   top(count: number, progress: SheetProgress): Promise<Grid | undefined>;
 }
 
@@ -93,6 +93,14 @@ export function truncated(file: string): ProblemError {
 
 export function unknownKind(file: string): ProblemError {
   return new ProblemError({ code: 'workbook-unknown-kind', file });
+}
+
+/**
+ * Copies cells that are to be kept. If the originals lived on, V8 would make all later ones in its old
+ * generation, which costs a large sheet 100 MB and a tenth more time.
+ */
+export function lasting<Kept extends object | undefined>(cells: readonly Kept[]): Kept[] {
+  return cells.map((cell) => cell && { ...cell });
 }
 
 export function damaged(file: string, part = ''): ProblemError {

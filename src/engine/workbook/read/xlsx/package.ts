@@ -86,15 +86,17 @@ export class Package {
     while (!steps.next().done);
   }
 
-  /** Reads a part of any size, a chunk at each step. The last step follows the check of the whole. */
-  async *stream(path: string, read: TagReader, progress: SheetProgress): AsyncGenerator<void> {
+  /** Reads a part of any size, a chunk at each step. The last step gives true, once the whole is checked. */
+  async *stream(path: string, read: TagReader, progress: SheetProgress): AsyncGenerator<boolean> {
     const [entry, take] = this.open(path, read);
     let length = 0;
     for await (const chunk of this.zip.stream(entry, { signal: progress.signal })) {
-      yield take(chunk);
+      take(chunk);
+      yield false;
       progress.onProgress?.((length += chunk.length) / entry.size);
     }
-    yield take();
+    take();
+    yield true;
   }
 
   /** Checks the entries that nothing has read, such as pictures and other sheets. */

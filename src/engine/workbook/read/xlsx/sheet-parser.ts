@@ -1,7 +1,10 @@
 import type { Range } from 'xlsx';
-import { type Cell, MAX_COLUMNS, MAX_ROWS } from '../book';
+import { MAX_COLUMNS, MAX_ROWS } from '../book';
+import { CellSet } from '../cell-set';
 import { isoSerial } from '../iso-time';
+import { CellPages, type Kind, KIND } from './cell-pages';
 import { RichText, type SharedStrings, unescapeText } from './strings';
+import { UsualCells, type UsualCellSink } from './usual-cells';
 import type { XmlScanner } from './xml-scanner';
 
 /** What a sheet's cells refer to. */
@@ -16,22 +19,21 @@ export interface SheetContext {
 const RANGE = /^\$?([A-Z]{1,3})\$?([1-9]\d*)(?::\$?([A-Z]{1,3})\$?([1-9]\d*))?$/;
 /** What .NET, Java and XML Schema write for the result of a division by zero. */
 const NOT_FINITE = /^(nan|[+-]?(inf|infinity|∞))$/i;
-const BOOLEANS = new Map([
-  ['0', false],
-  ['false', false],
-  ['1', true],
-  ['true', true],
-]);
+
+/** As `Number`, without JavaScript's 0x10 and 0b1. */
+function numberOf(text: string): number {
+  return text[0] === '0' && /^0[box]/i.test(text) ? NaN : Number(text);
+}
 
 function rangeOf(reference: string): Range | undefined {
   const [, left, top, right = left, bottom = top] = RANGE.exec(reference.trim().toUpperCase()) ?? [];
   if (!left) return undefined;
   const bounds = (numbers: number[], limit: number): number[] =>
     numbers.map((number) => Math.min(number, limit) - 1).sort((a, b) => a - b);
-  const numberOf = (letters: string): number =>
+  const columnOf = (letters: string): number =>
     [...letters].reduce((sum, letter) => sum * 26 + parseInt(letter, 36) - 9, 0);
   const rows = bounds([top, bottom].map(Number), MAX_ROWS);
-  const columns = bounds([left, right].map(numberOf), MAX_COLUMNS);
+  const columns = bounds([left, right].map(columnOf), MAX_COLUMNS);
   return { s: { r: rows[0], c: columns[0] }, e: { r: rows[1], c: columns[1] } };
 }
 
@@ -46,36 +48,61 @@ function formatOfIso(text: string): string {
 }
 
 /** Turns a worksheet's tags into the cells that have a value. */
-export class SheetParser {
+export class SheetParser implements UsualCellSink {
+  readonly cells: CellPages;
+  readonly filled = new CellSet();
   readonly merges: Range[] = [];
   readonly hiddenRows: boolean[] = [];
   readonly hiddenColumns: boolean[] = [];
+  /** Whether no cell came after one of a later row. */
+  isInOrder = true;
 
   /** Rows and cells need not say where they are. They then follow the one before. */
   private row = -1;
   private column = -1;
+  private lastRow = 0;
   private inData = false;
+  private usual = new UsualCells('', this);
   private inCell = false;
   private type = '';
-  private style = 0;
+  private format: string | undefined;
   private stored: string | undefined;
   private hasFormula = false;
   private isInline = false;
   private readonly inline = new RichText();
 
-  constructor(
-    private readonly context: SheetContext,
-    private readonly onCell: (row: number, column: number, cell: Cell) => void,
-  ) {}
+  constructor(private readonly context: SheetContext) {
+    this.cells = new CellPages(context.strings);
+  }
 
   readonly read = (xml: XmlScanner): void => {
     while (xml.next()) {
       if (this.inCell) this.withinCell(xml);
-      else if (xml.name === 'c' && this.inData) this.openCell(xml);
-      else if (xml.name === 'sheetData' && xml.parents.length === 1) this.inData = xml.opens;
-      else if (xml.opens) this.openOther(xml);
+      else if (xml.name === 'c' && this.inData) {
+        this.openCell(xml.attribute('r'), xml.attribute('s'), xml.attribute('t'));
+      } else if (xml.name === 'sheetData' && xml.parents.length === 1) {
+        this.inData = xml.opens;
+        if (xml.opens) this.usual = new UsualCells(xml.prefix(), this);
+      } else if (xml.opens) this.openOther(xml);
+      if (this.inData && !this.inCell) this.usual.read(xml);
     }
   };
+
+  digitCell(row: number, column: number, style: number, isShared: boolean, value: number): void {
+    this.row = row;
+    this.column = column;
+    const format = this.context.formats[style];
+    if (isShared) this.addShared(value, format);
+    else this.add(KIND.number, value, format);
+  }
+
+  plainCell(groups: readonly (string | undefined)[]): void {
+    this.openCell(groups[1], groups[2], groups[3]);
+    this.stored = groups[4];
+    if (groups[5] === undefined) this.closeCell();
+    else this.addText(KIND.text, unescapeText(groups[5]), this.format);
+    this.inCell = false;
+  }
 
   private openOther(xml: XmlScanner): void {
     const { name, parents } = xml;
@@ -102,12 +129,11 @@ export class SheetParser {
       throw new Error('An element is out of place.');
   }
 
-  private openCell(xml: XmlScanner): void {
-    const address = xml.attribute('r');
+  private openCell(address: string | undefined, style: string | undefined, type: string | undefined): void {
     if (address) this.moveTo(address);
     else this.column++;
-    this.type = xml.attribute('t') || 'n';
-    this.style = Number(xml.attribute('s') ?? 0);
+    this.type = type || 'n';
+    this.format = this.context.formats[style ? numberOf(style) : 0];
     this.stored = undefined;
     this.hasFormula = this.isInline = false;
     this.inCell = true;
@@ -134,6 +160,7 @@ export class SheetParser {
     } else if (name === 'c') {
       if (opens) throw new Error('A cell holds a cell.');
       this.closeCell();
+      this.inCell = false;
     } else if (name === 'f') this.hasFormula = true;
     else if (name === 'is') {
       if (opens) this.inline.clear();
@@ -143,44 +170,56 @@ export class SheetParser {
   }
 
   private closeCell(): void {
-    const { row, column } = this;
-    this.inCell = false;
-    const cell = this.value();
-    if (cell?.v === '') return;
-    if (row < 0 || row >= MAX_ROWS || column < 0 || column >= MAX_COLUMNS)
-      throw new Error('A cell is out of bounds.');
-    if (!cell) throw this.context.damagedAt(row, column);
-    this.onCell(row, column, cell);
+    const { type, stored, format, inline } = this;
+    if (this.isInline && (inline.text !== '' || !stored))
+      return this.addText(KIND.text, inline.text, format, inline.reading());
+    if (stored !== undefined && (type === 'str' || type === 'inlineStr'))
+      return this.addText(KIND.text, unescapeText(stored), format);
+    const text = stored?.trim();
+    if (!text) return this.hasFormula ? this.add(KIND.noResult, 0, format) : undefined;
+    const number = numberOf(text);
+    if (type === 's') this.addShared(number, format);
+    else if (Number.isFinite(number) && (type === 'n' || type === 'd')) this.add(KIND.number, number, format);
+    else this.addRare(text);
   }
 
-  /** Undefined if it is unreadable. */
-  private value(): Cell | undefined {
-    const { type, stored, context } = this;
-    const z = context.formats[this.style];
-    if (this.isInline && (this.inline.text !== '' || !stored))
-      return { v: this.inline.text, z, reading: this.inline.reading() || undefined };
-    if (stored !== undefined && (type === 'str' || type === 'inlineStr'))
-      return { v: unescapeText(stored), z };
-    const text = stored?.trim();
-    if (!text) return { v: this.hasFormula ? null : '', z };
-    if (type === 's') return context.strings.cell(Number(text), z);
-    if (type === 'e') return { v: text, z: 'General', isError: true };
-    if (type === 'b') {
-      const v = BOOLEANS.get(text.toLowerCase());
-      return v === undefined ? undefined : { v, z };
-    }
-    const number = Number(text);
-    // JavaScript would also read 0x10 and 0b1.
-    if (
-      Number.isFinite(number) &&
-      (text[0] !== '0' || !/^0[box]/i.test(text)) &&
-      (type === 'n' || type === 'd')
-    )
-      return { v: number, z };
-    if (type === 'n') return NOT_FINITE.test(text) ? { v: '#NUM!', z: 'General', isError: true } : undefined;
-    const serial = type === 'd' ? isoSerial(text, context.date1904) : undefined;
+  private addShared(index: number, format: string | undefined): void {
+    const { strings } = this.context;
+    if (!strings.has(index)) throw this.context.damagedAt(this.row, this.column);
+    if (!strings.isEmpty(index)) this.add(KIND.shared, index, format);
+  }
+
+  private addRare(text: string): void {
+    const { type, format } = this;
+    if (type === 'e') return this.addText(KIND.error, text, 'General');
+    if (type === 'n' && NOT_FINITE.test(text)) return this.addText(KIND.error, '#NUM!', 'General');
+    if (type === 'b' && /^(0|1|false|true)$/i.test(text))
+      return this.add(KIND.boolean, Number(/^[1t]/i.test(text)), format);
+    if (type === 'n' || type === 'b') throw this.context.damagedAt(this.row, this.column);
+    const serial = type === 'd' ? isoSerial(text, this.context.date1904) : undefined;
     // A day that Excel cannot count, and a type that the standard lacks, keep their text.
-    if (serial === undefined) return { v: unescapeText(text), z: 'General' };
-    return { v: serial, z: z === undefined || z === 'General' ? formatOfIso(text) : z };
+    if (serial === undefined) this.addText(KIND.text, unescapeText(text), 'General');
+    else
+      this.add(
+        KIND.number,
+        serial,
+        format === undefined || format === 'General' ? formatOfIso(text) : format,
+      );
+  }
+
+  private addText(kind: Kind, text: string, format: string | undefined, reading = ''): void {
+    if (text === '') return;
+    this.add(kind, 0, format);
+    this.cells.addText(text, reading);
+  }
+
+  private add(kind: Kind, number: number, format: string | undefined): void {
+    const { row, column } = this;
+    if (row < 0 || row >= MAX_ROWS || column < 0 || column >= MAX_COLUMNS)
+      throw new Error('A cell is out of bounds.');
+    if (row < this.lastRow) this.isInOrder = false;
+    this.lastRow = row;
+    this.filled.add(row, column);
+    this.cells.add(row, column, kind, number, format);
   }
 }

@@ -1,61 +1,63 @@
 import { throwIfCancelled } from '../../../io';
-import type { Cell, Grid, Outline, Sheet, SheetProgress, SheetRow } from '../book';
-import { CellSet } from '../cell-set';
+import { type Grid, lasting, type Outline, type Sheet, type SheetProgress, type SheetRow } from '../book';
 import { gridSheet } from '../grid-sheet';
+import { bytesOf, type CellPages, type Page } from './cell-pages';
 import type { Package } from './package';
 import { type SheetContext, SheetParser } from './sheet-parser';
 
 /** A sheet of this size is outlined in a moment, so its top need not be read apart. */
-const SMALL_BYTES = 1 << 22;
+const SMALL_BYTES = 1 << 21;
+/** A million rows of 20 cells fit. A larger sheet is parsed again instead. */
+const MAX_KEPT_BYTES = 192 << 20;
+
+interface FirstPass extends Outline {
+  isInOrder: boolean;
+  kept: { cells: CellPages; pages: Page[] } | undefined;
+}
 
 /**
- * A worksheet that is unpacked each time it is read. Its width and its merged ranges are known only at its
- * end, so a first pass finds those, and any damage, before a row is given out.
+ * A worksheet's width and merged ranges are known only at its end. So a first pass finds those, and any
+ * damage, before a row is given out. It keeps the cells in a packed form, as far as they fit.
  */
 export class StreamedSheet implements Sheet {
-  private known: (Outline & { isInOrder: boolean }) | undefined;
+  private known: FirstPass | undefined;
 
   constructor(
     private readonly parts: Package,
     private readonly path: string,
     private readonly context: SheetContext,
+    private readonly maxKeptBytes = MAX_KEPT_BYTES,
   ) {}
 
-  async outline(progress: SheetProgress): Promise<Outline & { isInOrder: boolean }> {
+  async outline(progress: SheetProgress): Promise<FirstPass> {
     if (this.known) return this.known;
-    const filled = new CellSet();
-    let lastRow = 0;
-    let isInOrder = true;
-    const parser = new SheetParser(this.context, (row, column) => {
-      if (row < lastRow) isInOrder = false;
-      lastRow = row;
-      filled.add(row, column);
-    });
-    const steps = this.parts.stream(this.path, parser.read, progress);
-    while (!(await steps.next()).done);
+    const parser = new SheetParser(this.context);
+    let kept: FirstPass['kept'] = { cells: parser.cells, pages: [] };
+    let bytes = 0;
+    for await (const page of this.parse(parser, progress)) {
+      if ((bytes += bytesOf(page)) > this.maxKeptBytes) kept = undefined;
+      kept?.pages.push(page);
+    }
     while (this.context.strings.readMore()) throwIfCancelled(progress);
     await this.parts.checkRest(progress);
-    const { merges, hiddenRows, hiddenColumns } = parser;
-    return (this.known = { filled, merges, hiddenRows, hiddenColumns, isInOrder });
+    const { filled, merges, hiddenRows, hiddenColumns, isInOrder } = parser;
+    return (this.known = { filled, merges, hiddenRows, hiddenColumns, isInOrder, kept });
   }
 
   async *rows(progress: SheetProgress): AsyncGenerator<SheetRow[]> {
-    if (!(await this.outline({ signal: progress.signal })).isInOrder) {
+    const { isInOrder, kept } = await this.outline({ signal: progress.signal });
+    if (!isInOrder) {
       this.parts.checkHeldSize(this.path);
       yield* gridSheet(await this.grid(Infinity, progress)).rows({});
-      return;
-    }
-    const ready: SheetRow[] = [];
-    let current = { row: 0, cells: [] as Cell[] };
-    const parser = new SheetParser(this.context, (row, column, cell) => {
-      if (row !== current.row) {
-        ready.push(current);
-        current = { row, cells: [] };
+    } else if (kept) {
+      for (const [index, page] of kept.pages.entries()) {
+        yield kept.cells.rowsOf(page);
+        progress.onProgress?.((index + 1) / kept.pages.length);
       }
-      current.cells[column] = cell;
-    });
-    for await (const _ of this.parts.stream(this.path, parser.read, progress)) yield ready.splice(0);
-    yield [current];
+    } else {
+      const parser = new SheetParser(this.context);
+      for await (const page of this.parse(parser, progress)) yield parser.cells.rowsOf(page);
+    }
   }
 
   async top(count: number, progress: SheetProgress): Promise<Grid | undefined> {
@@ -63,15 +65,24 @@ export class StreamedSheet implements Sheet {
     return this.grid(count, progress);
   }
 
-  /** The sheet, until `count` rows that are not hidden have a value. */
+  private async *parse(parser: SheetParser, progress: SheetProgress): AsyncGenerator<Page> {
+    const { cells } = parser;
+    for await (const isDone of this.parts.stream(this.path, parser.read, progress)) {
+      if (isDone) cells.endPage();
+      yield* cells.ready.splice(0);
+    }
+  }
+
+  /** The sheet, until `count` rows have a value. They may come in any order, and a row in several pieces. */
   private async grid(count: number, progress: SheetProgress): Promise<Grid> {
-    const rows: (Cell | undefined)[][] = [];
-    let shown = 0;
-    const parser: SheetParser = new SheetParser(this.context, (row, column, cell) => {
-      if (!rows[row] && !parser.hiddenRows[row]) shown++;
-      if (shown <= count) (rows[row] ??= [])[column] = cell;
-    });
-    for await (const _ of this.parts.stream(this.path, parser.read, progress)) if (shown > count) break;
+    const parser = new SheetParser(this.context);
+    const rows: Grid['rows'] = [];
+    let taken = 0;
+    for await (const page of this.parse(parser, progress)) {
+      for (const { row, cells } of parser.cells.rowsOf(page))
+        if (taken++ < count) rows[row] = Object.assign(rows[row] ?? [], lasting(cells));
+      if (taken >= count) break;
+    }
     const { merges, hiddenRows, hiddenColumns } = parser;
     return { rows, merges, hiddenRows, hiddenColumns };
   }

@@ -1,9 +1,13 @@
 import type { Cell } from '../book';
+import { JoinedTexts } from './joined-texts';
 import type { Package } from './package';
 import type { XmlScanner } from './xml-scanner';
 
 const PAGE_BITS = 10;
 const PAGE_STRINGS = 1 << PAGE_BITS;
+/** A string without runs, furigana or an escape, as nearly every writer spells it. */
+const PLAIN_STRING =
+  /<si><t(?: xml:space="preserve")?>([^<&\r]*)<\/t>(?:<phoneticPr fontId="\d+"\/>)?<\/si>/y;
 
 /** ECMA-376's ST_Xstring, in which `_x000D_` is CR and `_x005F_` the underscore itself. */
 export function unescapeText(text: string): string {
@@ -51,19 +55,13 @@ export class RichText {
   }
 }
 
-/** Strings joined into one, which takes a third of the memory that short ones take apart. */
-interface Page {
-  joined: string;
-  /** Where each text and each reading starts, in turn, and where the last ends. */
-  starts: Uint32Array;
-}
-
 /** Read only as far as cells ask, so that a sheet's first rows do not wait for all of them. */
 export class SharedStrings {
-  private readonly pages: Page[] = [];
+  private readonly pages: JoinedTexts[] = [];
   /** Texts and readings in turn, that do not fill a page yet. */
   private loose: string[] = [];
   private count = 0;
+  private readonly empties = new Set<number>();
   private readonly steps: Iterator<void> | undefined;
   private failure: Error | undefined;
 
@@ -76,22 +74,26 @@ export class SharedStrings {
         else if (xml.parents.length !== 1) throw new Error('A string is out of place.');
         else if (xml.opens) rich.clear();
         else this.add(rich.text, rich.reading());
+        if (xml.opens || xml.parents.length !== 1) continue;
+        for (let found; (found = xml.match(PLAIN_STRING));) this.add(unescapeText(found[1]), '');
       }
     };
     this.steps = parts.sizeOf(path) > 0 ? parts.steps(path, read) : undefined;
   }
 
-  /** Undefined if there is no such string. */
-  cell(index: number, z: string | undefined): Cell | undefined {
+  has(index: number): boolean {
     while (index >= this.count && this.readMore());
-    if (!(Number.isInteger(index) && index >= 0 && index < this.count)) return undefined;
-    const at = 2 * (index & (PAGE_STRINGS - 1));
-    if (index >> PAGE_BITS === this.pages.length)
-      return { v: this.loose[at], z, reading: this.loose[at + 1] || undefined };
-    const { joined, starts } = this.pages[index >> PAGE_BITS];
-    const end = starts[at + 1];
-    const reading = starts[at + 2] > end ? joined.slice(end, starts[at + 2]) : undefined;
-    return { v: joined.slice(starts[at], end), z, reading };
+    return Number.isInteger(index) && index >= 0 && index < this.count;
+  }
+
+  isEmpty(index: number): boolean {
+    return this.empties.size > 0 && this.empties.has(index);
+  }
+
+  cell(index: number, z: string | undefined): Cell {
+    const at = index & (PAGE_STRINGS - 1);
+    if (index >> PAGE_BITS < this.pages.length) return this.pages[index >> PAGE_BITS].cell(at, z);
+    return { v: this.loose[2 * at], z, reading: this.loose[2 * at + 1] || undefined };
   }
 
   /** False once the part is read to its end and checked. */
@@ -107,11 +109,10 @@ export class SharedStrings {
   }
 
   private add(text: string, reading: string): void {
+    if (text === '') this.empties.add(this.count);
     this.loose.push(text, reading);
     if (++this.count % PAGE_STRINGS !== 0) return;
-    const starts = new Uint32Array(this.loose.length + 1);
-    this.loose.forEach(({ length }, i) => (starts[i + 1] = starts[i] + length));
-    this.pages.push({ joined: this.loose.join(''), starts });
+    this.pages.push(new JoinedTexts(this.loose));
     this.loose = [];
   }
 }

@@ -1,4 +1,5 @@
 import { unescapeXml } from '../xml';
+import { xmlDecoder } from './xml-decoder';
 
 const RETURN = 0x0d;
 const SPACE = 0x20;
@@ -36,7 +37,7 @@ export class XmlScanner {
   /** The elements around that tag, outermost first. */
   readonly parents: string[] = [];
 
-  private decoder: InstanceType<typeof TextDecoder> | undefined;
+  private decode: ReturnType<typeof xmlDecoder> | undefined;
   private xml = '';
   private at = 0;
   private waiting: string[] = [];
@@ -53,12 +54,7 @@ export class XmlScanner {
 
   /** Takes the next chunk, or without one the end. Call `next` until it is false before the one after. */
   write(bytes?: Uint8Array): void {
-    const [first, second] = bytes ?? [];
-    this.decoder ??= new TextDecoder(
-      first === 0xff || second === 0 ? 'utf-16le' : first === 0xfe || first === 0 ? 'utf-16be' : 'utf-8',
-      { fatal: true },
-    );
-    const text = this.decoder.decode(bytes, { stream: bytes !== undefined });
+    const text = (this.decode ??= xmlDecoder(bytes))(bytes);
     this.waiting.push(text);
     this.waitingUnits += text.length;
     const unread = this.xml.length - this.at;
@@ -104,6 +100,23 @@ export class XmlScanner {
       this.textEnd = start;
       return true;
     }
+  }
+
+  /**
+   * A short cut past whole elements in their usual spelling: passes what a sticky pattern matches right
+   * after the tag that `next` reached. Where it does not match, `next` reads them as it reads anything.
+   */
+  match(pattern: RegExp): RegExpExecArray | null {
+    if (this.opens && this.isEmptyElement) return null;
+    pattern.lastIndex = this.at;
+    const found = pattern.exec(this.xml);
+    if (found) this.at = pattern.lastIndex;
+    return found;
+  }
+
+  /** Of the tag, with its colon. Empty if it has none, or an unusual one. */
+  prefix(): string {
+    return /^<\/?(\w+:)/.exec(this.xml.slice(this.textEnd, this.at))?.[1] ?? '';
   }
 
   /** The text between the tag before and this one. */
