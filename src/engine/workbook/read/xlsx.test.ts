@@ -66,18 +66,18 @@ describe('beside SheetJS', () => {
     });
   /** None changes what the XML means. */
   const SPELLINGS: ((xml: string) => string)[] = [
+    (xml) => xml.replaceAll('𠮷', '&#x20BB7;').replaceAll('髙', '&#39641;'),
     (xml) => xml.replace(/<\/?(?=\w)/g, '$&x:').replace('xmlns=', 'xmlns:x='),
     (xml) => xml.replace(/<[^?][^>]*>/g, (tag) => tag.replace(/="([^"']*)"/g, " = '$1'")),
     (xml) => xml.replace(/<(c|row|si|xf)[ >]/g, '\r\n  <!-- <c> -->$&'),
     (xml) => xml.replace(/<c( r="\w+")([^>]*)>/g, '<c$2$1 >'),
     (xml) => xml.replace(/<(v|t)>([^<&]+)</g, '<$1><![CDATA[$2]]><'),
-    (xml) => xml.replaceAll('𠮷', '&#x20BB7;').replaceAll('髙', '&#39641;'),
   ];
 
   test('random sheets read the same, however their XML is spelled', async () => {
     const encoding = fc.constantFrom<BufferEncoding>('utf8', 'utf16le');
     await fc.assert(
-      fc.asyncProperty(book, fc.shuffledSubarray(SPELLINGS), encoding, async (bytes, spellings, encoding) => {
+      fc.asyncProperty(book, fc.subarray(SPELLINGS), encoding, async (bytes, spellings, encoding) => {
         const expected = sheetJs(bytes);
         expect(await ours(bytes)).toEqual(expected);
         const parts = Object.entries(unzipSync(bytes)).map(([name, part]) => {
