@@ -5,13 +5,15 @@ import type { ConvertOptions } from '../engine/options';
 import { preparePlan } from '../engine/convert/plan';
 import { ProblemError } from '../engine/problems/problem';
 import type { Rule } from '../engine/rules/rule';
+import type { HandEdit } from '../engine/text/table-spec';
+import { destinationLayer } from '../settings/destination';
 import { findNamed } from '../settings/named';
 import { checkNamePattern } from '../settings/output-name';
 import { layerOf, type SavedSettings, setupOf } from '../settings/profile';
 import { dataFolder } from './data-folder';
 import { withFile } from './files/errors';
 import { mergeOptions } from './merge-options';
-import { addOptionFlags } from './option-flags';
+import { addOptionFlags, optionsFromFlags } from './option-flags';
 import { checkImportFinished, loadNamePresets, loadProfile } from './saved-settings';
 import { t, warn } from './terminal';
 
@@ -23,6 +25,7 @@ export interface SettingsFlags {
   name?: string;
   namePreset?: string;
   dataDir?: string;
+  edits?: string;
 }
 
 /** What the flags and the data folder say about a conversion. */
@@ -30,6 +33,8 @@ export interface JobSettings {
   options: ConvertOptions;
   rules: Rule[];
   rulesFile: string | null;
+  /** Every file of settings that was read. None may be written over. */
+  alsoRead: string[];
   name: { pattern: string; preset: string };
 }
 
@@ -54,6 +59,14 @@ export function findRuleFile(name: string, folder: string): string {
 async function loadRules(file: string): Promise<Rule[]> {
   const { readRuleFile } = await import('../settings/rule-file');
   return readRuleFile(
+    file,
+    withFile(file, 'read', () => fs.readFileSync(file)),
+  );
+}
+
+async function loadEdits(file: string): Promise<HandEdit[]> {
+  const { readEditFile } = await import('../settings/edit-file');
+  return readEditFile(
     file,
     withFile(file, 'read', () => fs.readFileSync(file)),
   );
@@ -101,10 +114,21 @@ export async function resolveSettings(flags: SettingsFlags): Promise<JobSettings
   checkImportFinished(folder);
   const profile = flags.profile === undefined ? undefined : await loadProfile(flags.profile, folder);
   if (profile) warn((await import('../settings/profile-file')).misspeltProfileKeys(profile));
-  const options = await mergeOptions(layerOf(profile ?? {}), flags, folder);
-  const name = await chooseName(flags, profile ?? {}, folder);
-  const rulesFile = chooseRuleFile(flags, profile, folder);
+  const [saved, given] = [layerOf(profile ?? {}), optionsFromFlags(flags)];
+  const named = given.destination ?? saved.destination;
+  const found = named
+    ? await (await import('./destinations')).loadDestination(named, folder, given.destination ? '.' : folder)
+    : undefined;
+  const edits = flags.edits === undefined ? undefined : await loadEdits(flags.edits);
+  const options = await mergeOptions(
+    [found ? destinationLayer(found.destination) : {}, saved, given, { edits }],
+    folder,
+  );
+  const { Rules, NamePreset, NamePattern } = found?.destination ?? {};
+  const name = await chooseName(flags, profile ?? { NamePreset, NamePattern }, folder);
+  const rulesFile = chooseRuleFile(flags, Rules && !profile?.Rules ? { Rules } : profile, folder);
   const rules = rulesFile === null ? [] : await loadRules(rulesFile);
   await preparePlan(options, rules);
-  return { options, rules, rulesFile, name };
+  const alsoRead = [rulesFile, found?.file, flags.edits].filter((file) => typeof file === 'string');
+  return { options, rules, rulesFile, alsoRead, name };
 }

@@ -1,8 +1,10 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
+import { RefusedError } from '../engine/convert/run';
 import { type Problem, toProblem } from '../engine/problems/problem';
 import { expandWildcards, prepareArguments } from './arguments';
 import { EXIT_FAILED, EXIT_USAGE, exitCodeOf } from './exit-codes';
+import { findingsJson } from './report-output';
 import { printJson, problemJson, say, stdoutProblem, t, translator, writeOut } from './terminal';
 
 /** Each file in `commands` adds one command, or a pair that belongs together. */
@@ -51,7 +53,12 @@ async function main(args: string[]): Promise<void> {
     if ('details' in problem) say(...(problem.details as string[]));
     const hint = translator.optional(`cli.hint.${problem.code}`, problem);
     if (hint) say(hint);
-    if (args.includes('--json')) printJson({ ok: false, error: problemJson(problem) });
+    if (args.includes('--json'))
+      printJson({
+        ok: false,
+        error: problemJson(problem),
+        ...(error instanceof RefusedError && findingsJson(error.reports)),
+      });
     process.exitCode = exitCodeOf(problem);
   }
 }

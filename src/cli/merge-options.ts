@@ -5,15 +5,10 @@ import type { ConvertOptions } from '../engine/options';
 import { mergeLayers, type OptionLayer } from '../settings/option-layers';
 import { readRepertoireFile } from '../settings/repertoire-file';
 import { withFile } from './files/errors';
-import { optionsFromFlags } from './option-flags';
 
-/** Flags over a profile's options over the defaults. `folder` is the data folder. */
-export async function mergeOptions(
-  profile: OptionLayer,
-  flags: object,
-  folder: string,
-): Promise<ConvertOptions> {
-  const { options } = mergeLayers([profile, optionsFromFlags(flags)]);
+/** `layers` are the destination's, the profile's and the flags'. `folder` is the data folder. */
+export async function mergeOptions(layers: readonly OptionLayer[], folder: string): Promise<ConvertOptions> {
+  const { options } = mergeLayers(layers);
   const { repertoire } = options;
   if (repertoire === '' || options.repertoireCharacters !== '' || findEncoding(repertoire)) return options;
   const file =

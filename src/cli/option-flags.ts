@@ -12,7 +12,7 @@ function flagOf(key: OptionKey): string {
 }
 
 function argumentOf(spec: Exclude<OptionSpec, { kind: 'flag' }>): string {
-  if (spec.kind === 'text') return spec.argument;
+  if ('argument' in spec) return spec.argument;
   if (spec.kind === 'encoding') return spec.blank === 'auto' ? 'NAME|auto' : 'NAME';
   return spec.kind === 'list' ? 'A,B' : 'VALUE';
 }
@@ -30,6 +30,13 @@ function* optionsOf(key: OptionKey): Generator<Option> {
     yield new Option(`--no-${flag}`, t('cli.flag.turnsOff', { label, help })).hideHelp(standard !== true);
     return;
   }
+  if (spec.kind === 'pairs') {
+    yield new Option(`--${flag} <${spec.argument}>`, help).argParser((pair, earlier: string[] = []) => [
+      ...earlier,
+      pair,
+    ]);
+    return;
+  }
   const values = 'values' in spec ? spec.values.join(' | ') : '';
   const facts = t('cli.flag.facts', { values, standard: typeof standard === 'string' ? standard : '' });
   yield new Option(`--${flag} <${argumentOf(spec)}>`, `${help}${facts}`);
@@ -43,7 +50,9 @@ export function addOptionFlags(command: Command, keys: readonly OptionKey[] = OP
 
 /** The conversion options that were given as flags. Throws for a bad value. */
 export function optionsFromFlags(flags: object): OptionLayer {
-  const given = Object.entries(flags).filter(([key, value]) => key in OPTION_SCHEMA && value !== undefined);
+  const given = Object.entries(flags).filter(
+    ([key, value]) => OPTION_KEYS.includes(key as OptionKey) && value !== undefined,
+  );
   return Object.fromEntries(
     given.map(([key, value]) => [key, readOption(key as OptionKey, value, `--${flagOf(key as OptionKey)}`)]),
   );

@@ -1,7 +1,8 @@
 import { overflowsOf } from '../engine/record/findings';
 import { type Report, type SummaryEntry, verdictOf } from '../engine/record/report';
 import { formatCodes, markInvalidBytes } from '../engine/text/strings';
-import { problemJson, t, table } from './terminal';
+import { describeLayout } from '../locales/layout';
+import { problemJson, t, table, translator } from './terminal';
 import { workbookLines } from './workbook-report';
 
 const MAX_SHOWN_CHARACTERS = 16;
@@ -37,8 +38,8 @@ export function summaryLines(entries: readonly SummaryEntry[], limit: number): s
 }
 
 function findingLines({ findings, findingCount }: Report, limit: number): string[] {
-  const lines = findings.slice(0, limit).map(({ line, field, value, cause }) => {
-    return `  ${t('cli.finding', { line, field, value: shortened(value), cause: t(`finding.${cause.code}`, cause) })}`;
+  const lines = findings.slice(0, limit).map(({ line, field, name, value, suggestion, cause }) => {
+    return `  ${t('cli.finding', { line, field, name, value: shortened(value), suggestion, cause: translator.explain(cause) })}`;
   });
   if (findingCount === lines.length) return lines;
   const rest =
@@ -68,18 +69,21 @@ export function reportLines(report: Report, limit: number): string[] {
             newlines,
           }),
         ]),
-    t(output.newline === 'keep' ? 'cli.writeKeeping' : 'cli.writeChanging', {
-      encoding: output.encoding,
-      bom: bom(output.bom),
-      newline: output.newline.toUpperCase(),
-    }),
+    report.table?.format === 'xlsx'
+      ? t('cli.writeWorkbook')
+      : t(output.newline === 'keep' ? 'cli.writeKeeping' : 'cli.writeChanging', {
+          encoding: output.encoding,
+          bom: bom(output.bom),
+          newline: output.newline.toUpperCase(),
+        }),
+    ...describeLayout(report, translator),
     ...(report.fixedWidth?.input
       ? [t('fixedWidth.read', { widths: report.fixedWidth.input.map(String) })]
       : []),
     ...(report.fixedWidth?.output
       ? [t('fixedWidth.written', { widths: report.fixedWidth.output.map(String) })]
       : []),
-    verdictLine(report.counts),
+    ...(report.findingCount > 0 && report.summary.length === 0 ? [] : [verdictLine(report.counts)]),
     ...summaryLines(report.summary, limit),
     ...(report.summaryCapped ? [t('cli.summaryCapped')] : []),
     ...findingLines(report, limit),
@@ -97,6 +101,20 @@ export function summaryJson(entries: readonly SummaryEntry[]): object[] {
   }));
 }
 
+/** `findingsCapped` says that the list has only the first of `findingCount`. */
+export function findingsJson(reports: readonly Report[]): object {
+  const findings = reports.flatMap((report) =>
+    report.findings.map(({ cause, ...finding }) => ({
+      ...finding,
+      value: markInvalidBytes(finding.value),
+      message: translator.explain(cause),
+      ...(report.workbook && { sheet: report.workbook.sheet }),
+    })),
+  );
+  const findingCount = reports.reduce((sum, report) => sum + report.findingCount, 0);
+  return { findings, findingCount, findingsCapped: findings.length < findingCount };
+}
+
 /** The report for `--json`. Scripts depend on these fields: add to them, but never rename or remove one. */
 export function reportJson(
   report: Report,
@@ -111,6 +129,7 @@ export function reportJson(
     summary: summaryJson(report.summary),
     overflowCount: report.findingCount,
     overflows: overflowsOf(report.findings),
+    ...findingsJson([report]),
     warnings: report.warnings.map(problemJson),
   };
 }

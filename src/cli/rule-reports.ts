@@ -14,6 +14,7 @@ import { EXIT_FAILED } from './exit-codes';
 import { withFile } from './files/errors';
 import { findRuleFile } from './job-settings';
 import { mergeOptions } from './merge-options';
+import { optionsFromFlags } from './option-flags';
 import { print, printJson, problemJson, t, table, translator, warn } from './terminal';
 
 export interface RulesFlags {
@@ -28,7 +29,7 @@ function readBytes(file: string): Uint8Array {
 
 export async function checkRules(name: string, flags: RulesFlags): Promise<void> {
   const folder = dataFolder(flags.dataDir);
-  const { repertoire } = await preparePlan(await mergeOptions({}, flags, folder), []);
+  const { repertoire } = await preparePlan(await mergeOptions([optionsFromFlags(flags)], folder), []);
   const file = findRuleFile(name, folder);
   const { rules, places, problems } = await parseRuleFile(file, readBytes(file), { keepEmptySources: true });
   const encoding = repertoire.name;
@@ -74,7 +75,7 @@ function mismatchCells(pieces: MarkedText): string[] {
 
 export async function testRules(name: string, flags: RulesFlags): Promise<void> {
   const folder = dataFolder(flags.dataDir);
-  const options = await mergeOptions({}, flags, folder);
+  const options = await mergeOptions([optionsFromFlags(flags)], folder);
   const file = findRuleFile(name, folder);
   const { stages, repertoire } = await preparePlan(options, await readRuleFile(file, readBytes(file)));
   const testsFile = flags.tests ?? testsFileName(file);

@@ -76,7 +76,7 @@ export async function exportSettings(file: string, flags: SettingsCommandFlags):
   const { settings, skipped } = await readSettingsFiles(folder, files);
   for (const profile of settings.profiles.filter(({ Repertoire }) => Repertoire)) {
     // A file of allowed characters is not in the ZIP, so the profile takes its characters along.
-    const { repertoire, repertoireCharacters } = await mergeOptions(layerOf(profile), {}, folder);
+    const { repertoire, repertoireCharacters } = await mergeOptions([layerOf(profile)], folder);
     Object.assign(profile, { Repertoire: repertoire, RepertoireCharacters: repertoireCharacters });
   }
   const zip = writeSettingsZip(file, settings);

@@ -1,6 +1,11 @@
+import type { HandEdit, TableSpec } from './text/table-spec';
+
 export const FALLBACKS = ['[U+XXXX]', '?', '〓', 'Drop', '&#xXXXX;'] as const;
 export const FORMATS = ['auto', 'text', 'csv', 'html', 'xml'] as const;
 export const NEWLINES = ['keep', 'crlf', 'lf'] as const;
+export const QUOTING = ['keep', 'minimal', 'all'] as const;
+export const CELL_NEWLINES = ['same', 'keep', 'lf', 'crlf', 'space'] as const;
+export const OUTPUT_FORMATS = ['text', 'xlsx'] as const;
 export const EBCDIC_NEWLINES = ['0x25', '0x15'] as const;
 export const ON_INVALID = ['stop', 'mark'] as const;
 export const CELL_MODES = ['displayed', 'raw'] as const;
@@ -96,6 +101,31 @@ export interface ConvertOptions {
   cells: (typeof CELL_MODES)[number];
   skipHidden: boolean;
   fillMerged: boolean;
+  /** With a destination's columns, confirms that hidden rows are to be written. */
+  keepHidden: boolean;
+  /** A destination's name or path. The host reads it, and gives what it says as other options and `table`. */
+  destination: string;
+  /** For a destination's columns by name: the input's columns that fill them, as in `姓+名`. */
+  map: Readonly<Record<string, string>>;
+  /** Their `Value`. */
+  set: Readonly<Record<string, string>>;
+  /** `auto`, `none`, or the header's line. */
+  headerRow: string;
+  /** The lines on which the rows to leave out start, as in `5,12-14`. */
+  skipLines: string;
+  /** The columns that identify a row in the list of changed rows. */
+  key: string;
+  /** One character, `tab`, or empty for the input's. */
+  outputDelimiter: string;
+  quote: (typeof QUOTING)[number];
+  cellNewline: (typeof CELL_NEWLINES)[number];
+  outputFormat: (typeof OUTPUT_FORMATS)[number];
+
+  // These have no flag, control or profile key.
+  table: TableSpec | null;
+  edits: readonly HandEdit[];
+  /** Whether any layer of options chose a fallback. If none did, a destination's columns take none. */
+  fallbackChosen: boolean;
 }
 
 export const DEFAULT_OPTIONS: Readonly<ConvertOptions> = {
@@ -130,4 +160,32 @@ export const DEFAULT_OPTIONS: Readonly<ConvertOptions> = {
   cells: 'displayed',
   skipHidden: false,
   fillMerged: false,
+  keepHidden: false,
+  destination: '',
+  map: {},
+  set: {},
+  headerRow: 'auto',
+  skipLines: '',
+  key: '',
+  outputDelimiter: '',
+  quote: 'keep',
+  cellNewline: 'same',
+  outputFormat: 'text',
+  table: null,
+  edits: [],
+  fallbackChosen: false,
 };
+
+export function isXlsxName(fileName: string): boolean {
+  return /\.xlsx$/i.test(fileName);
+}
+
+/** The style in which line breaks inside cells are written. */
+export function cellNewlineOf({
+  cellNewline,
+  newline,
+  outputFormat,
+}: ConvertOptions): ConvertOptions['newline'] {
+  if (cellNewline === 'same') return outputFormat === 'xlsx' ? 'keep' : newline;
+  return cellNewline === 'space' ? 'keep' : cellNewline;
+}

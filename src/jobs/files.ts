@@ -18,6 +18,8 @@ export interface StagedFile {
 export interface JobFiles {
   /** Throws unless all of these may be written or removed. Every name passes here before `create`. */
   reserve(names: readonly string[]): Promise<void>;
+  /** A host that keeps nothing from earlier runs has no need of it. */
+  exists?(name: string): Promise<boolean>;
   create(name: string, describes?: string): Promise<StagedFile>;
   /** A file that is only read back and never committed, kept where the output `near` is. */
   createScratch(near: string): Promise<StagedFile>;
@@ -42,4 +44,27 @@ export async function allOrNone<Result>(files: JobFiles, work: () => Promise<Res
     await files.discard();
     throw error;
   }
+}
+
+/** The same files, for a share of the job that can be withdrawn alone: `settle(false)` undoes what it staged. */
+export function tracking(files: JobFiles): JobFiles & { settle(keep: boolean): Promise<void> } {
+  const created: StagedFile[] = [];
+  const stale: Parameters<JobFiles['removeStale']>[] = [];
+  return {
+    reserve: (names) => files.reserve(names),
+    exists: async (name) => (await files.exists?.(name)) ?? false,
+    createScratch: (near) => files.createScratch(near),
+    commit: () => files.commit(),
+    discard: () => files.discard(),
+    removeStale: (...args) => void stale.push(args),
+    async create(name, describes) {
+      const file = await files.create(name, describes);
+      created.push(file);
+      return file;
+    },
+    async settle(keep) {
+      if (keep) for (const args of stale) files.removeStale(...args);
+      else for (const file of created) await file.drop();
+    },
+  };
 }

@@ -1,5 +1,6 @@
-import type { ByteSink, Source } from '../engine/io';
+import type { ByteSink } from '../engine/io';
 import { LOG_HEADER } from '../engine/record/log';
+import type { Written } from '../engine/tools/restore/verify';
 import { logName } from '../settings/output-name';
 import type { JobFiles } from './files';
 
@@ -26,7 +27,7 @@ export async function stageLoggedOutput<Result>(
   files: JobFiles,
   names: OutputNames,
   work: (sinks: OutputSinks) => Promise<Result>,
-  check?: (result: Result, written: { output: Source; log: Source | undefined }) => Promise<Result>,
+  check?: (result: Result, written: Written[]) => Promise<Result>,
 ): Promise<{ result: Result; logFile: string | null }> {
   const besideOutput = logName(names.output);
   const logPlace = names.log ?? besideOutput;
@@ -36,14 +37,14 @@ export async function stageLoggedOutput<Result>(
     files.create(names.output),
   ]);
   let hasRows = false;
-  let result = await work({
-    output: output.write,
-    log:
-      log &&
-      ((bytes) => {
-        hasRows = true;
-        log.write(bytes);
-      }),
+  const toLog: ByteSink = (bytes) => {
+    hasRows = true;
+    log?.write(bytes);
+  };
+  let result = await work({ output: output.write, log: log && toLog }).catch(async (error: unknown) => {
+    // The job may go on, to write the list of what was wrong.
+    await Promise.all([output.drop(), log?.drop()]);
+    throw error;
   });
   // A script that names a log can count on finding it.
   if (names.log && !hasRows) log?.write(new TextEncoder().encode(LOG_HEADER));
@@ -51,10 +52,12 @@ export async function stageLoggedOutput<Result>(
 
   await output.close();
   if (check)
-    result = await check(result, {
-      output: await output.readBack(),
-      log: hasRows || names.log ? await log?.readBack() : undefined,
-    });
+    result = await check(result, [
+      {
+        output: await output.readBack(),
+        log: hasRows || names.log ? await log?.readBack() : undefined,
+      },
+    ]);
   await (logFile === null ? log?.drop() : log?.close());
   if (logFile !== besideOutput) files.removeStale(besideOutput, names.output);
   return { result, logFile };

@@ -1,11 +1,15 @@
-import { type ConversionJob, runConversion } from '../engine/convert/run';
+import type { ConversionSinks } from '../engine/convert/reporting';
+import { type ConversionJob, RefusedError, runConversion } from '../engine/convert/run';
 import type { Progress, Source } from '../engine/io';
-import type { ConvertOptions } from '../engine/options';
+import { type ConvertOptions, isXlsxName } from '../engine/options';
+import { ProblemError } from '../engine/problems/problem';
 import type { Report } from '../engine/record/report';
 import { HeadCheck } from '../engine/tools/repair/head-check';
+import type { Written } from '../engine/tools/restore/verify';
 import { type Part, partsOf } from '../engine/workbook/parts';
 import type { NamedPart } from './batch/plan';
-import { allOrNone, type JobFiles } from './files';
+import { allOrNone, type JobFiles, tracking } from './files';
+import type { ListRequest, Lists } from './lists';
 import { namesToReserve, type OutputNames, stageLoggedOutput } from './logged-output';
 
 /** One input, and how to convert it. */
@@ -23,6 +27,20 @@ export function convertSource(job: Omit<ConversionJob, 'watcher'>): Promise<Repo
   return runConversion({ ...job, watcher: new HeadCheck() });
 }
 
+async function partsOfJob({ source, options, signal }: Job): Promise<Part[]> {
+  const parts = await partsOf(source, options, { signal });
+  if (parts.length > 1 && options.edits.length > 0) throw new ProblemError({ code: 'edits-with-several' });
+  return parts;
+}
+
+async function openLists(request: ListRequest, files: JobFiles): Promise<Lists> {
+  return (await import('./lists')).Lists.open(request, files);
+}
+
+function listNames({ findings, changedRows }: ListRequest): string[] {
+  return [findings, changedRows].filter((name) => name !== undefined);
+}
+
 /** Each part reads the whole input, so each gets an equal share of the progress. */
 function jobOfPart(job: Job, parts: readonly Part[], index: number): Job {
   const { options } = parts[index];
@@ -32,49 +50,103 @@ function jobOfPart(job: Job, parts: readonly Part[], index: number): Job {
 }
 
 /** What `runJob` would report. It writes nothing, and leaves a refusal for the caller to find in the reports. */
-export async function previewJob(job: Job): Promise<JobOutput[]> {
-  const parts = await partsOf(job.source, job.options, { signal: job.signal });
+export async function previewJob(job: Job, lists?: Lists): Promise<JobOutput[]> {
+  const parts = await partsOfJob(job);
   const outputs: JobOutput[] = [];
-  for (const index of parts.keys())
-    outputs.push({
-      report: await convertSource(jobOfPart(job, parts, index)),
-      outputFile: null,
-      logFile: null,
-    });
+  for (const index of parts.keys()) {
+    const own = jobOfPart(job, parts, index);
+    const report = await convertSource({ ...own, ...lists?.startSheet(own, parts.length) });
+    outputs.push({ report, outputFile: null, logFile: null });
+    await lists?.addChangedRows(own, report);
+  }
   return outputs;
 }
 
-async function convertAndVerify(job: Job, names: OutputNames, files: JobFiles): Promise<JobOutput<string>> {
-  const { result, logFile } = await stageLoggedOutput(
-    files,
-    names,
-    (sinks) => convertSource({ ...job, ...sinks }),
-    job.options.verify
-      ? async (report, written) =>
-          (await import('../engine/tools/restore/verify')).verifyConversion(job, report, written)
-      : undefined,
-  );
-  return { report: result, outputFile: names.output, logFile };
+/** A preview that writes its lists. */
+export async function previewWithLists(
+  job: Job,
+  request: ListRequest,
+  files: JobFiles,
+): Promise<JobOutput[]> {
+  await files.reserve(listNames(request));
+  return allOrNone(files, async () => {
+    const lists = await openLists(request, files);
+    const outputs = await previewJob(job, lists);
+    await lists.end(true);
+    return outputs;
+  });
+}
+
+async function convertAndVerify(
+  job: Job & ConversionSinks,
+  names: OutputNames,
+  files: JobFiles,
+): Promise<JobOutput<string>[]> {
+  const work = (sinks: ConversionSinks): Promise<Report> => convertSource({ ...job, ...sinks });
+  const verify = async (report: Report, written: Written[]): Promise<Report> =>
+    (await import('../engine/tools/restore/verify')).verifyConversion(job, report, written);
+  const check = job.options.verify ? verify : undefined;
+  if (hasRowLimit(job, names)) {
+    const { result, parts } = await (await import('./parts')).stageParts(files, names, work, check);
+    return parts.map((part) => ({ report: result, ...part }));
+  }
+  const { result, logFile } = await stageLoggedOutput(files, names, work, check);
+  return [{ report: result, outputFile: names.output, logFile }];
+}
+
+/** Such a job's names are known only once its rows are counted. Stdout can take no second part. */
+function hasRowLimit({ options }: Job, { output }: OutputNames): boolean {
+  return options.table?.maxRows !== undefined && output !== '-';
+}
+
+/** An output's name and its kind must agree, or the program that opens it refuses it. */
+function withFormatOf(output: string, job: Job): Job {
+  if (job.options.outputFormat === 'xlsx' && /\.(csv|tsv|txt)$/i.test(output))
+    throw new ProblemError({ code: 'workbook-name', name: output });
+  return isXlsxName(output) ? { ...job, options: { ...job.options, outputFormat: 'xlsx' } } : job;
 }
 
 /**
- * Converts an input to its outputs and their logs: one, or one for each sheet with `allSheets`. Every name is
- * checked before any work, and no file gets its name until all are converted and verified.
+ * Converts an input to its outputs and their logs: one, or one for each sheet with `allSheets`, or several for a
+ * row limit, which then share their report. No file gets its name until all are converted and verified. If any
+ * is refused, only the list of findings is written.
  */
 export async function runJob(
-  job: Job,
+  given: Job,
   { output, log }: OutputNames,
   files: JobFiles,
+  request?: ListRequest,
 ): Promise<JobOutput<string>[]> {
-  const parts = await partsOf(job.source, job.options, { signal: job.signal });
+  const job = withFormatOf(output, given);
+  const parts = await partsOfJob(job);
   const names = parts.map((part) => ({ output: part.nameFor(output), log: log && part.nameFor(log) }));
-  await files.reserve(names.flatMap(namesToReserve));
-  return allOrNone(files, async () => {
-    const outputs: JobOutput<string>[] = [];
-    for (const index of parts.keys())
-      outputs.push(await convertAndVerify(jobOfPart(job, parts, index), names[index], files));
-    return outputs;
+  const known = hasRowLimit(job, { output }) ? [] : names.flatMap(namesToReserve);
+  await files.reserve([...known, ...(request ? listNames(request) : [])]);
+  const outputs: JobOutput<string>[] = [];
+  const refusals: RefusedError[] = [];
+  await allOrNone(files, async () => {
+    const lists = request && (await openLists(request, files));
+    const staged = tracking(files);
+    for (const index of parts.keys()) {
+      const own = jobOfPart(job, parts, index);
+      try {
+        const sinks = lists?.startSheet(own, parts.length);
+        outputs.push(...(await convertAndVerify({ ...own, ...sinks }, names[index], staged)));
+      } catch (error) {
+        if (!(error instanceof RefusedError)) throw error;
+        refusals.push(error);
+      }
+      if (refusals.length === 0) await lists?.addChangedRows(own, outputs.at(-1)!.report);
+    }
+    await staged.settle(refusals.length === 0);
+    await lists?.end(refusals.length === 0);
   });
+  if (refusals.length === 0) return outputs;
+  throw new RefusedError(
+    refusals[0].problem,
+    refusals[0].report,
+    refusals.map(({ report }) => report),
+  );
 }
 
 /** The outputs that an input gives, for a batch, which runs each as a job of its own. */

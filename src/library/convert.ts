@@ -1,16 +1,20 @@
-import { type Conversion, startConversion } from '../engine/convert/conversion';
+import { startConversion } from '../engine/convert/conversion';
 import { HEAD_BYTES, openInput } from '../engine/convert/input';
+import type { Conversion } from '../engine/convert/reporting';
+import { refusalOf, RefusedError } from '../engine/convert/run';
 import type { ConvertOptions } from '../engine/options';
 import { preparePlan } from '../engine/convert/plan';
 import type { Change as EngineChange } from '../engine/record/report';
-import { refusalOf } from '../engine/convert/run';
 import { isWorkbookName } from '../engine/formats/file-kind';
 import { ByteCollector, bytesSource } from '../engine/io';
 import { ProblemError } from '../engine/problems/problem';
 import type { Rule } from '../engine/rules/rule';
 import { markInvalidBytes } from '../engine/text/strings';
 import { convertSource } from '../jobs/run';
-import { mergeLayers } from '../settings/option-layers';
+import { BUILTIN_DESTINATIONS, loadBuiltinDestination } from '../settings/builtin-destinations';
+import { destinationLayer } from '../settings/destination';
+import { checkDestination } from '../settings/destination-file';
+import { mergeLayers, type OptionLayer } from '../settings/option-layers';
 import { readOption } from '../settings/option-values';
 import { readRuleFile } from '../settings/rule-file';
 import { nameOfFile, toBytes } from './bytes';
@@ -22,7 +26,21 @@ type Controller = TransformStreamDefaultController<Uint8Array>;
 const PUBLIC_OPTIONS = [
   ...['inputEncoding', 'outputEncoding', 'fallback', 'format', 'delimiter', 'newline'],
   ...['bom', 'onInvalid', 'builtin', 'strict', 'sheet'],
+  ...['map', 'set', 'headerRow', 'skipLines', 'skipHidden', 'keepHidden'],
 ] as (keyof Options & keyof ConvertOptions)[];
+
+async function layerOfDestination({ destination: given }: Options): Promise<OptionLayer> {
+  if (given === undefined) return {};
+  if (typeof given !== 'string') return destinationLayer(await checkDestination(given, 'destination'));
+  const builtin = await loadBuiltinDestination(given);
+  if (builtin) return destinationLayer(builtin);
+  throw new ProblemError({
+    code: 'destination-not-found',
+    name: given,
+    folder: '',
+    known: BUILTIN_DESTINATIONS,
+  });
+}
 
 /** Checks what a program passes as strictly as what a person types. */
 async function readSettings(given: Options): Promise<{ options: ConvertOptions; rules: Rule[] }> {
@@ -32,7 +50,10 @@ async function readSettings(given: Options): Promise<{ options: ConvertOptions; 
   const rules = given.rules
     ? await readRuleFile('rules.json', new TextEncoder().encode(JSON.stringify(given.rules)))
     : [];
-  return { options: mergeLayers([Object.fromEntries(chosen)]).options, rules };
+  return {
+    options: mergeLayers([await layerOfDestination(given), Object.fromEntries(chosen)]).options,
+    rules,
+  };
 }
 
 function publicChange({ line, column, field, kind, before, after, reason }: EngineChange): Change {
@@ -83,10 +104,14 @@ export function streamTransformer(given: StreamOptions): {
     }
     const plan = await preparePlan(options, rules);
     const bytes = head.bytes();
-    const conversion = startConversion(plan, await openInput(bytesSource(name, bytes), options, plan, {}), {
-      output: (part) => controller.enqueue(part.slice()),
-      onChange: (change) => given.onChange?.(publicChange(change)),
-    });
+    const conversion = await startConversion(
+      plan,
+      await openInput(bytesSource(name, bytes), options, plan, {}),
+      {
+        output: (part) => controller.enqueue(part.slice()),
+        onChange: (change) => given.onChange?.(publicChange(change)),
+      },
+    );
     conversion.write(bytes);
     return { conversion, options };
   }
@@ -103,7 +128,7 @@ export function streamTransformer(given: StreamOptions): {
       const report = conversion.end();
       for (const warning of report.warnings) given.onWarning?.(inWords(warning));
       const refusal = refusalOf(report, options);
-      if (refusal) throw new ProblemError(refusal);
+      if (refusal) throw new RefusedError(refusal, report);
     },
   };
 }

@@ -1,7 +1,8 @@
+import { RefusedError } from '../engine/convert/run';
 import { type Problem, ProblemError } from '../engine/problems/problem';
 import english from '../locales/en';
 import { Translator } from '../locales/translator';
-import type { Warning } from './types';
+import type { Finding, Warning } from './types';
 
 const translator = new Translator('en', english);
 
@@ -10,6 +11,11 @@ export function inWords(problem: Problem): Warning {
 }
 
 /** Undefined for an error that is not ours, such as one from the caller's own callback. */
-export function describeFailure(error: unknown): Warning | undefined {
-  return error instanceof ProblemError ? inWords(error.problem) : undefined;
+export function describeFailure(error: unknown): (Warning & { findings: Finding[] }) | undefined {
+  if (!(error instanceof ProblemError)) return undefined;
+  const found = error instanceof RefusedError ? error.report.findings : [];
+  return {
+    ...inWords(error.problem),
+    findings: found.map(({ cause, ...finding }) => ({ ...finding, message: translator.explain(cause) })),
+  };
 }

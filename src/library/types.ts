@@ -15,6 +15,8 @@ export interface Rule {
   When?: 'Always' | 'Unmappable';
   IgnoreCase?: boolean;
   WholeWord?: boolean;
+  /** The columns that it is limited to, as in `2,住所`. */
+  Columns?: string;
 }
 
 /** Each option means what the command line's flag of the same name does, and has the same default. */
@@ -33,6 +35,14 @@ export interface Options {
   builtin?: boolean;
   strict?: boolean;
   sheet?: string;
+  /** A built-in destination's name, or what a destination file holds. The other options override it. */
+  destination?: string | object;
+  map?: Readonly<Record<string, string>>;
+  set?: Readonly<Record<string, string>>;
+  headerRow?: 'auto' | 'none' | number;
+  skipLines?: string;
+  skipHidden?: boolean;
+  keepHidden?: boolean;
 }
 
 /** One row of the log. Lines and columns count from 1 in the input, columns in code points. */
@@ -40,10 +50,23 @@ export interface Change {
   line: number;
   column: number;
   field: string;
-  kind: 'cleanup' | 'rule' | 'builtin' | 'fallback' | 'invalid' | 'quote';
+  kind: 'cleanup' | 'rule' | 'builtin' | 'fallback' | 'invalid' | 'quote' | 'edit' | 'format';
   before: string;
   after: string;
   reason: string;
+}
+
+/** Something in the data that a person has to settle. */
+export interface Finding {
+  /** Where the row starts. */
+  line: number;
+  field: string;
+  /** The output column's name, if there is one. */
+  name: string | null;
+  code: string;
+  value: string;
+  suggestion: string | null;
+  message: string;
 }
 
 export interface Warning {

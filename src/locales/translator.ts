@@ -1,3 +1,4 @@
+import type { FindingCause } from '../engine/problems/findings';
 import type { Problem } from '../engine/problems/problem';
 import type english from './en';
 
@@ -30,10 +31,17 @@ export class Translator {
 
   /** What happened, where, and what to do. */
   describe(problem: Problem): string {
+    if ('because' in problem)
+      return this.t(`problem.${problem.code}`, { ...problem, because: this.explain(problem.because) });
     const label = problem.code === 'option-without-effect' && {
       option: this.optional(`option.${problem.option}`),
     };
     return this.t(`problem.${problem.code}`, { ...problem, ...label });
+  }
+
+  /** Why something is a finding. */
+  explain(cause: FindingCause): string {
+    return this.t(`finding.${cause.code}`, cause);
   }
 
   /** The first use of `Intl` costs the CLI more than converting 10 MB does, so whole numbers go without. */

@@ -12,6 +12,7 @@ const JOINT_CHOICES: readonly { keys: readonly OptionKey[]; replaces: readonly O
     keys: ['fallback', 'fallbackText', 'fallbackBytes'],
     replaces: ['fallbackText', 'fallbackBytes', 'fallbackEncoding'],
   },
+  { keys: ['skipHidden', 'keepHidden'], replaces: ['skipHidden', 'keepHidden'] },
   { keys: ['repertoire'], replaces: ['repertoireCharacters'] },
 ];
 
@@ -28,7 +29,14 @@ export function mergeLayers(layers: readonly OptionLayer[]): MergedLayers {
     for (const { keys, replaces } of JOINT_CHOICES)
       if (keys.some((key) => layer[key] !== undefined)) for (const key of replaces) delete chosen[key];
     const given = Object.entries(layer).filter(([, value]) => value !== undefined);
-    Object.assign(chosen, Object.fromEntries(given));
+    // A flag adds to a profile's pairs, and replaces only those of the same name.
+    const pairs = (['map', 'set'] as const)
+      .filter((key) => layer[key])
+      .map((key) => [key, { ...chosen[key], ...layer[key] }]);
+    Object.assign(chosen, Object.fromEntries([...given, ...pairs]));
   }
-  return { options: { ...DEFAULT_OPTIONS, ...chosen }, chosen };
+  const fallbackChosen = Boolean(
+    chosen.fallback ?? (chosen.fallbackText || chosen.fallbackBytes || chosen.fallbackEncoding),
+  );
+  return { options: { ...DEFAULT_OPTIONS, ...chosen, fallbackChosen }, chosen };
 }

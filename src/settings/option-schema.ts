@@ -1,6 +1,7 @@
 import {
   BUILTIN_CATEGORIES,
   CELL_MODES,
+  CELL_NEWLINES,
   CLEANUP_STEPS,
   type ConvertOptions,
   EBCDIC_NEWLINES,
@@ -8,6 +9,8 @@ import {
   FORMATS,
   NEWLINES,
   ON_INVALID,
+  OUTPUT_FORMATS,
+  QUOTING,
 } from '../engine/options';
 
 type OptionType =
@@ -16,14 +19,27 @@ type OptionType =
   /** Any number of `values`, written with commas on the command line. */
   | { kind: 'list'; values: readonly string[] }
   | { kind: 'flag' }
+  /** Names with their values. The flag is repeated, as in `--set a=1 --set b=2`. */
+  | { kind: 'pairs'; argument: string }
+  /** The host supplies it, and nothing stores it. */
+  | { kind: 'supplied' }
   | { kind: 'text'; /** Names the value in the help. */ argument: string };
 
 /**
  * `main` is always on screen, `workbook` appears with a workbook, and the form folds the others away.
- * `derived` has no control or flag of its own.
+ * `columns` is set through a destination and its columns, and `derived` has no control or flag of its own.
  */
 export type OptionGroup =
-  'main' | 'format' | 'replacement' | 'cleanup' | 'destination' | 'markup' | 'workbook' | 'derived';
+  | 'main'
+  | 'format'
+  | 'replacement'
+  | 'cleanup'
+  | 'destination'
+  | 'table'
+  | 'columns'
+  | 'markup'
+  | 'workbook'
+  | 'derived';
 
 export type OptionSpec = OptionType & { group: OptionGroup };
 
@@ -64,6 +80,23 @@ export const OPTION_SCHEMA: Record<keyof ConvertOptions, OptionSpec> = {
   cells: { kind: 'choice', values: CELL_MODES, group: 'workbook' },
   skipHidden: { kind: 'flag', group: 'workbook' },
   fillMerged: { kind: 'flag', group: 'workbook' },
+  keepHidden: { kind: 'flag', group: 'workbook' },
+  destination: { kind: 'text', argument: 'NAME-OR-PATH', group: 'columns' },
+  map: { kind: 'pairs', argument: 'COLUMN=A+B', group: 'columns' },
+  set: { kind: 'pairs', argument: 'COLUMN=VALUE', group: 'columns' },
+  headerRow: { kind: 'text', argument: 'auto|N|none', group: 'table' },
+  skipLines: { kind: 'text', argument: 'N,N-N,…', group: 'table' },
+  key: { kind: 'text', argument: 'COLUMNS', group: 'table' },
+  outputDelimiter: { kind: 'text', argument: 'C', group: 'table' },
+  quote: { kind: 'choice', values: QUOTING, group: 'table' },
+  cellNewline: { kind: 'choice', values: CELL_NEWLINES, group: 'table' },
+  outputFormat: { kind: 'choice', values: OUTPUT_FORMATS, group: 'table' },
+  table: { kind: 'supplied', group: 'derived' },
+  edits: { kind: 'supplied', group: 'derived' },
+  fallbackChosen: { kind: 'supplied', group: 'derived' },
 };
 
-export const OPTION_KEYS = Object.keys(OPTION_SCHEMA) as (keyof ConvertOptions)[];
+/** The options that people choose. */
+export const OPTION_KEYS = (Object.keys(OPTION_SCHEMA) as (keyof ConvertOptions)[]).filter(
+  (key) => OPTION_SCHEMA[key].kind !== 'supplied',
+);

@@ -31,7 +31,24 @@ export function readOption<Key extends keyof ConvertOptions>(
         const words: unknown = typeof value === 'string' ? value.split(',').filter(Boolean) : value;
         return (Array.isArray(words) ? words : [words]).map((word) => choose(word, spec.values));
       }
+      case 'pairs': {
+        const split = (item: unknown): unknown[] =>
+          (typeof item === 'string' && /^([^=＝]+)[=＝](.*)$/s.exec(item)?.slice(1)) ||
+          refuse(item, spec.argument);
+        const isObject = typeof value === 'object' && value !== null && !Array.isArray(value);
+        const pairs: unknown[][] = isObject ? Object.entries(value) : [value].flat().map(split);
+        const textOf = (given: unknown): string =>
+          typeof given === 'string' || typeof given === 'number' ? String(given) : refuse(given, '"…"');
+        return Object.fromEntries(pairs.map(([name, given]) => [String(name).trim(), textOf(given)]));
+      }
+      case 'supplied':
+        return value;
       case 'text':
+        if (key === 'headerRow') {
+          const word = String(value).normalize('NFKC').trim().toLowerCase() || 'auto';
+          return /^(auto|none|[1-9]\d{0,8})$/.test(word) ? word : refuse(value, 'auto, none, 1, 2, …');
+        }
+        if (key === 'skipLines' && typeof value === 'number') return String(value);
         return typeof value === 'string' ? value : refuse(value, '"…"');
       case 'encoding': {
         const name =

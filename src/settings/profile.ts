@@ -82,8 +82,9 @@ export function savedSettingsOf(
 export function differingOptions(a: ConvertOptions, b: ConvertOptions): (keyof ConvertOptions)[] {
   return OPTION_KEYS.filter((key) => {
     const [first, second] = [a, b].map((options) => {
-      const value = String(options[key]);
-      return OPTION_SCHEMA[key].kind === 'encoding' ? (findEncoding(value)?.name ?? value) : value;
+      const value = options[key];
+      const isEncoding = OPTION_SCHEMA[key].kind === 'encoding';
+      return (isEncoding && findEncoding(value as string)?.name) || JSON.stringify(value);
     });
     return first !== second;
   });

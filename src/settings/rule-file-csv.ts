@@ -1,7 +1,8 @@
 import { csvCell, guardFormula, unguardFormula } from '../engine/csv/cells';
-import { type CsvRow, CsvRowReader, parseCsv, textsOf } from '../engine/csv/rows';
+import { CsvRowReader, parseCsv } from '../engine/csv/rows';
 import { ProblemError } from '../engine/problems/problem';
 import { type Rule, RULE_FIELD_NAMES, type RuleField } from '../engine/rules/rule';
+import { type CsvRow, textsOf } from '../engine/text/rows';
 import { isValueOf, ruleFieldNamed } from './rule-file-entry';
 import { ruleFieldLabelled } from './rule-file-labels';
 import { isWellFormed } from './rule-file-text';

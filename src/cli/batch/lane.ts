@@ -24,7 +24,7 @@ export interface FileJob {
   nested: boolean;
 }
 
-export interface SharedSettings extends Pick<JobSettings, 'rules' | 'rulesFile'> {
+export interface SharedSettings extends Pick<JobSettings, 'rules' | 'alsoRead'> {
   withLogs: boolean;
 }
 
@@ -46,7 +46,7 @@ export function createCounters(): BigInt64Array {
 
 export async function convertJob(job: FileJob, work: SharedSettings, progress: Progress): Promise<Outcome> {
   const { output, options } = job;
-  const settings = { options, rules: work.rules, rulesFile: work.rulesFile };
+  const settings = { options, rules: work.rules, alsoRead: work.alsoRead };
   const flags = { force: job.replaces, ...(!work.withLogs && { log: false as const }) };
   try {
     const [{ report, logFile }] = await withInput(job.input, (source) => {

@@ -94,8 +94,8 @@ export class Pool {
   }
 
   private async runBooks(lane: number, end: number): Promise<void> {
-    const { rules, rulesFile, withLogs } = this.work;
-    const books = new BookProcess(`${temporaryPrefix()}${lane}-`, { rules, rulesFile, withLogs });
+    const { rules, alsoRead, withLogs } = this.work;
+    const books = new BookProcess(`${temporaryPrefix()}${lane}-`, { rules, alsoRead, withLogs });
     this.processes.push(books);
     const convert = (job: FileJob, _: unknown, progress: Progress): Promise<Outcome> =>
       books.ask<Outcome>({ kind: 'convert', input: job.input, job }, progress).catch((error) => {

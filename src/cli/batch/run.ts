@@ -104,7 +104,7 @@ async function writeErrorList(results: BatchResults, folder: string): Promise<st
 export async function runBatch(folders: Folders, flags: BatchFlags): Promise<void> {
   checkFlags(flags);
   const settings = await resolveSettings(flags);
-  const { rules, rulesFile } = settings;
+  const { rules, rulesFile, alsoRead } = settings;
   const preview = flags.preview ?? false;
   const withLogs = flags.log !== false;
   const plan = await planFolder(folders, settings, { recursive: flags.recursive ?? false, withLogs });
@@ -129,7 +129,7 @@ export async function runBatch(folders: Folders, flags: BatchFlags): Promise<voi
   }
   jobs.sort((a, b) => Number(isWorkbookName(b.input)) - Number(isWorkbookName(a.input)));
   if (!preview) makeFolder(folders.output);
-  const work: Work = { jobs, rules, rulesFile, withLogs, counters: createCounters() };
+  const work: Work = { jobs, rules, alsoRead, withLogs, counters: createCounters() };
   const threads = flags.jobs === undefined ? threadsWorthUsing(jobs) : Number(flags.jobs);
   const pool = new Pool(work, threads, (job, outcome) => results.add(jobs[job].task, outcome));
   const signal = await runWatched(work, pool);

@@ -1,5 +1,7 @@
 import path from 'node:path';
 import type { Command } from 'commander';
+import { needsRows } from '../../engine/formats/layout-options';
+import { isXlsxName } from '../../engine/options';
 import type { Report } from '../../engine/record/report';
 import { refusalOf, RefusedError } from '../../engine/convert/run';
 import { isWorkbookName, outputExtension } from '../../engine/formats/file-kind';
@@ -12,7 +14,7 @@ import type { OutputFlags } from '../files/logged-output';
 import { addSettingsFlags, type JobSettings, resolveSettings, type SettingsFlags } from '../job-settings';
 import { addOutputFlags } from '../option-flags';
 import { ProgressBar } from '../progress-bar';
-import { reportJson, reportLines } from '../report-output';
+import { findingsJson, reportJson, reportLines } from '../report-output';
 import { printJson, say, t, warn } from '../terminal';
 
 const SUMMARY_ROWS = 20;
@@ -20,6 +22,8 @@ const SUMMARY_ROWS = 20;
 interface ConvertFlags extends SettingsFlags, OutputFlags {
   sheet?: string;
   allSheets?: boolean;
+  findings?: string;
+  changedRows?: string;
   preview?: boolean;
   json?: boolean;
 }
@@ -31,6 +35,9 @@ export function register(program: Command): void {
     .argument('<IN>', t('cli.convert.in'))
     .argument('[OUT]', t('cli.convert.out'));
   addOutputFlags(addSettingsFlags(command))
+    .option('--edits <FILE>', t('cli.flag.edits'))
+    .option('--findings <FILE>', t('cli.flag.findings'))
+    .option('--changed-rows <FILE>', t('cli.flag.changedRows'))
     .option('--preview', t('cli.flag.preview'))
     .option('--json', t('cli.flag.json'))
     .addHelpText('after', `\n${t('cli.convert.examples')}`)
@@ -57,6 +64,9 @@ function wantsAllSheets(inputFile: string, { options }: JobSettings, flags: Conv
 
 async function convert(inputFile: string, given: string | undefined, flags: ConvertFlags): Promise<void> {
   const settings = await resolveSettings(flags);
+  // A preview of a workbook shows what the workbook would hold.
+  if (given !== undefined && isXlsxName(given))
+    settings.options = { ...settings.options, outputFormat: 'xlsx' };
   const outputFile = flags.preview ? null : (given ?? defaultOutput(inputFile, settings));
   const allSheets = wantsAllSheets(inputFile, settings, flags);
   if ((flags.json || allSheets) && outputFile !== null && (outputFile === '-' || flags.log === '-')) {
@@ -76,26 +86,42 @@ async function convert(inputFile: string, given: string | undefined, flags: Conv
     inputFile,
     (input) =>
       convertInput(input, outputFile, { ...settings, options: { ...settings.options, allSheets } }, flags),
-    settings.options.inputEncoding === 'auto' || settings.options.verify,
+    settings.options.inputEncoding === 'auto' ||
+      settings.options.verify ||
+      needsRows(settings.options) ||
+      flags.changedRows !== undefined,
   ).catch((error: unknown) => {
-    if (error instanceof RefusedError) tell(error.report);
+    if (!(error instanceof RefusedError)) throw error;
+    error.reports.forEach(tell);
+    if (flags.findings) say(t('cli.wroteFindings', { file: flags.findings }));
     throw error;
   });
   for (const [index, { report, outputFile: written, logFile }] of converted.entries()) {
-    if (index > 0) say('');
-    tell(report);
+    // The parts of a row limit share their report.
+    if (report !== converted[index - 1]?.report) {
+      if (index > 0) say('');
+      tell(report);
+    }
     if (written !== null && written !== '-') say(t('cli.wroteOutput', { file: written }));
     if (logFile) say(t('cli.wroteLog', { file: logFile }));
   }
+  if (flags.findings) say(t('cli.wroteFindings', { file: flags.findings }));
+  if (flags.changedRows) say(t('cli.wroteChangedRows', { file: flags.changedRows }));
   if (outputFile === null) say(t('cli.previewOnly'));
   // A preview ends as the run would.
-  const refusal = converted.map(({ report }) => refusalOf(report, settings.options)).find(Boolean);
-  if (refusal) throw new ProblemError(refusal);
+  const reports = [...new Set(converted.map(({ report }) => report))];
+  const refused = reports.filter((report) => refusalOf(report, settings.options));
+  if (refused.length > 0)
+    throw new RefusedError(refusalOf(refused[0], settings.options)!, refused[0], refused);
   if (!flags.json) return;
-  const reports = converted.map(({ report, outputFile: output, logFile: log }) =>
-    reportJson(report, { input: inputFile, output, log, rules: settings.rulesFile }),
-  );
-  printJson({ ok: true, ...(allSheets ? { sheets: reports } : reports[0]) });
+  const described = reports.map((report) => {
+    const parts = converted
+      .filter((part) => part.report === report)
+      .map((part) => ({ file: part.outputFile, log: part.logFile }));
+    const files = { input: inputFile, output: parts[0].file, log: parts[0].log, rules: settings.rulesFile };
+    return { ...reportJson(report, files), ...(settings.options.table?.maxRows && { parts }) };
+  });
+  printJson({ ok: true, ...(allSheets ? { sheets: described, ...findingsJson(reports) } : described[0]) });
 }
 
 async function convertInput(

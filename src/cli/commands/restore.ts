@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import type { Command } from 'commander';
+import { isXlsxName } from '../../engine/options';
 import { ProblemError } from '../../engine/problems/problem';
 import type { RestoreReport } from '../../engine/tools/restore/restore';
 import { logName } from '../../settings/output-name';
@@ -27,7 +28,7 @@ export function register(program: Command): void {
 async function run(convertedFile: string, outputFile: string, flags: RestoreFlags): Promise<void> {
   if (flags.json && outputFile === '-')
     throw new ProblemError({ code: 'options-conflict', first: '--json', second: '- (stdout)' });
-  const options = toolOptions(flags);
+  const options = { ...toolOptions(flags), ...(isXlsxName(outputFile) && { outputFormat: 'xlsx' as const }) };
   const { restore } = await import('../../engine/tools/restore/restore');
   const write = async (converted: InputFile, log?: InputFile): Promise<RestoreReport> => {
     const outputFlags = { force: flags.force, log: false, alsoRead: flags.log ? [flags.log] : [] } as const;

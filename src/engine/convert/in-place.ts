@@ -1,14 +1,14 @@
-import type { Format, FormatContext } from '../formats/format';
 import { LoggedOutput } from '../record/logged-output';
 import { Recorder } from '../record/recorder';
 import type { Report } from '../record/report';
 import { Converter, type ConverterSetup } from './converter';
 import type { Input } from './input';
+import type { Layout } from './layout';
 import type { Plan } from './plan';
-import { type ConversionSinks, Reporting } from './reporting';
+import { type Conversion, type ConversionSinks, Reporting } from './reporting';
 
 /** The first way through the engine: the text stays as it is, but for what must change in it. */
-export class InPlaceConversion {
+export class InPlaceConversion implements Conversion {
   private readonly reporting: Reporting;
   private readonly file: LoggedOutput;
   private readonly recorder: Recorder;
@@ -17,7 +17,7 @@ export class InPlaceConversion {
   constructor(
     plan: Plan,
     input: Input,
-    createFormat: (context: FormatContext) => Format,
+    layout: NonNullable<Layout['inPlace']>,
     sinks: ConversionSinks,
     paths: ConverterSetup['paths'],
   ) {
@@ -29,11 +29,18 @@ export class InPlaceConversion {
     ));
     const file = (this.file = new LoggedOutput(plan.output, plan.writesBom, sinks));
     const recorder = (this.recorder = new Recorder({ file, ledger, excerpts }, plan.options.newline));
-    const { stages, measure } = plan;
+    const { stages } = layout;
+    const { measure } = plan;
     this.converter = new Converter({
       plan,
       input: input.codec,
-      format: createFormat({ stages, recorder, measure, warn: ledger.warn, find: ledger.find }),
+      format: layout.createFormat({
+        stages,
+        recorder,
+        measure,
+        warn: ledger.warn,
+        find: (finding) => this.reporting.find(finding, Number(finding.field) - 1),
+      }),
       delimiter: input.layout.table?.delimiter,
       recorder,
       output: file.output,

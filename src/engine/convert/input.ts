@@ -1,12 +1,9 @@
 import type { Codec } from '../codecs/codec';
 import { loadCodec } from '../codecs/load';
-import { textsOf } from '../csv/rows';
 import { chooseInputEncoding } from '../detect/input-encoding';
 import { parseDelimiter } from '../csv/delimiter';
 import { formatOf, isWorkbook } from '../formats/file-kind';
-import { CsvSource } from '../formats/rows/csv-source';
-import { FixedWidthSource } from '../formats/rows/fixed-width-source';
-import { TextRows } from '../formats/rows/text-rows';
+import { textsOf } from '../text/rows';
 import { detectLayout, type Layout, tableLayout } from './layout';
 import { declaredEncoding } from '../formats/markup/declaration';
 import type { OpenSheet } from '../workbook/open';
@@ -70,12 +67,4 @@ async function openWorkbook(
   const head = (await sheet.head(HEAD_ROWS, progress)).map(textsOf);
   const layout = tableLayout(() => head, plan, { delimiter, hasSepLine: false });
   return { source, codec: await loadCodec('utf-8'), detected: false, layout, warnings: [], sheet };
-}
-
-/** The rows of a text file whose layout has a table. */
-export function textRowsOf({ source, codec, layout: { table, fixedWidth } }: Input): TextRows {
-  const widths = fixedWidth?.input;
-  return new TextRows(source, () =>
-    widths ? new FixedWidthSource(codec, widths) : new CsvSource(codec, table!),
-  );
 }

@@ -1,7 +1,8 @@
-import { type CsvRow, parseCsv } from '../csv/rows';
-
-import { widthsOf } from '../formats/layout-options';
+import { parseCsv } from '../csv/rows';
+import { needsRows, widthsOf } from '../formats/layout-options';
 import { loadPortableRepertoire } from '../formats/markup/portable';
+import { FieldStages } from '../replace/stage-sets';
+import type { CsvRow } from '../text/rows';
 import type { Plan } from './plan';
 import type { Report } from '../record/report';
 import { ProblemError } from '../problems/problem';
@@ -19,8 +20,8 @@ export interface Layout extends Pick<Report, 'fixedWidth'> {
   format: FormatName;
   /** For CSV, fixed-width records and sheets. */
   table?: TableSetup;
-  /** For a file that is edited in place. Any other goes through as rows. */
-  createFormat?: ((context: FormatContext) => Format) | undefined;
+  /** How to edit the file in place, and with which stages. Without it, the file goes through as rows. */
+  inPlace?: { createFormat(context: FormatContext): Format; stages: FormatContext['stages'] } | undefined;
 }
 
 /** `head` is the start of the text, without a BOM. */
@@ -30,7 +31,12 @@ export async function detectLayout(
   head: string,
   plan: Plan,
 ): Promise<Layout> {
-  if (format === 'text') return { format, createFormat: (context) => new LineFormat(context) };
+  const byRows = needsRows(plan.options);
+  const inPlace = (
+    createFormat: (context: FormatContext) => Format,
+    stages: FormatContext['stages'] = plan.stageSets.plain,
+  ): Layout['inPlace'] => (byRows ? undefined : { createFormat, stages });
+  if (format === 'text') return { format, inPlace: inPlace((context) => new LineFormat(context)) };
   if (format === 'csv') {
     const given = parseDelimiter(plan.options.delimiter);
     if (plan.options.fromFixedWidth !== '')
@@ -38,30 +44,33 @@ export async function detectLayout(
     const { quotes } = plan.options;
     const delimiter = given ?? detectDelimiter(head, fileName, quotes);
     const hasSepLine = sepLineDelimiter(head) === delimiter;
-    const layout = tableLayout(() => parseCsv(head, delimiter, quotes), plan, {
-      delimiter,
-      hasSepLine,
-      quotes,
-    });
-    if (layout.fixedWidth) return layout;
-    return { ...layout, createFormat: (context) => new CsvFormat(context, layout.table) };
+    const rows = (): CsvRow[] => parseCsv(head, delimiter, quotes);
+    const layout = tableLayout(rows, plan, { delimiter, hasSepLine, quotes });
+    return {
+      ...layout,
+      inPlace: inPlace(
+        (context) => new CsvFormat(context, layout.table),
+        new FieldStages(plan.stageSets, rows),
+      ),
+    };
   }
+  if (byRows) throw new ProblemError({ code: 'no-rows-in-markup' });
   // The table of HTML's named references is large, and most files never need it.
   const { MarkupFormat } = await import('../formats/markup/markup');
   const declarations = declarationEdits(head, format, plan.output.info, plan.writesBom);
   const { repertoire, dictionary, fallback, options } = plan;
   const portable = await loadPortableRepertoire(format, plan.output, repertoire);
   const setup = { dialect: format, declarations, repertoire, portable, dictionary, fallback, options };
-  return { format, createFormat: (context) => new MarkupFormat(context, setup) };
+  return { format, inPlace: inPlace((context) => new MarkupFormat(context, setup)) };
 }
 
 /** `head` gives the first rows. */
 export function tableLayout(
   head: () => readonly CsvRow[],
-  { options, output }: Plan,
+  { options, output, outputDelimiter }: Plan,
   known: Omit<TableSetup, 'columns'>,
 ): Layout & { table: TableSetup } {
-  const { delimiter } = known;
+  const delimiter = outputDelimiter ?? known.delimiter;
   const fixedWidth = widthsOf(options);
   if (!fixedWidth?.output && !output.holds(delimiter.charCodeAt(0))) {
     throw new ProblemError({ code: 'delimiter-not-held', delimiter, encoding: output.info.name });

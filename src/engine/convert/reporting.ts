@@ -3,7 +3,9 @@ import { ExcerptBuilder } from '../record/excerpts';
 import { Ledger } from '../record/ledger';
 import type { OutputSinks } from '../record/logged-output';
 import type { Change, Excerpt, Report } from '../record/report';
-import type { InputFacts } from '../text/rows';
+import type { Find } from '../table/context';
+import type { Table } from '../table/table';
+import type { InputFacts, Row, WrittenCell } from '../text/rows';
 import { formatCodes } from '../text/strings';
 import { reportsGaiji } from './fast/tables';
 import type { Input } from './input';
@@ -14,6 +16,20 @@ export interface ConversionSinks extends OutputSinks {
   /** Gets each line or record that changes, or every one if `excerptAll` is set. */
   onExcerpt?: ((excerpt: Excerpt) => void) | undefined;
   excerptAll?: boolean;
+  /** Gets every finding, with the index of its output column, or -1. The report lists only the first. */
+  onFinding?: Find | undefined;
+  /** Gets the table once its header and columns are settled, if the file goes through as rows. */
+  onTable?: ((table: Table) => void) | undefined;
+  /** Gets each row that is written. With it, every file goes through as rows. */
+  onRow?: ((cells: readonly WrittenCell[], row: Row) => void) | undefined;
+  /** A row limit ends one output and log here, and the next follow in the same sinks. */
+  onPartEnd?: (() => void) | undefined;
+}
+
+/** A text file on its way to its output, log and report: `write` each chunk, then `end`. */
+export interface Conversion {
+  write(chunk: Uint8Array): void;
+  end(): Report;
 }
 
 /** What both ways through the engine share: the ledger, and the report that comes of it. */
@@ -24,7 +40,7 @@ export class Reporting {
   constructor(
     private readonly plan: Plan,
     private readonly input: Input,
-    sinks: ConversionSinks,
+    private readonly sinks: ConversionSinks,
     invalidOffset: () => number,
   ) {
     this.excerpts = sinks.onExcerpt && new ExcerptBuilder(sinks.onExcerpt, sinks.excerptAll ?? false);
@@ -37,6 +53,11 @@ export class Reporting {
       sinks.onChange?.(change);
     });
   }
+
+  readonly find: Find = (finding, column) => {
+    this.ledger.find(finding);
+    this.sinks.onFinding?.(finding, column);
+  };
 
   end(facts: InputFacts, outputBytes: number): Report {
     const { input, plan, ledger } = this;

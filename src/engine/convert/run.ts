@@ -8,7 +8,7 @@ import { overflowsOf } from '../record/findings';
 import { misspeltRuleKeys } from '../rules/misspelt-keys';
 import type { Rule } from '../rules/rule';
 import type { Row, RowSource } from '../text/rows';
-import { RowConversion } from './by-rows';
+
 import { startConversion } from './conversion';
 import { type Input, openInput } from './input';
 import type { ConvertOptions } from '../options';
@@ -53,8 +53,8 @@ function slipsIn({ options, rules }: ConversionJob, { layout, sheet }: Input): P
 }
 
 async function convertText(plan: Plan, input: Input, job: ConversionJob): Promise<Report> {
-  const conversion = startConversion(plan, input, job);
   try {
+    const conversion = await startConversion(plan, input, job);
     for await (const chunk of readChunks(input.source, job)) {
       job.watcher?.see(chunk);
       conversion.write(chunk);
@@ -67,7 +67,7 @@ async function convertText(plan: Plan, input: Input, job: ConversionJob): Promis
 }
 
 async function convertSheet(plan: Plan, input: Input, sheet: RowSource, job: ConversionJob): Promise<Report> {
-  const conversion = new RowConversion(plan, input, job, () => -1);
+  const conversion = await (await import('./by-rows')).RowConversion.start(plan, input, job, job);
   let isFirst = true;
   for await (const rows of sheet.rows(job)) {
     if (isFirst) job.watcher?.see(new TextEncoder().encode(rows.map(asLine).join('\n')));
@@ -86,6 +86,8 @@ export class RefusedError extends ProblemError {
   constructor(
     problem: Problem,
     readonly report: Report,
+    /** With the reports of any other sheets that were refused. */
+    readonly reports: readonly Report[] = [report],
   ) {
     super(problem);
   }
@@ -93,6 +95,8 @@ export class RefusedError extends ProblemError {
 
 /** Why a run with this report writes nothing, if it does not. */
 export function refusalOf(report: Report, options: ConvertOptions): Problem | undefined {
+  if (report.findingCount > 0 && options.table?.columns)
+    return { code: 'findings', count: report.findingCount };
   if (report.findingCount > 0)
     return { code: 'overflow', count: report.findingCount, ...overflowsOf(report.findings.slice(0, 1))[0] };
   const count = report.counts.fallback;
@@ -110,13 +114,13 @@ export async function previewHead(
   const sinks = { onExcerpt: (excerpt: Excerpt) => void excerpts.push(excerpt), excerptAll: true };
   try {
     if (input.sheet) {
-      const conversion = new RowConversion(plan, input, sinks, () => -1);
+      const conversion = await (await import('./by-rows')).RowConversion.start(plan, input, sinks, {});
       for await (const rows of input.sheet.rows({})) {
         conversion.write(rows);
         if (excerpts.length >= maxLines) break;
       }
     } else {
-      const conversion = startConversion(plan, input, sinks);
+      const conversion = await startConversion(plan, input, sinks);
       const head = await readHead(input.source, HEAD_PREVIEW_BYTES);
       conversion.write(head);
       if (head.length < HEAD_PREVIEW_BYTES) conversion.end();

@@ -12,11 +12,11 @@ const NAMED = new Map([
 const SAMPLE_ROWS = 200;
 
 /** The character that the `delimiter` option names, or undefined if it is to be detected. */
-export function parseDelimiter(option: string): string | undefined {
+export function parseDelimiter(option: string, name = 'delimiter'): string | undefined {
   if (option === '') return undefined;
   const delimiter = NAMED.get(option.toLowerCase()) ?? option;
   if (delimiter.length === 1 && !'"\r\n'.includes(delimiter)) return delimiter;
-  throw new ProblemError({ code: 'bad-option', option: 'delimiter', value: option, expected: ', ; | tab' });
+  throw new ProblemError({ code: 'bad-option', option: name, value: option, expected: ', ; | tab' });
 }
 
 /** The delimiter that a first line such as `sep=;` names. */

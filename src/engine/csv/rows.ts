@@ -1,5 +1,5 @@
 import { Position } from '../text/position';
-import type { Cell, Row } from '../text/rows';
+import { type Cell, type CsvRow, type Row, textsOf } from '../text/rows';
 import { doubleQuotes } from './cells';
 import type { QuotingJudge } from './quoting-judge';
 import { type CsvEvents, CsvReader } from './reader';
@@ -153,17 +153,6 @@ export class CsvRowReader implements CsvEvents {
     this.pendingUnits = 0;
     if (row) this.onRow(row);
   }
-}
-
-/** A row's texts alone. */
-export interface CsvRow {
-  /** The line on which the row starts. */
-  line: number;
-  cells: string[];
-}
-
-export function textsOf({ line, cells }: Row): CsvRow {
-  return { line, cells: cells.map(({ text }) => text) };
 }
 
 export function parseCsv(text: string, delimiter = ',', quotes = true): CsvRow[] {

@@ -1,6 +1,7 @@
 import type { ConvertOptions } from '../options';
 import { type Problem, ProblemError } from '../problems/problem';
-import type { CsvRow } from '../csv/rows';
+import type { CsvRow } from '../text/rows';
+import { listItems, numberedColumns, visibleHeader, wholeNumber } from '../text/table-spec';
 
 /** What the options say about single columns. Columns and records count from 1. */
 export interface Columns {
@@ -16,55 +17,27 @@ export interface Columns {
   warnings: Problem[];
 }
 
-const MAX_COLUMN = 16_384;
 const MAX_WIDTH = 1 << 20;
-
-function items(list: string): string[] {
-  return list
-    .split(/[,，、]/)
-    .map(visibleHeader)
-    .filter(Boolean);
-}
 
 function refuse(option: string, value: string, expected: string): never {
   throw new ProblemError({ code: 'bad-option', option, value, expected });
 }
 
-/** Full-width digits count, since a Japanese keyboard readily types them. */
-function wholeNumber(text: string, limit: number): number | undefined {
-  const digits = text.normalize('NFKC').trim();
-  return /^\d+$/.test(digits) && Number(digits) >= 1 && Number(digits) <= limit ? Number(digits) : undefined;
-}
-
 /** The byte widths in `6,2`, or undefined for an empty option. */
 export function parseWidths(option: string, value: string): number[] | undefined {
   if (value === '') return undefined;
-  const widths = items(value).map((item) => wholeNumber(item, MAX_WIDTH) ?? refuse(option, value, '6,2,…'));
+  const widths = listItems(value).map(
+    (item) => wholeNumber(item, MAX_WIDTH) ?? refuse(option, value, '6,2,…'),
+  );
   return widths.length > 0 ? widths : refuse(option, value, '6,2,…');
 }
 
 /** The columns and limits in `2=20,住所=60`. */
 export function parseByteLimits(value: string): [column: string, limit: number][] {
-  return items(value).map((item) => {
+  return listItems(value).map((item) => {
     const [, column, limit = ''] = /^(.+?)\s*[=＝]([^=＝]*)$/.exec(item) ?? [];
     return [column, wholeNumber(limit, MAX_WIDTH) ?? refuse('max-bytes', value, '2=20,住所=60')];
   });
-}
-
-/** `3` and `2-4` as numbers, or undefined for a header. */
-function numbered(column: string): number[] | undefined {
-  const [first, last = first, ...rest] = column
-    .normalize('NFKC')
-    .split('-')
-    .map((end) => wholeNumber(end, MAX_COLUMN) ?? NaN);
-  return rest.length === 0 && first <= last
-    ? Array.from({ length: last - first + 1 }, (_, i) => first + i)
-    : undefined;
-}
-
-/** A header as a person sees it, without the spaces around it and the characters that do not show. */
-export function visibleHeader(text: string): string {
-  return text.replace(/\p{Cf}|(?![\t\r\n])\p{Cc}/gu, '').trim();
 }
 
 /** The commonest width. Empty lines do not count, nor do titles and notes of one field among wider rows. */
@@ -84,16 +57,16 @@ function headerCandidates(rows: readonly string[][], names: readonly string[]): 
 
 function pastLastColumn(columns: readonly string[], width: number): Problem[] {
   // A range that starts inside the table is a way to say "and all the rest".
-  const past = [...new Set(columns)].filter((column) => (numbered(column)?.[0] ?? 0) > width);
+  const past = [...new Set(columns)].filter((column) => (numberedColumns(column)?.[0] ?? 0) > width);
   return width > 0 && past.length > 0 ? [{ code: 'column-past-last', columns: past, width }] : [];
 }
 
 /** `head` gives the file's first rows, among which title rows may precede the header. */
 export function resolveColumns(options: ConvertOptions, head: () => readonly CsvRow[]): Columns {
-  const fields = items(options.fields);
+  const fields = listItems(options.fields);
   const limits = parseByteLimits(options.maxBytes);
   const columns = [...fields, ...limits.map(([column]) => column)];
-  const names = columns.filter((column) => !numbered(column));
+  const names = columns.filter((column) => !numberedColumns(column));
   const first = columns.length > 0 ? head() : [];
   const rows = names.length > 0 ? first.map(({ cells }) => cells.map(visibleHeader)) : [];
   const [headerIndex = -1, otherIndex] = headerCandidates(rows, names);
@@ -117,7 +90,8 @@ export function resolveColumns(options: ConvertOptions, head: () => readonly Csv
   }
   let usualWidth: number | undefined;
   const numbersOf = (column: string): number[] =>
-    numbered(column) ?? rows[headerIndex].flatMap((cell, index) => (cell === column ? [index + 1] : []));
+    numberedColumns(column) ??
+    rows[headerIndex].flatMap((cell, index) => (cell === column ? [index + 1] : []));
   return {
     ...(fields.length > 0 && { edited: new Set(fields.flatMap(numbersOf)) }),
     byteLimits: new Map(

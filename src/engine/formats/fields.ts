@@ -43,6 +43,6 @@ export class Fields {
     const { stages, recorder } = this.context;
     const { edited, headerRecord } = this.setup.columns;
     const fitOnly = this.record <= headerRecord || edited?.has(this.field) === false;
-    return stages.run(value, { whole, line: recorder.position.line, fitOnly });
+    return stages.run(value, { whole, line: recorder.position.line, field: this.field, fitOnly });
   }
 }

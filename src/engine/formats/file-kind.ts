@@ -48,11 +48,20 @@ export function formatOf(fileName: string, options: ConvertOptions): FormatName 
   if (/\.(csv|tsv)$/i.test(fileName) || TABLE_OPTIONS.some(([key]) => options[key] !== '')) return 'csv';
   if (/\.s?html?$/i.test(fileName)) return 'html';
   if (/\.(xml|xhtml|svg)$/i.test(fileName)) return 'xml';
-  return options.delimiter === '' ? 'text' : 'csv';
+  const { delimiter, table, outputDelimiter, quote, outputFormat } = options;
+  const isTable =
+    delimiter !== '' ||
+    table?.columns ||
+    outputDelimiter !== '' ||
+    quote !== 'keep' ||
+    outputFormat !== 'text';
+  return isTable ? 'csv' : 'text';
 }
 
 /** The output's extension, where it is not the input's. */
 export function outputExtension(fileName: string, options: ConvertOptions): string | undefined {
+  if (options.outputFormat === 'xlsx') return '.xlsx';
+  if (options.fixedWidth === '' && options.outputDelimiter === ',') return '.csv';
   const becomesCsv = isWorkbookName(fileName) || (options.fromFixedWidth !== '' && options.fixedWidth === '');
   return becomesCsv ? '.csv' : undefined;
 }

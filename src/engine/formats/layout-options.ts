@@ -2,6 +2,7 @@ import { parseDelimiter } from '../csv/delimiter';
 import { type ConvertOptions, DEFAULT_OPTIONS } from '../options';
 import { type Problem, ProblemError } from '../problems/problem';
 import type { Report } from '../record/report';
+import { parseLineRanges } from '../text/line-ranges';
 import { parseByteLimits, parseWidths } from './columns';
 import { type FormatName, TABLE_OPTIONS } from './file-kind';
 
@@ -11,11 +12,39 @@ export function widthsOf(options: ConvertOptions): Report['fixedWidth'] {
   return input || output ? { input, output } : undefined;
 }
 
+/** Whether the options ask for what only the way by rows can do. */
+export function needsRows(options: ConvertOptions): boolean {
+  const { table, edits, skipLines, outputDelimiter, quote, cellNewline, outputFormat } = options;
+  const isNewTable = table?.columns !== undefined || table?.maxRows !== undefined || outputFormat !== 'text';
+  const isNewDialect = outputDelimiter !== '' || quote !== 'keep' || cellNewline !== 'same';
+  return (
+    isNewTable || isNewDialect || edits.length > 0 || skipLines !== '' || widthsOf(options) !== undefined
+  );
+}
+
+function checkRowOptions(options: ConvertOptions): void {
+  parseLineRanges('skip-lines', options.skipLines);
+  if (!/^(auto|none|[1-9]\d*)$/.test(options.headerRow))
+    throw new ProblemError({
+      code: 'bad-option',
+      option: 'header-row',
+      value: options.headerRow,
+      expected: 'auto, none, 1, 2, …',
+    });
+  const option = (['map', 'set'] as const).find((key) => Object.keys(options[key]).length > 0);
+  if (option && !options.table?.columns) throw new ProblemError({ code: 'needs-columns', option });
+  if (options.outputFormat === 'xlsx' && options.fixedWidth !== '')
+    throw new ProblemError({ code: 'options-conflict', first: 'fixed-width', second: '.xlsx' });
+  if (options.skipHidden && options.keepHidden)
+    throw new ProblemError({ code: 'options-conflict', first: 'skip-hidden', second: 'keep-hidden' });
+}
+
 /** Throws for layout options that no file could satisfy. */
 export function checkLayoutOptions(options: ConvertOptions): void {
   parseDelimiter(options.delimiter);
   parseByteLimits(options.maxBytes);
   widthsOf(options);
+  checkRowOptions(options);
   const forTables = TABLE_OPTIONS.find(([key]) => options[key] !== '');
   if (forTables && options.format !== 'auto' && options.format !== 'csv') {
     throw new ProblemError({
@@ -40,6 +69,7 @@ const USES: Partial<Record<keyof ConvertOptions, readonly FileKind[]>> = {
   cells: ['workbook'],
   skipHidden: ['workbook'],
   fillMerged: ['workbook'],
+  keepHidden: ['workbook'],
 };
 
 /** A warning for each option that was set and does nothing for this input. */

@@ -8,6 +8,7 @@ import type { RestoreProblems } from './restore';
 import type { RuleProblems } from './rules';
 import type { SettingsProblems } from './settings';
 import type { StorageProblems } from './storage';
+import type { TableProblems } from './table';
 import type { ToolProblems } from './tools';
 import type { WorkbookProblems } from './workbook';
 import type { WorkbookKindProblems } from './workbook-kinds';
@@ -23,6 +24,7 @@ type Problems = CliProblems &
   DetectProblems &
   RepairProblems &
   SettingsProblems &
+  TableProblems &
   ToolProblems &
   WorkbookKindProblems &
   WorkbookProblems;

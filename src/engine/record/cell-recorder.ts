@@ -35,13 +35,20 @@ export class CellRecorder {
     this.keep(cell, cursor === 0 ? value : value.slice(cursor), output);
   }
 
-  replace({ origin, value }: WrittenCell, edit: Edit, before: string, after: string): void {
-    writeChange(this.setup, this.places.at(origin!, edit.start), before, after, edit, value);
+  replace(cell: WrittenCell, edit: Edit, before: string, after: string): void {
+    writeChange(this.setup, this.places.inWritten(cell, edit.start), before, after, edit, cell.value);
   }
 
   endRow(lineEnd: string): void {
     this.setup.excerpts?.endRecord();
     this.layout(lineEnd);
+  }
+
+  /** Returns the output's size. */
+  end(): number {
+    const { file } = this.setup;
+    file.end();
+    return file.output.offset;
   }
 
   private keep({ origin }: WrittenCell, text: string, escape: Escaping['output']): void {

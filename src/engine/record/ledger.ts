@@ -4,7 +4,7 @@ import { type Finding, MAX_LISTED_FINDINGS } from './findings';
 import type { Change, Report } from './report';
 import { Summary } from './summary';
 
-const LISTED_VALUE_UNITS = 60;
+const LISTED_VALUE_UNITS = 250;
 
 /** Gathers what one conversion reports: its changes, findings and warnings. */
 export class Ledger {

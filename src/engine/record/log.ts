@@ -25,6 +25,9 @@ export const LOG_COLUMNS = [
 
 export const LOG_HEADER = `\ufeff${LOG_COLUMNS.join(',')}\r\n`;
 
+/** The `output_encoding` of a workbook, whose `output_offset` is a cell and a place in it, as in `B7:3`. */
+export const WORKBOOK_ENCODING = 'xlsx';
+
 /** Follows an EBCDIC encoding's name in the log if 0x15 ends its lines. The word is ICU's. */
 export const SWAPPED_NEWLINES = ' swaplfnl';
 
@@ -57,9 +60,9 @@ export class LogWriter {
 
   /** Leaves the row open at its last cell, which only the last row fills. */
   add(change: LoggedChange): void {
-    const { line, column, field, outputOffset, outputLength } = change;
+    const { line, column, field, outputCell, outputOffset, outputLength } = change;
     const lineEnd = this.hasRows ? '\r\n' : LOG_HEADER;
-    const undoing = `${outputOffset},${outputLength},${this.outputEncoding},${LOG_VERSION},`;
+    const undoing = `${outputCell ? `${outputCell}:` : ''}${outputOffset},${outputLength},${this.outputEncoding},${LOG_VERSION},`;
     this.text += `${lineEnd}${line},${column},${field},${this.cellsOf(change)},${undoing}`;
     this.hasRows = true;
     if (this.text.length >= FLUSH_UNITS) this.flush();

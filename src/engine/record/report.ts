@@ -1,6 +1,7 @@
 import type { ChangeKind } from '../text/edits';
 import type { NewlineCounts, Place } from '../text/position';
 import type { Finding } from './findings';
+import type { TableReport } from './table-report';
 import type { WorkbookReport } from './workbook-report';
 import type { Problem } from '../problems/problem';
 
@@ -13,6 +14,8 @@ export interface Change extends Place {
   after: string;
   /** Every step, joined by `; `. It is the same in every language. */
   reason: string;
+  /** In an output that is a workbook, the cell. The offset and length then count its code units. */
+  outputCell?: string;
   /** Where `after` lies in the output, in bytes. */
   outputOffset: number;
   outputLength: number;
@@ -52,6 +55,8 @@ export interface Report {
   /** The byte widths of the fields, on each side that has fixed-width records. */
   fixedWidth?: { input?: readonly number[]; output?: readonly number[] };
   workbook?: WorkbookReport;
+  /** For a file that was laid out anew. */
+  table?: TableReport;
   /** For CSV. */
   delimiter?: string;
   lines: number;
@@ -69,14 +74,10 @@ export interface Report {
   warnings: Problem[];
 }
 
-export function needsAttention(kind: ChangeKind): boolean {
-  return kind === 'fallback' || kind === 'invalid';
-}
-
 /** The two figures of the plain verdict. Both are 0 when nothing changes. */
 export function verdictOf(counts: Report['counts']): { replaced: number; attention: number } {
   return {
-    replaced: counts.cleanup + counts.rule + counts.builtin,
+    replaced: counts.edit + counts.cleanup + counts.rule + counts.format + counts.builtin,
     attention: counts.fallback + counts.invalid,
   };
 }

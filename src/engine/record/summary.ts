@@ -1,6 +1,6 @@
-import { CHANGE_KINDS } from '../text/edits';
+import { CHANGE_KINDS, needsAttention } from '../text/edits';
 import { detached, sliceWhole } from '../text/strings';
-import { type Change, needsAttention, type Report, type SummaryEntry } from './report';
+import type { Change, Report, SummaryEntry } from './report';
 
 const MAX_ENTRIES = 20_000;
 const CONTEXT_UNITS = 16;
@@ -25,8 +25,11 @@ export class Summary {
     const { kind, reason, line, column, field } = change;
     this.counts[kind]++;
     if (kind === 'quote') return;
-    const rivals = this.byBefore.get(change.before);
-    const known = rivals?.find((entry) => entry.after === change.after && entry.kind === kind);
+    // Every date or amount of a column would be an entry of its own, so the first stands for them all.
+    const isOfForm = kind === 'format';
+    const key = isOfForm ? `${reason} ${field.replace(/(?<=[A-Z])\d+$/, '')}` : change.before;
+    const rivals = this.byBefore.get(key);
+    const known = rivals?.find((entry) => entry.kind === kind && (isOfForm || entry.after === change.after));
     if (known) {
       known.count++;
     } else if (this.all.length === MAX_ENTRIES) {
@@ -45,7 +48,7 @@ export class Summary {
         ],
       };
       this.all.push(entry);
-      this.byBefore.set(entry.before, [...(rivals ?? []), entry]);
+      this.byBefore.set(isOfForm ? key : entry.before, [...(rivals ?? []), entry]);
     }
   }
 

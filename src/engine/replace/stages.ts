@@ -20,6 +20,8 @@ export interface ValueContext {
   whole: boolean;
   /** Where the value is, for an error. */
   line: number;
+  /** The field's number, in a table. */
+  field?: number;
   /** Skips the clean-up steps and the user's rules. */
   fitOnly?: boolean;
   /** The format's own edits, before every stage. */
@@ -53,11 +55,12 @@ export class Stages {
     private readonly cleanup: ConvertOptions['clean'],
     rules: readonly Rule[],
     repertoire: Repertoire,
-    private readonly fitter: Fitter,
+    readonly fitter: Fitter,
+    applies: (rule: Rule) => boolean = () => true,
   ) {
     const active = rules
       .map((rule, index) => ({ rule, number: index + 1 }))
-      .filter(({ rule }) => rule.Enabled && rule.Source !== '')
+      .filter(({ rule }) => rule.Enabled && rule.Source !== '' && applies(rule))
       .filter(({ rule }) => rule.When === 'Always' || !repertoire.holds(rule.Source));
     // A Character rule with a longer Source could never match, so it runs as the String rule it is.
     const isCharacterRule = ({ rule }: NumberedRule): boolean =>
@@ -82,12 +85,18 @@ export class Stages {
       if (edits.length > 0) context.trace?.({ stage, rules, edits, text: value.text });
     };
     apply('cleanup', context.first ?? []);
-    if (hasUserSteps) this.runUserSteps(value, context, apply);
+    if (hasUserSteps) this.applyUserSteps(value, context, apply);
     apply('fit', context.fit?.(value.text) ?? this.fitter.edits(value.text));
     return value.edits;
   }
 
-  private runUserSteps(value: EditedText, { whole, line }: ValueContext, apply: Apply): void {
+  /** Clean-up and rules alone, on a whole cell. */
+  runUserSteps(value: EditedText, line: number): void {
+    if ((this.needsWholeValues || this.characterRules) && value.text !== '')
+      this.applyUserSteps(value, { whole: true, line }, (_, edits) => value.apply(edits));
+  }
+
+  private applyUserSteps(value: EditedText, { whole, line }: ValueContext, apply: Apply): void {
     for (const step of this.cleanup) apply('cleanup', cleanupEdits(step, value.text));
     for (let rank = -1; ;) {
       const match = this.stringRules?.next(value.text, rank, whole);

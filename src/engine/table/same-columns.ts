@@ -1,24 +1,59 @@
 import type { Columns } from '../formats/columns';
-import type { FormatContext } from '../formats/format';
+import { editsThatKeepColumns } from '../formats/unquotable';
+import { cellNewlineOf } from '../options';
 import { overflowFinding } from '../record/findings';
-import { applyEdits } from '../text/edits';
-import type { CellPlaces, Row, WrittenCell } from '../text/rows';
+import type { FieldStages } from '../replace/stage-sets';
+import { type Edit, EditedText } from '../text/edits';
+import { withLineEnds } from '../text/position';
+import type { RowConverter, TableContext } from './context';
+import { paddedCells } from './hand-edits';
+import { applyCellNewline, applyHandEdit } from './steps';
 
-export interface TableContext extends Omit<FormatContext, 'recorder'> {
-  places: CellPlaces;
-}
+const UNQUOTABLE = { inQuotes: false, mustNotStartWithQuote: false, hasTwoReadings: true };
 
-/** Takes each cell of a row through the stages, and leaves it in its column. */
-export function convertRow({ line, cells }: Row, columns: Columns, context: TableContext): WrittenCell[] {
-  return cells.map((origin, index) => {
-    const value = origin.text;
-    const fitOnly = columns.edited?.has(index + 1) === false;
-    const edits = value === '' ? [] : context.stages.run(value, { whole: true, line, fitOnly });
-    const text = edits.length === 0 ? value : applyEdits(value, edits);
-    const limit = line > columns.headerLine ? columns.byteLimits.get(index + 1) : undefined;
-    const bytes = limit === undefined ? 0 : context.measure(text);
-    if (limit !== undefined && bytes > limit)
-      context.find(overflowFinding({ line, field: context.places.fieldOf(origin), bytes, limit, value }));
-    return { origin, value, edits, text };
-  });
+/**
+ * Takes each cell of a row through the stages, and leaves it in its column. With `keptDelimiter`, a field whose
+ * quoting has two readings stays as the input has it, but for what the output cannot hold.
+ */
+export function sameColumns(
+  columns: Columns,
+  stages: FieldStages,
+  keptDelimiter: string | undefined,
+  context: TableContext,
+): RowConverter {
+  const { options, measure, places } = context;
+  return (row, edited, find) =>
+    paddedCells(row, edited).map((origin, index) => {
+      const { line } = row;
+      const byHand = edited?.get(index);
+      const verbatim = keptDelimiter !== undefined && byHand === undefined && origin.raw !== undefined;
+      const value = new EditedText(verbatim ? origin.raw! : origin.text);
+      if (byHand !== undefined) applyHandEdit(value, byHand);
+      const own = stages.of(index + 1, line);
+      if (!verbatim && line > columns.headerLine && columns.edited?.has(index + 1) !== false)
+        own.runUserSteps(value, line);
+      if (!verbatim) applyCellNewline(value, options);
+      const fit = (text: string): readonly Edit[] => own.fitter.edits(text);
+      const { text } = value;
+      value.apply(
+        verbatim
+          ? editsThatKeepColumns({ ...UNQUOTABLE, text, delimiter: keptDelimiter, fit }, fit(text))
+          : fit(text),
+      );
+
+      const limit = line > columns.headerLine ? columns.byteLimits.get(index + 1) : undefined;
+      const bytes = limit === undefined ? 0 : measure(withLineEnds(value.text, cellNewlineOf(options)));
+      if (limit !== undefined && bytes > limit)
+        find(
+          overflowFinding({
+            line,
+            field: places.fieldOf(origin),
+            bytes,
+            limit,
+            value: byHand ?? origin.text,
+          }),
+          index,
+        );
+      return { origin, value: value.original, edits: value.edits, text: value.text, verbatim };
+    });
 }

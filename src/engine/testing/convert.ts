@@ -36,7 +36,7 @@ export async function convert(input: string | Uint8Array, job: TestJob = {}) {
   let report;
   if (chunkSizes || paths) {
     const plan = await preparePlan(options, rules);
-    const conversion = startConversion(plan, await openInput(source, options, plan, {}), sinks, paths);
+    const conversion = await startConversion(plan, await openInput(source, options, plan, {}), sinks, paths);
     for (let at = 0, i = 0; at < bytes.length; i++) {
       conversion.write(bytes.subarray(at, (at += chunkSizes?.[i % chunkSizes.length] ?? bytes.length)));
     }

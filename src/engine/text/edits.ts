@@ -1,6 +1,19 @@
 /** In the order of the stages. */
-export const CHANGE_KINDS = ['cleanup', 'rule', 'builtin', 'fallback', 'invalid', 'quote'] as const;
+export const CHANGE_KINDS = [
+  'edit',
+  'cleanup',
+  'rule',
+  'format',
+  'builtin',
+  'fallback',
+  'invalid',
+  'quote',
+] as const;
 export type ChangeKind = (typeof CHANGE_KINDS)[number];
+
+export function needsAttention(kind: ChangeKind): boolean {
+  return kind === 'fallback' || kind === 'invalid';
+}
 
 /** Replaces `[start, end)` of a text by `after`. */
 export interface Edit {
@@ -85,13 +98,18 @@ export class EditedText {
       after += text.slice(cursor, groupEnd);
       const end = groupEnd - shift;
       if (after === this.original.slice(start, end)) continue;
-      merged.push({ start, end, after, ...describeSteps(steps.concat(next.slice(firstNext, n))) });
+      merged.push({ start, end, after, ...describeSteps(steps, next.slice(firstNext, n)) });
     }
     return merged.concat(earlier.slice(e));
   }
 }
 
-function describeSteps(steps: readonly Edit[]): Pick<Edit, 'kind' | 'reason'> {
-  const lastStage = steps.reduce((last, step) => Math.max(last, CHANGE_KINDS.indexOf(step.kind)), 0);
-  return { kind: CHANGE_KINDS[lastStage], reason: [...new Set(steps.map((step) => step.reason))].join('; ') };
+/** The kind is the last stage's, except that a lost character never hides behind a later change of form. */
+function describeSteps(earlier: readonly Edit[], latest: readonly Edit[]): Pick<Edit, 'kind' | 'reason'> {
+  const deciding = [...earlier.filter(({ kind }) => needsAttention(kind)), ...latest];
+  const stage = deciding.reduce((last, { kind }) => Math.max(last, CHANGE_KINDS.indexOf(kind)), 0);
+  return {
+    kind: CHANGE_KINDS[stage],
+    reason: [...new Set([...earlier, ...latest].map(({ reason }) => reason))].join('; '),
+  };
 }

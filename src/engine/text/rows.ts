@@ -17,7 +17,7 @@ export interface Cell {
   /** Where the text starts. In a sheet, the row's number and 1. */
   line: number;
   column: number;
-  /** The field's number or the sheet's column, from 1. */
+  /** The field's number or the sheet's column, from 1. 0 stands for no cell of the input. */
   field: number;
   /** Whether the input has it in quotes. */
   quoted: boolean;
@@ -55,14 +55,17 @@ export interface RowSource {
   rows(progress: Progress): AsyncIterable<readonly Row[]> | Iterable<readonly Row[]>;
   /** Whole once the rows have been read to their end. */
   facts(): InputFacts;
-  /** Whether lines are a sheet's rows, and fields its addresses. */
-  readonly isSheet: boolean;
+  readonly isSheet?: boolean;
 }
 
 /** A cell as it will be written. */
 export interface WrittenCell {
   /** The input's cell. Without one, the text is part of the layout. */
   origin: Cell | undefined;
+  /** Where several were joined: those that have text, and how long the text between two is. */
+  joined?: { cells: readonly Cell[]; gap: number } | undefined;
+  /** Whether `value` is the origin's `raw`, which is written without quotes of ours. */
+  verbatim?: boolean;
   /** The text before any change, the changes, and their result. */
   value: string;
   edits: readonly Edit[];
@@ -72,7 +75,19 @@ export interface WrittenCell {
 export interface RowSink {
   /** `row` is the input's. */
   write(cells: readonly WrittenCell[], row: Row): void;
-  end(facts: InputFacts): void;
+  /** Writes the input's end-of-file mark, where the layout has a place for it. Returns the output's size. */
+  end(endMark: string): number;
+}
+
+/** A row's texts alone. */
+export interface CsvRow {
+  /** The line on which the row starts. */
+  line: number;
+  cells: string[];
+}
+
+export function textsOf({ line, cells }: Row): CsvRow {
+  return { line, cells: cells.map(({ text }) => text) };
 }
 
 export function isEmptyLine({ cells }: Row): boolean {
@@ -96,10 +111,29 @@ export class CellPlaces {
   private cell: Cell | undefined;
   private offset = 0;
 
+  /** In a sheet, lines are rows and fields are addresses. */
   constructor(private readonly isSheet: boolean) {}
 
   fieldOf({ line, field }: Pick<Cell, 'line' | 'field'>): string {
+    if (field === 0) return '';
     return this.isSheet ? cellAddress(line - 1, field - 1) : String(field);
+  }
+
+  /** The place in the input of a written cell's `value[offset]`. */
+  inWritten({ origin, joined, verbatim, value }: WrittenCell, offset: number): Place {
+    const cell = origin!;
+    if (verbatim)
+      return this.at(
+        { ...cell, text: value, quoted: false, column: cell.column - Number(cell.quoted) },
+        offset,
+      );
+    let start = 0;
+    for (const part of joined?.cells ?? []) {
+      if (offset < start + part.text.length + joined!.gap || part === joined!.cells.at(-1))
+        return this.at(part, offset - start);
+      start += part.text.length + joined!.gap;
+    }
+    return this.at(cell, offset);
   }
 
   /** The place in the input of `cell.text[offset]`. */

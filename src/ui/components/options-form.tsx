@@ -10,7 +10,7 @@ import { RepertoireField } from './repertoire-field';
 type OptionKey = keyof ConvertOptions;
 
 /** The control for one option of the shared settings, as its schema entry describes it. */
-export function OptionField({ name }: { name: OptionKey }): JSX.Element {
+export function OptionField({ name }: { name: OptionKey }): JSX.Element | undefined {
   if (name === 'repertoire') return <RepertoireField />;
   const spec = OPTION_SCHEMA[name];
   const value: unknown = options.value[name];
@@ -89,7 +89,7 @@ export function optionsOfGroup(group: string): OptionKey[] {
   return OPTION_KEYS.filter((key) => OPTION_SCHEMA[key].group === group);
 }
 
-const FOLDED_GROUPS = ['format', 'replacement', 'cleanup', 'destination', 'markup'] as const;
+const FOLDED_GROUPS = ['format', 'replacement', 'cleanup', 'table', 'destination', 'markup'] as const;
 
 /** The settings that most people never touch. A fold says when something in it is not at its default. */
 export function FoldedOptions({ workbooks }: { workbooks?: boolean }): JSX.Element {
@@ -98,7 +98,7 @@ export function FoldedOptions({ workbooks }: { workbooks?: boolean }): JSX.Eleme
       {(workbooks ? [...FOLDED_GROUPS, 'workbook' as const] : FOLDED_GROUPS).map((group) => {
         const keys = optionsOfGroup(group);
         const count = keys.filter(
-          (key) => String(options.value[key]) !== String(DEFAULT_OPTIONS[key]),
+          (key) => JSON.stringify(options.value[key]) !== JSON.stringify(DEFAULT_OPTIONS[key]),
         ).length;
         return (
           <details key={group} class="fold">

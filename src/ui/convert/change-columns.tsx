@@ -1,4 +1,5 @@
-import { type Change, needsAttention, type Report } from '../../engine/record/report';
+import type { Change, Report } from '../../engine/record/report';
+import { needsAttention } from '../../engine/text/edits';
 import type { Place } from '../../engine/text/position';
 import { Glyph } from '../components/glyph';
 import { Icon } from '../components/icon';

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import { type Change, type Excerpt, needsAttention } from '../../engine/record/report';
+import type { Change, Excerpt } from '../../engine/record/report';
+import { needsAttention } from '../../engine/text/edits';
 import { formatCodes } from '../../engine/text/strings';
 import { NothingChip, VisibleText } from '../components/glyph';
 

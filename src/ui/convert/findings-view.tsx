@@ -15,7 +15,8 @@ export function FindingsView({ report: { findings, findingCount: count } }: { re
       title: t('findings.bytes'),
       width: 130,
       numeric: true,
-      cell: ({ cause }) => `${cause.bytes} / ${cause.limit}`,
+      cell: ({ cause }) =>
+        'bytes' in cause ? `${cause.bytes} / ${cause.limit}` : t(`finding.${cause.code}`, cause),
     },
     { title: t('findings.value'), width: 240, grow: true, cell: ({ value }) => <VisibleText text={value} /> },
   ];

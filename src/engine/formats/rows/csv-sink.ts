@@ -4,59 +4,91 @@ import type { CellRecorder } from '../../record/cell-recorder';
 import type { Escaping } from '../../record/recorder';
 import { quoteEdit } from '../../text/edits';
 import { withLineEnds } from '../../text/position';
-import type { InputFacts, Row, RowSink, WrittenCell } from '../../text/rows';
+import { isEmptyLine, type Row, type RowSink, type WrittenCell } from '../../text/rows';
 
 export interface CsvDialect {
-  delimiter: string;
+  /** Without one, a row is a line of plain text. */
+  delimiter: string | undefined;
+  /** `keep` keeps the quotes that a field has. `as-input` also leaves alone a quote inside a field without any. */
+  quote: ConvertOptions['quote'] | 'as-input';
   newline: ConvertOptions['newline'];
+  cellNewline: ConvertOptions['newline'];
+  /** Whether the file starts with Excel's `sep=` hint. */
+  sepLine: boolean;
+  keepsEmptyLines: boolean;
 }
-
-const BARE: Escaping = {};
 
 /** Writes rows as CSV. A quote that only the changed or only the restored text needs is a row of the log. */
 export class CsvSink implements RowSink {
   private atFileStart = true;
+  private readonly styled: Escaping['output'];
   private readonly inQuotes: (text: string) => string;
 
   constructor(
     private readonly recorder: CellRecorder,
     private readonly dialect: CsvDialect,
   ) {
-    this.inQuotes = (text) => withLineEnds(doubleQuotes(text), dialect.newline);
+    const { cellNewline } = dialect;
+    this.styled = cellNewline === 'keep' ? undefined : (text) => withLineEnds(text, cellNewline);
+    this.inQuotes = (text) => withLineEnds(doubleQuotes(text), cellNewline);
   }
 
   write(cells: readonly WrittenCell[], row: Row): void {
     const { recorder, dialect } = this;
-    for (let index = 0; index < cells.length; index++) {
-      const separator = index > 0 ? dialect.delimiter : '';
-      recorder.startCell(row.line, separator, false);
-      recorder.layout(separator);
-      this.writeCell(cells[index], cells.length === 1);
-      this.atFileStart = false;
+    const { delimiter = '' } = dialect;
+    const lineEnd = withLineEnds(row.end, dialect.newline);
+    if (this.atFileStart && dialect.sepLine) recorder.layout(`sep=${delimiter}${lineEnd || '\r\n'}`);
+    const isAlone = cells.length === 1;
+    if (isAlone && dialect.keepsEmptyLines && isEmptyLine(row) && cells[0].text === '') {
+      recorder.startCell(row.line, '', false);
+    } else {
+      for (let index = 0; index < cells.length; index++) {
+        const separator = index > 0 ? delimiter : '';
+        recorder.startCell(row.line, separator, false);
+        recorder.layout(separator);
+        this.writeCell(cells[index], isAlone);
+        this.atFileStart = false;
+      }
     }
-    recorder.endRow(withLineEnds(row.end, dialect.newline));
+    this.atFileStart = false;
+    recorder.endRow(lineEnd);
   }
 
-  end({ endMark }: InputFacts): void {
+  end(endMark: string): number {
     this.recorder.layout(endMark);
+    return this.recorder.end();
   }
 
   private writeCell(cell: WrittenCell, isAlone: boolean): void {
     const { recorder } = this;
     const { value, text, edits } = cell;
-    const wasQuoted = cell.origin?.quoted === true || this.callsForQuotes(value);
-    // A row whose only field was emptied would read as an empty line.
-    const quoted = wasQuoted || (edits.length > 0 && (this.callsForQuotes(text) || (isAlone && text === '')));
-    if (!quoted) return recorder.write(cell, BARE);
-    const quote = (at: number): void =>
-      wasQuoted ? recorder.layout('"') : recorder.replace(cell, quoteEdit(at, at, '"'), '', '"');
+    if (cell.verbatim || this.dialect.delimiter === undefined)
+      return recorder.write(cell, { output: this.styled });
+    const wasQuoted = this.isQuoted(cell, value, false);
+    // A row whose only field is empty would read as an empty line.
+    const quoted =
+      (isAlone && text === '') || (edits.length === 0 ? wasQuoted : this.isQuoted(cell, text, true));
+    if (!quoted && !wasQuoted) return recorder.write(cell, {});
+    const quote = (at: number): void => {
+      if (wasQuoted === quoted || edits.length === 0) return recorder.layout('"');
+      const after = quoted ? '"' : '';
+      recorder.replace(cell, quoteEdit(at, at, after), wasQuoted ? '"' : '', after);
+    };
     quote(0);
-    recorder.write(cell, { input: doubleQuotes, output: this.inQuotes });
+    recorder.write(cell, {
+      input: wasQuoted ? doubleQuotes : undefined,
+      output: quoted ? this.inQuotes : undefined,
+    });
     quote(value.length);
   }
 
-  /** Without quotes, U+FEFF at the very start would be taken for a BOM. */
-  private callsForQuotes(text: string): boolean {
-    return needsQuotes(text, this.dialect.delimiter) || (this.atFileStart && text.startsWith('\ufeff'));
+  private isQuoted({ origin, edits, value }: WrittenCell, text: string, isChanged: boolean): boolean {
+    const { quote, delimiter = '' } = this.dialect;
+    if (quote === 'all' || (quote !== 'minimal' && origin?.quoted)) return true;
+    // Without quotes, U+FEFF at the very start would be taken for a BOM.
+    if (this.atFileStart && text.startsWith('\ufeff')) return true;
+    if (quote === 'as-input')
+      return isChanged && (text.startsWith('"') || edits.some(({ after }) => needsQuotes(after, delimiter)));
+    return needsQuotes(text, delimiter) || (quote === 'keep' && isChanged && needsQuotes(value, delimiter));
   }
 }

@@ -1,13 +1,16 @@
 import type { ConvertOptions } from '../../options';
 import { ProblemError } from '../../problems/problem';
 import type { CellRecorder } from '../../record/cell-recorder';
-import { overflowFinding } from '../../record/findings';
+import { type Finding, overflowFinding } from '../../record/findings';
 import { withLineEnds } from '../../text/position';
-import { type InputFacts, isEmptyLine, type Row, type RowSink, type WrittenCell } from '../../text/rows';
+import { isEmptyLine, type Row, type RowSink, type WrittenCell } from '../../text/rows';
 import type { FormatContext } from '../format';
 
-export interface FixedWidthSetup extends Pick<FormatContext, 'measure' | 'find'> {
+export interface FixedWidthSetup extends Pick<FormatContext, 'measure'> {
   widths: readonly number[];
+  /** A destination's columns. */
+  names: readonly string[] | undefined;
+  find(finding: Finding, column: number): void;
   newline: ConvertOptions['newline'];
 }
 
@@ -35,15 +38,22 @@ export class FixedWidthSink implements RowSink {
   }
 
   write(cells: readonly WrittenCell[], row: Row): void {
-    if (isEmptyLine(row)) return;
+    if (isEmptyLine(row) && cells[0].text === '') return;
     const { recorder } = this;
-    const { widths, measure, find, newline } = this.setup;
+    const { widths, names, measure, find, newline } = this.setup;
     const { line } = row;
     for (let index = 0; index < Math.max(widths.length, cells.length); index++) {
       const cell = cells[index] ?? NO_CELL;
       const field = (): string => (cell.origin ? recorder.places.fieldOf(cell.origin) : '');
       const [bytes, limit] = [measure(cell.text), widths[index] ?? 0];
-      if (bytes > limit) find(overflowFinding({ line, field: field(), bytes, limit, value: cell.value }));
+      if (bytes > limit)
+        find(
+          {
+            ...overflowFinding({ line, field: field(), bytes, limit, value: cell.value }),
+            name: names?.[index] ?? null,
+          },
+          index,
+        );
       if (/[\r\n]/.test(cell.text))
         throw new ProblemError({ code: 'line-break-in-record', line, field: field() });
       recorder.startCell(line, index > 0 ? ' ' : '', true);
@@ -53,7 +63,8 @@ export class FixedWidthSink implements RowSink {
     recorder.endRow(withLineEnds(row.end, newline));
   }
 
-  end({ endMark }: InputFacts): void {
+  end(endMark: string): number {
     this.recorder.layout(endMark);
+    return this.recorder.end();
   }
 }

@@ -21,7 +21,6 @@ export function* readSlices(reader: RowReader, chunk: Uint8Array): Generator<Row
 
 /** A text file as a source of rows. */
 export class TextRows implements RowSource {
-  readonly isSheet = false;
   /** The one that is reading, or read last. */
   reader: RowReader;
 

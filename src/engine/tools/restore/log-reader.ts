@@ -1,12 +1,13 @@
 import { sniffBom } from '../../codecs/bom';
 import { INVALID_BYTE_BASE } from '../../codecs/codec';
 import { loadCodec } from '../../codecs/load';
-import { type CsvRow, CsvRowReader, textsOf } from '../../csv/rows';
+import { CsvRowReader } from '../../csv/rows';
 import { type LOG_COLUMNS, LOG_VERSION } from '../../record/log';
 import { readText } from '../../codecs/read-text';
 import { detectDelimiter } from '../../csv/delimiter';
 import { readHead, type Source } from '../../io';
 import { ProblemError } from '../../problems/problem';
+import { type CsvRow, textsOf } from '../../text/rows';
 
 /** What undoing needs of a log's row. */
 export interface LogRow {
@@ -14,6 +15,8 @@ export interface LogRow {
   logLine: number;
   before: string;
   after: string;
+  /** The address, if the output is a workbook. */
+  cell: string;
   offset: number;
   length: number;
   encoding: string;
@@ -63,15 +66,16 @@ export async function* readLog(log: Source): AsyncGenerator<LogRow[]> {
       if (indexes.includes(-1)) throw new ProblemError({ code: 'not-a-log', file });
       return;
     }
-    const [beforeCodes, afterCodes, offset, length, encoding, version, check] = indexes.map(
+    const [beforeCodes, afterCodes, place, length, encoding, version, check] = indexes.map(
       (index) => cells[index]?.trim() ?? '',
     );
     if (Number(version) > LOG_VERSION) throw new ProblemError({ code: 'log-too-new', file, version });
+    const [, cell = '', offset] = /^(?:([A-Z]{1,3}[1-9]\d{0,6}):)?(.*)$/s.exec(place)!;
     const [before, after] = [parseCodes(beforeCodes), parseCodes(afterCodes)];
     if (
       before === undefined ||
       after === undefined ||
-      ![offset, length, version].every((cell) => /^\d{1,15}$/.test(cell))
+      ![offset, length, version].every((number) => /^\d{1,15}$/.test(number))
     ) {
       throw new ProblemError({ code: 'log-damaged', file, line });
     }
@@ -79,6 +83,7 @@ export async function* readLog(log: Source): AsyncGenerator<LogRow[]> {
       logLine: line,
       before,
       after,
+      cell,
       offset: Number(offset),
       length: Number(length),
       encoding,

@@ -1,11 +1,13 @@
 import { loadCodec } from '../../codecs/load';
 import { findEncoding, requireEncoding } from '../../codecs/registry';
+import { csvCell } from '../../csv/cells';
+import { isWorkbook } from '../../formats/file-kind';
 import type { ConvertOptions } from '../../options';
 import { readValidText } from '../../codecs/read-text';
 import { chooseInputEncoding } from '../../detect/input-encoding';
 import type { ByteSink, Progress, Source } from '../../io';
 import { type Problem, ProblemError } from '../../problems/problem';
-import { SWAPPED_NEWLINES } from '../../record/log';
+import { SWAPPED_NEWLINES, WORKBOOK_ENCODING } from '../../record/log';
 import { hasInvalidBytes } from '../../text/strings';
 import { TextWriter } from '../text-writer';
 import { readLog } from './log-reader';
@@ -16,7 +18,10 @@ export interface RestoreJob extends Progress {
   /** Without a log, `[U+XXXX]` markers are turned back into characters. */
   log?: Source | undefined;
   /** `inputEncoding` is the converted file's. */
-  options: Pick<ConvertOptions, 'inputEncoding' | 'outputEncoding' | 'bom' | 'ebcdicNewline'>;
+  options: Pick<
+    ConvertOptions,
+    'inputEncoding' | 'outputEncoding' | 'bom' | 'ebcdicNewline' | 'outputFormat'
+  >;
   output: ByteSink;
 }
 
@@ -32,6 +37,9 @@ const UNFINISHED_MARKER = /\[(?:U(?:\+[0-9A-F]{0,6})?)?$/;
 
 export async function restore(job: RestoreJob): Promise<RestoreReport> {
   const { converted, log, options } = job;
+  if (log && (await isWorkbook(converted))) return restoreWorkbook(job);
+  if (options.outputFormat === 'xlsx')
+    throw new ProblemError({ code: 'options-conflict', first: converted.name, second: '.xlsx' });
   const writer = await TextWriter.open(options, job.output);
   const logged = log && (await encodingInLog(log, options.inputEncoding));
   const encoding =
@@ -72,6 +80,27 @@ export async function restore(job: RestoreJob): Promise<RestoreReport> {
   return report;
 }
 
+/** The result is a workbook again if the options say so, else CSV. */
+async function restoreWorkbook(job: RestoreJob): Promise<RestoreReport> {
+  const [{ WorkbookUndo }, { SheetWriter }] = await Promise.all([
+    import('./undo-workbook'),
+    import('../../workbook/write/sheet-writer'),
+  ]);
+  const undo = new WorkbookUndo(job.converted, job.log);
+  const writer =
+    job.options.outputFormat === 'xlsx'
+      ? new SheetWriter(job.output)
+      : await TextWriter.open(job.options, job.output);
+  for await (const rows of undo.rows(job)) {
+    for (const cells of rows) {
+      if (writer instanceof SheetWriter) writer.write(cells);
+      else writer.write(`${cells.map((cell) => csvCell(cell)).join(',')}\r\n`);
+    }
+  }
+  writer.end();
+  return { method: 'log', inputEncoding: WORKBOOK_ENCODING, restored: undo.count, warnings: [] };
+}
+
 function unmark(marker: string, digits: string, report: RestoreReport): string {
   const character = String.fromCodePoint(parseInt(digits, 16));
   // ASCII punctuation and line ends could move columns and rows, and no fallback stands for a surrogate.
@@ -86,6 +115,13 @@ async function encodingInLog(
   requested: string,
 ): Promise<{ name: string; swapsNewlines: boolean } | undefined> {
   for await (const [{ encoding, logLine }] of readLog(log)) {
+    if (encoding === WORKBOOK_ENCODING)
+      throw new ProblemError({
+        code: 'log-other-encoding',
+        file: log.name,
+        logged: encoding,
+        encoding: requested,
+      });
     const logged = findEncoding(encoding.replace(SWAPPED_NEWLINES, ''));
     if (!logged) throw new ProblemError({ code: 'log-damaged', file: log.name, line: logLine });
     // cp932 and shift_jis, or UTF-8 with and without a BOM, are one encoding to most people.

@@ -1,70 +1,115 @@
-import { openInput, textRowsOf } from '../../convert/input';
-import { preparePlan } from '../../convert/plan';
+import { RowConversion } from '../../convert/by-rows';
+import { type Input, openInput } from '../../convert/input';
+import { type Plan, preparePlan } from '../../convert/plan';
+import { keepsQuoting, rowsOf } from '../../convert/row-layout';
+import { outputDelimiterOf } from '../../convert/row-sinks';
+import { sepLineDelimiter } from '../../csv/delimiter';
 import { CsvRowReader } from '../../csv/rows';
+import type { Progress, Source } from '../../io';
+import { cellNewlineOf } from '../../options';
 import { Position } from '../../text/position';
 import type { Report } from '../../record/report';
 import type { ConversionJob } from '../../convert/run';
 import { readText } from '../../codecs/read-text';
-import type { Source } from '../../io';
 import { ProblemError } from '../../problems/problem';
-import type { Row, RowSource } from '../../text/rows';
+import { type Row, textsOf, type WrittenCell } from '../../text/rows';
 import { Undo } from './undo';
 
-/**
- * Reads a conversion's output back, undoes its log, and compares the result with the input's text. What the
- * report states once in place of logging it (line-end style, a new layout) is left out on both sides.
- */
-export async function verifyConversion(
-  { source, options, rules, signal }: Pick<ConversionJob, 'source' | 'options' | 'rules' | 'signal'>,
-  report: Report,
-  written: { output: Source; log: Source | undefined },
-): Promise<Report> {
-  const plan = await preparePlan(options, rules);
-  const input = await openInput(source, { ...options, inputEncoding: report.input.encoding }, plan, {
-    signal,
-  });
-  const restored = written.log
-    ? new Undo(written.output, plan.output, written.log).text({ signal })
-    : readText(written.output, plan.output, { signal });
-  const { createFormat, table, fixedWidth } = input.layout;
-  const anyLineEnd = options.newline !== 'keep';
-  const rowsText = (): AsyncGenerator<string> => cellsOf((input.sheet ?? textRowsOf(input)).rows({ signal }));
-  const [expected, actual] = createFormat
-    ? [
-        normalised(readText(source, input.codec, { signal }), anyLineEnd, ''),
-        normalised(restored, anyLineEnd, ''),
-      ]
-    : fixedWidth?.output
-      ? [rowsText(), restored].map((text) => normalised(text, false, `\r\n \x1a${CELL_END}`))
-      : [rowsText(), cellsOf(csvRows(restored, table!.delimiter))].map((text) =>
-          normalised(text, anyLineEnd, ''),
-        );
-  const line = await firstDifference(expected, actual).finally(() =>
-    Promise.all([expected.return(''), actual.return('')]),
-  );
-  if (line !== undefined)
-    throw new ProblemError({ code: 'verify-failed', line: createFormat ? String(line) : '' });
-  return { ...report, verified: true };
+/** One output and its log, to be read back. */
+export interface Written {
+  output: Source;
+  log: Source | undefined;
 }
 
 /** No text has this lone surrogate. */
 const CELL_END = '\udd1f';
 
-/** Rows as text that keeps each cell apart, whatever their layout was. */
-async function* cellsOf(batches: ReturnType<RowSource['rows']>): AsyncGenerator<string> {
-  for await (const rows of batches)
-    yield rows.map(({ cells }) => `${cells.map(({ text }) => text + CELL_END).join('')}\n`).join('');
+/**
+ * Reads a conversion's outputs back, undoes their logs, and compares the result with the input: as text if it
+ * was edited in place, else cell by cell. What the report states once in place of logging it is left out.
+ */
+export async function verifyConversion(
+  { source, options, rules, signal }: Pick<ConversionJob, 'source' | 'options' | 'rules' | 'signal'>,
+  report: Report,
+  parts: Written | readonly Written[],
+): Promise<Report> {
+  const plan = await preparePlan(options, rules);
+  const input = await openInput(source, { ...options, inputEncoding: report.input.encoding }, plan, {
+    signal,
+  });
+  const { inPlace, fixedWidth } = input.layout;
+  const delimiter = inPlace ? undefined : outputDelimiterOf(input, plan);
+  const isWorkbook = options.outputFormat === 'xlsx';
+  // A workbook keeps no trace of an empty row or cell at its end.
+  const asText = (rows: readonly (readonly string[])[]): string =>
+    rows
+      .map((cells) => cells.map((text) => text + CELL_END).join(''))
+      .map((row) => (isWorkbook ? row.replace(/\udd1f+$/u, '') : row))
+      .map((row) => (row === '' ? '' : `${row}\n`))
+      .join('');
+
+  async function* restored(): AsyncGenerator<string> {
+    for (const { output, log } of [parts].flat()) {
+      if (isWorkbook) {
+        const { WorkbookUndo } = await import('./undo-workbook');
+        for await (const rows of new WorkbookUndo(output, log).rows({ signal })) yield asText(rows);
+        continue;
+      }
+      const text = log
+        ? new Undo(output, plan.output, log).text({ signal })
+        : readText(output, plan.output, { signal });
+      if (delimiter === undefined) yield* text;
+      else
+        for await (const rows of csvRows(text, delimiter, options.quotes || !keepsQuoting(input, plan)))
+          yield asText(rows);
+    }
+  }
+  async function* original(): AsyncGenerator<string> {
+    if (inPlace) yield* readText(source, input.codec, { signal });
+    else for await (const rows of cellsBeforeChanges(input, plan, { signal })) yield asText(rows);
+  }
+
+  const anyLineEnd = options.newline !== 'keep' || cellNewlineOf(options) !== 'keep';
+  const isBare = !inPlace && !isWorkbook && delimiter === undefined;
+  const ignored = isBare ? `\r\n\x1a${CELL_END}${fixedWidth?.output ? ' ' : ''}` : '';
+  const [expected, actual] = [original(), restored()].map((text) => normalised(text, anyLineEnd, ignored));
+  const line = await firstDifference(expected, actual).finally(() =>
+    Promise.all([expected.return(''), actual.return('')]),
+  );
+  if (line !== undefined)
+    throw new ProblemError({ code: 'verify-failed', line: inPlace ? String(line) : '' });
+  return { ...report, verified: true };
 }
 
-async function* csvRows(pieces: AsyncIterable<string>, delimiter: string): AsyncGenerator<Row[]> {
-  const rows: Row[] = [];
-  const reader = new CsvRowReader(delimiter, (row) => rows.push(row));
+/** The input's cells in the output's rows and columns. */
+async function* cellsBeforeChanges(input: Input, plan: Plan, progress: Progress): AsyncGenerator<string[][]> {
+  const rows: string[][] = [];
+  const onRow = (cells: readonly WrittenCell[]): void =>
+    void rows.push(cells.map(({ verbatim, origin, value }) => (verbatim ? origin!.text : value)));
+  const conversion = await RowConversion.start(plan, input, { onRow }, progress);
+  for await (const batch of rowsOf(input).rows(progress)) {
+    conversion.write(batch);
+    yield rows.splice(0);
+  }
+}
+
+async function* csvRows(
+  pieces: AsyncIterable<string>,
+  delimiter: string,
+  quotes: boolean,
+): AsyncGenerator<string[][]> {
+  const rows: string[][] = [];
+  const onRow = (row: Row): void => {
+    if (row.line > 1 || !sepLineDelimiter(row.cells.map(({ text }) => text).join(delimiter)))
+      rows.push(textsOf(row).cells);
+  };
+  const reader = new CsvRowReader(delimiter, onRow, { quotes });
   for await (const piece of pieces) {
     reader.write(piece);
     yield rows.splice(0);
   }
   reader.end();
-  yield rows.filter(({ cells, end }) => end !== '' || cells.length > 1 || cells[0].text !== '\x1a');
+  yield rows;
 }
 
 /** Gives no empty piece. */

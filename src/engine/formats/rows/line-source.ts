@@ -1,0 +1,17 @@
+import type { Codec } from '../../codecs/codec';
+import { DEFAULT_OPTIONS } from '../../options';
+import { resolveColumns } from '../columns';
+import { CsvSource } from './csv-source';
+
+/** No text has this lone surrogate, so no line is ever cut at it. */
+const NO_DELIMITER = '\udd2c';
+
+/** Reads plain text as rows of one cell. */
+export function lineSource(codec: Codec): CsvSource {
+  return new CsvSource(codec, {
+    delimiter: NO_DELIMITER,
+    hasSepLine: false,
+    quotes: false,
+    columns: resolveColumns(DEFAULT_OPTIONS, () => []),
+  });
+}

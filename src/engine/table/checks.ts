@@ -1,0 +1,116 @@
+import type { Fault } from '../record/findings';
+import { cleanupEdits } from '../replace/cleanup';
+import type { Repertoire } from '../replace/repertoire';
+import { applyEdits } from '../text/edits';
+import { withLineEnds } from '../text/position';
+import { cellNewlineOf } from '../options';
+import type { ColumnSpec } from '../text/table-spec';
+import type { Shaped } from './column';
+import type { TableContext } from './context';
+import { compilePattern } from './pattern';
+import { boundOf } from './types';
+
+/** `text` is final and not empty. */
+type Check = (text: string, shaped: Shaped) => Fault | undefined;
+
+const NOT_HALF_WIDTH = /[^\0-~¥‾｡-ﾟ]/gu;
+const NOT_FULL_WIDTH = /[ -~｡-ﾟ]/gu;
+
+function distinct(characters: readonly string[]): string {
+  return [...new Set(characters)].join(' ');
+}
+
+function limitCheck(
+  { MaxBytes = Infinity, MaxLength = Infinity }: ColumnSpec,
+  { measure, options }: TableContext,
+): (text: string) => Fault | undefined {
+  const style = cellNewlineOf(options);
+  return (text) => {
+    const written = withLineEnds(text, style);
+    const bytes = MaxBytes === Infinity ? 0 : measure(written);
+    if (bytes > MaxBytes) return { cause: { code: 'too-many-bytes', bytes, limit: MaxBytes } };
+    const length = written.length > MaxLength ? [...written].length : 0;
+    return length > MaxLength
+      ? { cause: { code: 'too-many-characters', length, limit: MaxLength } }
+      : undefined;
+  };
+}
+
+function rangeCheck(spec: ColumnSpec): Check {
+  const [least, most] = [spec.Min, spec.Max].map((bound) =>
+    bound === undefined ? NaN : boundOf(spec, bound),
+  );
+  return (text, { order }) => {
+    if (order === undefined && spec.Type === 'date') return undefined;
+    const digits = text.normalize('NFKC').trim();
+    if (order === undefined && !/^-?\d+(\.\d+)?$/.test(digits)) return { cause: { code: 'not-number' } };
+    const number = order ?? Number(digits);
+    if (number < least) return { cause: { code: 'below-min', limit: String(spec.Min) } };
+    return number > most ? { cause: { code: 'above-max', limit: String(spec.Max) } } : undefined;
+  };
+}
+
+const halfWidthCheck: Check = (text) => {
+  const wide = text.match(NOT_HALF_WIDTH);
+  if (!wide) return undefined;
+  const kana = (['katakana', 'narrow-kana'] as const).reduce(
+    (now, step) => applyEdits(now, cleanupEdits(step, now)),
+    text,
+  );
+  const suggestion = kana.match(NOT_HALF_WIDTH) ? undefined : kana;
+  return { cause: { code: 'not-half-width', characters: distinct(wide) }, suggestion };
+};
+
+/** The fallback that she chose comes after the width, and stays as she chose it. */
+const fullWidthCheck: Check = (text, { value }) => {
+  const narrow = value.edits.some(({ kind }) => kind === 'fallback') ? null : text.match(NOT_FULL_WIDTH);
+  return narrow ? { cause: { code: 'not-full-width', characters: distinct(narrow) } } : undefined;
+};
+
+function repertoireCheck({ holds }: Repertoire): Check {
+  return (text) =>
+    holds(text)
+      ? undefined
+      : { cause: { code: 'not-held', characters: distinct([...text].filter((one) => !holds(one))) } };
+}
+
+const NO_FAULTS: readonly Fault[] = [];
+
+/** The checks on one column's final values, but for `Unique`, which spans rows. */
+export class ColumnChecks {
+  private constructor(
+    private readonly isRequired: boolean,
+    /** What is wrong with a text's length. */
+    readonly lengthFault: (text: string) => Fault | undefined,
+    private readonly others: readonly Check[],
+  ) {}
+
+  static async create(spec: ColumnSpec, context: TableContext): Promise<ColumnChecks> {
+    const { Pattern: pattern, Repertoire, Width } = spec;
+    const others: Check[] = [];
+    if (Width) others.push(Width === 'half' ? halfWidthCheck : fullWidthCheck);
+    if (Repertoire) others.push(repertoireCheck(await context.repertoireOf(Repertoire)));
+    if (spec.Min !== undefined || spec.Max !== undefined) others.push(rangeCheck(spec));
+    if (pattern !== undefined) {
+      const matches = await compilePattern(pattern);
+      others.push((text) => (matches(text) ? undefined : { cause: { code: 'not-pattern', pattern } }));
+    }
+    return new ColumnChecks(spec.Required ?? false, limitCheck(spec, context), others);
+  }
+
+  faultsOf(shaped: Shaped): readonly Fault[] {
+    const { text } = shaped.value;
+    // A value that could not be read has no final form to check, but one that lacks a character has a length.
+    if (shaped.fault && shaped.fault.cause.code !== 'not-held') return [shaped.fault];
+    if (this.isRequired && text.trim() === '') return [{ cause: { code: 'empty' } }];
+    if (text === '') return NO_FAULTS;
+    const tooLong = this.lengthFault(text);
+    if (shaped.fault) return tooLong ? [shaped.fault, tooLong] : [shaped.fault];
+    let faults = tooLong ? [tooLong] : NO_FAULTS;
+    for (const check of this.others) {
+      const fault = check(text, shaped);
+      if (fault) faults = [...faults, fault];
+    }
+    return faults;
+  }
+}

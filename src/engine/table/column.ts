@@ -1,0 +1,119 @@
+import type { Fault } from '../record/findings';
+import type { Stages } from '../replace/stages';
+import { applyEdits, type Edit, EditedText } from '../text/edits';
+import type { StoredValue } from '../text/rows';
+import type { ColumnSpec } from '../text/table-spec';
+import type { TableContext } from './context';
+import { applyCellNewline, applyHandEdit, applyWidth, replaceWhole } from './steps';
+import { typeReaderOf } from './types';
+import type { TypeReader } from './types/type';
+import { ValueList } from './values';
+
+/** What a row supplies for one output column. */
+export interface Supply {
+  text: string;
+  /** The text after a hand edit. */
+  edited: string | undefined;
+  stored: StoredValue | undefined;
+  /** The kana that may stand in for the text. */
+  reading: string | undefined;
+  line: number;
+}
+
+/** A cell after its column's steps, and before overflow and checks. */
+export interface Shaped {
+  value: EditedText;
+  fault: Fault | undefined;
+  /** What `Min` and `Max` compare, where the type gives it. */
+  order: number | undefined;
+}
+
+const isFallback = ({ kind }: Edit): boolean => kind === 'fallback';
+
+/** One column's steps: hand edit, clean-up, rules, type, dictionary, width, fallback. */
+export class ColumnSteps {
+  private readonly readType: TypeReader | undefined;
+  private readonly values: ValueList | undefined;
+  private readonly typeReason: string;
+
+  constructor(
+    private readonly spec: ColumnSpec,
+    private readonly stages: Stages,
+    private readonly context: TableContext,
+  ) {
+    this.readType = typeReaderOf(spec);
+    this.values = spec.Values && new ValueList(spec.Values);
+    this.typeReason = `type ${spec.Type}`;
+  }
+
+  shape({ text, edited, stored, reading, line }: Supply): Shaped {
+    const value = new EditedText(text);
+    const shaped: Shaped = { value, fault: undefined, order: undefined };
+    if (edited !== undefined) applyHandEdit(value, edited);
+    if (stored?.kind === 'error') shaped.fault = { cause: { code: 'error-cell' } };
+    else if (stored?.kind === 'no-result') shaped.fault = { cause: { code: 'no-result' } };
+    else this.normalise(shaped, stored, line);
+
+    const last = this.fit(value);
+    if (!last.some(isFallback)) value.apply(last);
+    else if (!this.takeReading(value, reading, line)) this.fallBack(shaped, last);
+    return shaped;
+  }
+
+  private normalise(shaped: Shaped, stored: StoredValue | undefined, line: number): void {
+    const { value } = shaped;
+    const { spec, readType, values } = this;
+    this.stages.runUserSteps(value, line);
+    applyCellNewline(value, this.context.options);
+    // A rule speaks of the text, so its result outweighs what the workbook stores.
+    if (stored && value.edits.some(({ kind }) => kind === 'rule')) stored = undefined;
+    if (spec.Value !== undefined && value.text.trim() === '' && !(stored && readType))
+      replaceWhole(value, spec.Value, 'format', 'default value');
+    if (!readType && !values) return;
+
+    const text = value.text.trim();
+    if (text === '' && !(stored && readType)) return replaceWhole(value, '', 'format', 'blank');
+    const typed = readType?.(text, stored);
+    if (values) {
+      const code = values.codeOf(text) ?? (typed && 'text' in typed ? values.codeOf(typed.text) : undefined);
+      if (code === undefined) shaped.fault = values.faultOf(text);
+      else replaceWhole(value, code, 'format', 'listed value');
+    } else if (typed && 'cause' in typed) {
+      shaped.fault = typed;
+    } else if (typed) {
+      replaceWhole(value, typed.text, 'format', this.typeReason);
+      shaped.order = typed.order;
+    }
+  }
+
+  /** Applies the dictionary and the width, and gives the edits that are still needed. */
+  private fit(value: EditedText): Edit[] {
+    const { fitter } = this.stages;
+    const { Width } = this.spec;
+    if (Width) {
+      value.apply(fitter.edits(value.text).filter((edit) => !isFallback(edit)));
+      applyWidth(value, Width);
+    }
+    return fitter.edits(value.text);
+  }
+
+  private takeReading(value: EditedText, reading: string | undefined, line: number): boolean {
+    if (!reading?.trim()) return false;
+    const kana = new EditedText(reading);
+    this.stages.runUserSteps(kana, line);
+    applyCellNewline(kana, this.context.options);
+    const last = this.fit(kana);
+    if (last.some(isFallback)) return false;
+    replaceWhole(value, applyEdits(kana.text, last), 'fallback', 'reading');
+    return true;
+  }
+
+  private fallBack(shaped: Shaped, edits: readonly Edit[]): void {
+    const { value } = shaped;
+    if (this.context.options.fallbackChosen) return value.apply(edits);
+    const lost = edits.filter(isFallback).map(({ start, end }) => value.text.slice(start, end));
+    shaped.fault ??= { cause: { code: 'not-held', characters: [...new Set(lost)].join(' ') } };
+    // The file will not be written. One byte stands for the character, so that no length is overstated.
+    value.apply(edits.map((edit) => (isFallback(edit) ? { ...edit, after: '?' } : edit)));
+  }
+}

@@ -1,0 +1,131 @@
+import { type Problem, ProblemError } from '../problems/problem';
+import { createFinding, type Finding } from '../record/findings';
+import type { RowsReport } from '../record/table-report';
+import { formatLineRanges, LineTally } from '../text/line-ranges';
+import type { Row, WrittenCell } from '../text/rows';
+import { foldHeader, MAX_TABLE_COLUMNS } from '../text/table-spec';
+import type { Find } from './context';
+import type { Table } from './table';
+import { UniqueValues } from './unique';
+
+const TOTALS_WORDS = ['合計', '小計', '総計'];
+/** Room for the spaces that people put inside such a word. */
+const MAX_TOTALS_UNITS = 12;
+
+/** One pass over a table's rows, in order: all that spans rows, such as `Unique` and what was left out. */
+export class TablePass {
+  private rows = 0;
+  private readonly leftOut = {
+    'above-header': new LineTally(),
+    empty: new LineTally(),
+    skipped: new LineTally(),
+  };
+  private readonly skipsMet = new Set<number>();
+  private readonly editedLines = new Set<number>();
+  private readonly unique: { index: number; name: string; values: UniqueValues }[];
+  private totals: { line: number; count: number; word: string } | undefined;
+  /** The input's columns that fill no output column, and whether each had any text. */
+  private readonly dropped: { index: number; hasText: boolean }[];
+  private found: [Finding, number][] = [];
+
+  constructor(
+    private readonly table: Table,
+    private readonly onFinding: Find,
+  ) {
+    const columns = table.newColumns?.columns ?? [];
+    this.unique = columns.flatMap(({ spec: { Unique, Name: name } }, index) =>
+      Unique ? { index, name, values: new UniqueValues(name) } : [],
+    );
+    const used = new Set(columns.flatMap(({ sources }) => sources));
+    const all = table.newColumns ? [...table.header.fields.keys()] : [];
+    this.dropped = all.filter((index) => !used.has(index)).map((index) => ({ index, hasText: false }));
+  }
+
+  /** The cells to write, or undefined for a row that is left out. */
+  take(row: Row): WrittenCell[] | undefined {
+    const { table } = this;
+    const { line } = row;
+    if (row.cells.length > MAX_TABLE_COLUMNS)
+      throw new ProblemError({ code: 'too-many-columns', line, limit: MAX_TABLE_COLUMNS });
+    const edited = table.editsOf(row);
+    if (edited) this.editedLines.add(line);
+    const role = table.roleOf(row, edited);
+    if (role === 'skipped') this.passSkipped(line);
+    if (role !== 'data') return void (role === 'header' || this.leftOut[role].add(line));
+
+    this.rows++;
+    const cells = table.convert(row, edited, this.hold);
+    if (table.newColumns) this.watch(row, cells);
+    if (this.found.length === 0) return cells;
+    for (const [finding, column] of this.found.sort(([, a], [, b]) => a - b)) this.onFinding(finding, column);
+    this.found = [];
+    return cells;
+  }
+
+  /** Throws for what shows only at the end. */
+  end(): { report: RowsReport; warnings: Problem[] } {
+    const { table, leftOut } = this;
+    const { header, newColumns } = table;
+    table.handEdits.checkAllMet(this.editedLines);
+    if (newColumns && this.rows === 0) throw new ProblemError({ code: 'no-data-rows' });
+    const warnings = [...table.warnings];
+    if (this.totals) warnings.push({ code: 'totals-row', ...this.totals });
+    const unmet = table.skipped.filter((_, index) => !this.skipsMet.has(index));
+    if (unmet.length > 0) warnings.push({ code: 'nothing-to-skip', lines: formatLineRanges(unmet) });
+
+    const report: RowsReport = {
+      destination: table.context.options.table?.name ?? null,
+      headerLine: header.line || null,
+      columns:
+        newColumns?.columns.map(({ spec, sources, constant }) => ({
+          name: spec.Name,
+          from: sources.map((index) => header.labelOf(index)),
+          value: constant?.value.text ?? null,
+        })) ?? null,
+      droppedColumns: this.dropped
+        .filter(({ index, hasText }) => hasText || header.names[index]?.trim())
+        .map(({ index }) => header.labelOf(index)),
+      leftOut: {
+        aboveHeader: leftOut['above-header'].result(),
+        empty: leftOut.empty.result(),
+        skipped: leftOut.skipped.result(),
+      },
+      rows: this.rows,
+    };
+    return { report, warnings };
+  }
+
+  private readonly hold: Find = (finding, column) => void this.found.push([finding, column]);
+
+  private passSkipped(line: number): void {
+    this.table.skipped.forEach(([first, last], index) => {
+      if (line >= first && line <= last) this.skipsMet.add(index);
+    });
+  }
+
+  private watch({ line, cells: given }: Row, cells: readonly WrittenCell[]): void {
+    for (const column of this.dropped) column.hasText ||= (given[column.index]?.text ?? '') !== '';
+    const total = given.find(
+      ({ text }) =>
+        text.length <= MAX_TOTALS_UNITS && text.includes('計') && TOTALS_WORDS.includes(foldHeader(text)),
+    );
+    if (total) (this.totals ??= { line, count: 0, word: foldHeader(total.text) }).count++;
+    for (const { index, name, values } of this.unique) {
+      const { text, origin, value, edits } = cells[index];
+      // A value with a finding of its own is not final.
+      if (
+        text === '' ||
+        this.found.some(([{ code }, column]) => column < 0 || (column === index && code === 'characters'))
+      )
+        continue;
+      const first = values.add(text, line);
+      if (first === undefined) continue;
+      const field = origin ? this.table.context.places.fieldOf(origin) : '';
+      const shown = edits.some(({ reason }) => reason.startsWith('by hand')) ? text : value;
+      this.hold(
+        createFinding({ line, field, name, value: shown }, { cause: { code: 'same-as-line', first } }),
+        index,
+      );
+    }
+  }
+}

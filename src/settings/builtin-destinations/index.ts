@@ -1,0 +1,15 @@
+import type { Destination } from '../destination';
+import { checkDestination } from '../destination-file';
+import { foldName } from '../named';
+
+/** Each is a destination file like any other, loaded when it is asked for. */
+const FILES: Record<string, () => Promise<{ default: unknown }>> = {
+  excel: () => import('./excel.destination.json'),
+};
+
+export const BUILTIN_DESTINATIONS = Object.keys(FILES);
+
+export async function loadBuiltinDestination(name: string): Promise<Destination | undefined> {
+  const known = BUILTIN_DESTINATIONS.find((builtin) => builtin === foldName(name));
+  return known === undefined ? undefined : checkDestination((await FILES[known]()).default, known);
+}
