@@ -1,8 +1,12 @@
-import { expect, test } from '@playwright/test';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, type Page, test } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import iconv from 'iconv-lite';
+import { encryptedXls, encryptedZip, sheetJsBook } from '../src/engine/workbook/testing/binary-workbooks';
 import { rowsXml, xlsx } from '../src/engine/workbook/testing/workbooks';
 import { button, downloadFrom, dropFile, expectAccessible, goOffline, openApp } from './support/app';
+import { fakeFolders, pickFolder, readTexts, startBatch, writeFiles } from './support/folders';
 
 const roster = rowsXml([
   ['氏名', 'JANコード', '入社日'],
@@ -68,4 +72,71 @@ test('drops a sheet name left from an earlier file, and names the cause of a ref
   await expect(page.getByRole('alert')).toHaveCount(0);
   await dropFile(page, 'export.xls', '<html><table></table></html>');
   await expect(page.getByRole('alert')).toContainText('中身は HTML');
+});
+
+const PASSWORD = 'さくら-2024';
+
+async function givePassword(page: Page, password: string) {
+  const field = page.getByRole('dialog').getByLabel('Password', { exact: true });
+  await field.fill(password);
+  await field.press('Enter');
+}
+
+test('opens a workbook with its password offline, and keeps it for that file only', async ({ page }) => {
+  test.slow();
+  const locked = encryptedZip(xlsx([{ data: roster }], { formats: [58] }), PASSWORD);
+  await openApp(page);
+  await goOffline(page);
+  await dropFile(page, 'locked.xlsx', locked);
+  await page.getByRole('dialog').getByRole('button', { name: 'Cancel' }).click();
+  await expect(page.getByRole('alert')).toContainText('opens only with its password');
+  await button(page, 'Enter the password…').click();
+  await givePassword(page, 'other');
+  await page.getByRole('dialog').getByRole('alert').waitFor();
+  await expectAccessible(page);
+  await givePassword(page, PASSWORD);
+  await page.getByRole('table', { name: 'Cells of Sheet1' }).waitFor();
+  expect((await downloadFrom(button(page, 'Run'))).bytes).toEqual(ROSTER_CSV);
+  expect(JSON.stringify(await page.context().storageState({ indexedDB: true }))).not.toContain('さくら');
+  await dropFile(page, 'locked.xlsx', locked);
+  await page.getByRole('dialog').waitFor();
+});
+
+test('opens one from file://, whatever its name', async ({ page, context }) => {
+  test.slow();
+  await context.setOffline(true);
+  await page.goto(pathToFileURL(path.resolve('dist/mojimori.html')).href);
+  await page.getByRole('heading', { level: 1 }).waitFor();
+  await dropFile(page, 'locked.csv', encryptedZip(xlsx([{ data: roster }], { formats: [58] }), PASSWORD));
+  await givePassword(page, PASSWORD);
+  await page.getByRole('table', { name: 'Cells of Sheet1' }).waitFor();
+  expect((await downloadFrom(button(page, 'Run'))).bytes).toEqual(ROSTER_CSV);
+});
+
+test('a batch asks once for workbooks that share a password', async ({ page }) => {
+  const locked = (text: string) => encryptedXls(sheetJsBook([[text]], 'biff8'), PASSWORD, 128);
+  await fakeFolders(page);
+  await openApp(page, { route: 'batch' });
+  await writeFiles(page, {
+    'in/a.xls': locked('a'),
+    'in/b.xls': locked('b'),
+    'in/c.csv': sheetJsBook([['c']], 'xlsb'),
+  });
+  await pickFolder(page, 'Choose the output folder', 'out');
+  await page.getByText('The outputs and their logs are saved in').waitFor();
+  await pickFolder(page, 'Choose a folder', 'in');
+  await givePassword(page, PASSWORD);
+  await page.getByRole('table', { name: 'Plan' }).waitFor();
+  await startBatch(page);
+  await expect
+    .poll(() => readTexts(page, 'out').catch(() => ({})))
+    .toEqual({ 'a_converted.csv': 'a\r\n', 'b_converted.csv': 'b\r\n', 'c_converted.csv': 'c\r\n' });
+});
+
+test('says that an .xls is a web page, and lets her choose its encoding', async ({ page }) => {
+  await openApp(page);
+  await dropFile(page, 'export.xls', iconv.encode('<table><tr><td>0012<td>ｱ</table>', 'cp932'));
+  await page.getByLabel('Input encoding').selectOption('cp932');
+  await expect(page.getByRole('table', { name: 'Cells of Sheet1' })).toContainText('ｱ');
+  await expect(page.getByText('export.xls is really a web page (HTML) in cp932')).toBeVisible();
 });

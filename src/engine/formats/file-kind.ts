@@ -40,7 +40,10 @@ export async function isWorkbook(source: Source): Promise<boolean> {
   if (kind === 'compound') return !/\.(doc|dot|ppt|pps|msg|msi|jtd|db)x?$/i.test(source.name);
   if (kind !== 'zip') return kind !== undefined;
   const head = new TextDecoder().decode(await readHead(source, ZIP_HEAD_BYTES));
-  return /\0xl[/\\]|opendocument\.spreadsheet/.test(head);
+  // An .ods states its type in the clear, unless its writer packed that entry too.
+  if (/\0xl[/\\]|opendocument\.spreadsheet|\0mimetype(?!application)/.test(head)) return true;
+  // A thumbnail may come before the workbook's own entries.
+  return head.includes('\0docProps/') && !/\0(word|ppt|visio)\//.test(head);
 }
 
 export function formatOf(fileName: string, options: ConvertOptions): FormatName {

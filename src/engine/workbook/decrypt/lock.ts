@@ -1,6 +1,7 @@
 /** What the kinds of encryption in [MS-OFFCRYPTO] share, and the search for a password that fits. */
 import type { Source } from '../../io';
 import { ProblemError } from '../../problems/problem';
+import { viewOf } from '../read/bytes';
 
 /** Gives the decrypted bytes, or undefined for a wrong password. */
 export type Lock = (password: string) => Uint8Array | undefined;
@@ -32,21 +33,6 @@ export async function unlock(
     code: wasTried ? 'workbook-wrong-password' : 'workbook-encrypted',
     file: source.name,
   });
-}
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
-export function utf16Bytes(text: string): Uint8Array {
-  const bytes = new Uint8Array(2 * text.length);
-  const view = viewOf(bytes);
-  for (let i = 0; i < text.length; i++) view.setUint16(2 * i, text.charCodeAt(i), true);
-  return bytes;
-}
-
-export function uint32Bytes(value: number): Uint8Array {
-  return Uint8Array.of(value, value >> 8, value >> 16, value >> 24);
 }
 
 /** The header that standard encryption and RC4 CryptoAPI have in common. `info` starts at its version. */

@@ -4,8 +4,9 @@ import { md5, sha1 } from '@noble/hashes/legacy.js';
 import { sha256, sha384, sha512 } from '@noble/hashes/sha2.js';
 import { base64 } from '@scure/base';
 import { concatBytes, startsWithBytes } from '../../text/strings';
-import { type Lock, readCryptoApiHeader, uint32Bytes, unsupportedLock, utf16Bytes, viewOf } from './lock';
+import { uint32Bytes, utf16Bytes, viewOf } from '../read/bytes';
 import { attributesOf } from '../read/xml';
+import { type Lock, readCryptoApiHeader, unsupportedLock } from './lock';
 
 type Hash = (bytes: Uint8Array) => Uint8Array;
 

@@ -1,8 +1,9 @@
 /** An encrypted .xls, in which each record's data is encrypted in its place. */
 import { md5, sha1 } from '@noble/hashes/legacy.js';
 import { concatBytes, startsWithBytes } from '../../text/strings';
+import { uint32Bytes, utf16Bytes, viewOf } from '../read/bytes';
 import { RECORD, recordsOf } from '../read/xls-records';
-import { type Lock, readCryptoApiHeader, uint32Bytes, unsupportedLock, utf16Bytes, viewOf } from './lock';
+import { type Lock, readCryptoApiHeader, unsupportedLock } from './lock';
 
 /** Gives one byte in the clear. `at` is its place in the stream, and `length` that of its record's data. */
 type Cipher = (byte: number, at: number, length: number) => number;

@@ -1,6 +1,7 @@
 import { CFB } from 'xlsx';
 import { damaged, truncated, unknownKind } from './book';
-import { isBegin, uint16At } from './xls-records';
+import { uint16At } from './bytes';
+import { isBegin } from './xls-records';
 
 interface Entry {
   type: number;
@@ -33,7 +34,8 @@ export function readCompoundFile(file: string, bytes: Uint8Array): Contents {
     if (entry.type === STREAM && path.length === 2) streams.set(path[1].toLowerCase(), entry);
   }
   function contentOf({ content = [], size }: Entry): Uint8Array {
-    if (content.length < size) throw truncated(file);
+    // Some writers overstate a size. What the stream holds shows whether it is whole.
+    if (isCut && content.length < size) throw truncated(file);
     return content instanceof Uint8Array ? content : Uint8Array.from(content);
   }
 

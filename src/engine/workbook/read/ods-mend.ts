@@ -11,6 +11,7 @@ export interface SavedCell {
   text: string | null;
   type: string | undefined;
   isGeneral: boolean;
+  isError: boolean;
 }
 
 export interface MendedOds {
@@ -102,7 +103,8 @@ export function mendOds(file: string, xml: string, styles: string): MendedOds {
     spend(rowRepeats * repeats * BYTES_PER_CELL);
     // LibreOffice stores an empty result as an empty paragraph without a type.
     const hasResult = type !== undefined || inner.includes('<text:p') || !formula;
-    const number = saved.push({ text: hasResult ? text : null, type, isGeneral }) - 1;
+    const isError = tag.includes('calcext:value-type="error"');
+    const number = saved.push({ text: hasResult ? text : null, type, isGeneral, isError }) - 1;
     const plainTag = tag.replace(/\s(calcext:value-type|office:string-value)="[^"]*"/g, '');
     return `<table:table-cell${plainTag}><text:p>${number}</text:p></table:table-cell>`;
   }

@@ -10,7 +10,8 @@ const FORMAT_OF_TYPE: Partial<Record<string, string>> = { date: 'yyyy/m/d', time
 
 function cellOf({ t, v, w }: CellObject, saved: readonly SavedCell[]): Cell {
   if (w === undefined) return { v: '' };
-  const { text, type = '', isGeneral } = saved[Number(w)];
+  const { text, type = '', isGeneral, isError } = saved[Number(w)];
+  if (isError) return { v: text, isError };
   if (t === 's') return { v: text };
   if (t === 'n' && !Number.isFinite(v)) throw new Error('A number is unreadable.');
   // General is saved cut to the column's width, and a number that does not fit as ###.

@@ -1,5 +1,6 @@
 /** The records of an .xls, from Excel 2 on, and where its sheets lie among them. */
 import { damaged, truncated } from './book';
+import { uint16At } from './bytes';
 
 export interface BiffRecord {
   type: number;
@@ -29,10 +30,6 @@ export const RECORD = {
 
 /** Some writers pad with a few empty records. A longer run is a sector that was wiped, with its cells. */
 const MAX_EMPTY_RECORDS = 32;
-
-export function uint16At(bytes: Uint8Array, at: number): number {
-  return bytes[at] | (bytes[at + 1] << 8);
-}
 
 export function isBegin(type: number): boolean {
   return type === RECORD.begin || type === 0x0409 || type === 0x0209 || type === 0x0009;

@@ -5,8 +5,9 @@
 import { read, SSF } from 'xlsx';
 import { BUILTIN_FORMATS } from '../display/builtin-formats';
 import type { Grid } from './book';
+import { uint16At } from './bytes';
 import { gridOf } from './sheetjs-grid';
-import { type BiffRecord, RECORD, uint16At } from './xls-records';
+import { type BiffRecord, RECORD } from './xls-records';
 
 /** Excel 2, 3 and 4; 5 for Excel 5 and 95; 8 from Excel 97 on. */
 export type BiffVersion = 2 | 3 | 4 | 5 | 8;

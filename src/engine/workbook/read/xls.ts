@@ -5,7 +5,8 @@ import { chooseInputEncoding } from '../../detect/input-encoding';
 import { ByteCollector, bytesSource, type Progress } from '../../io';
 import { unitsToString } from '../../text/strings';
 import { type Book, damaged, parsing } from './book';
-import { isBegin, RECORD, recordsOf, type Substream, substreamAt, uint16At } from './xls-records';
+import { uint16At } from './bytes';
+import { isBegin, RECORD, recordsOf, type Substream, substreamAt } from './xls-records';
 import { type BiffVersion, readXlsSheet } from './xls-sheet';
 
 interface Sheet extends Substream {

@@ -1,8 +1,8 @@
 /** SheetJS reads an .xlsb from the records that values depend on, once each part is seen to be whole. */
 import { concatBytes } from '../../text/strings';
 import { BUILTIN_FORMATS } from '../display/builtin-formats';
-import { uint32Bytes, utf16Bytes } from '../decrypt/lock';
 import { type Book, damaged, parsing } from './book';
+import { uint32Bytes, utf16Bytes, viewOf } from './bytes';
 import { gridOf } from './sheetjs-grid';
 import type { Parts } from './unzip';
 import { readPackage } from './xml';
@@ -10,15 +10,26 @@ import { readPackage } from './xml';
 export const XLSB_WORKBOOK = 'xl/workbook.bin';
 const RELATIONS = 'xl/_rels/workbook.bin.rels';
 const FORMAT = 44;
+const SHEET = 156;
+/** Where a text's length is, in the records that have one. SheetJS believes any, and fills the memory. */
+const TEXT_AT: Partial<Record<number, number>> = { 6: 8, 8: 8, 17: 4, 19: 1, [FORMAT]: 2, 62: 9, [SHEET]: 8 };
 const ROWS_AND_CELLS = Array.from({ length: 19 }, (_, type) => type);
 
 /** The records that are kept of each kind of part, and the one that ends it. */
 const KINDS = {
-  workbook: { kept: [153, 156], last: 132 },
+  workbook: { kept: [153, SHEET], last: 132 },
   sharedStrings: { kept: [19, 159, 160], last: 160 },
   styles: { kept: [FORMAT, 47, 617, 618], last: 279 },
   sheet: { kept: [...ROWS_AND_CELLS, 60, 62, 148, 176], last: 130 },
 };
+
+function holdsTexts(data: Uint8Array, start: number, count: number): boolean {
+  let at = start;
+  // A length of -1 stands for no text.
+  for (let i = 0; i < count && at <= data.length; i++)
+    at += 4 + (at + 4 <= data.length ? 2 * (viewOf(data).getUint32(at, true) % 0xffffffff) : 0);
+  return at <= data.length;
+}
 
 function pare(part: Uint8Array, { kept, last }: (typeof KINDS)['sheet']): Uint8Array {
   const pared = new Uint8Array(part.length);
@@ -41,11 +52,15 @@ function pare(part: Uint8Array, { kept, last }: (typeof KINDS)['sheet']): Uint8A
     if (at > part.length) break;
     if (kept.includes(type)) {
       pared.set(part.subarray(start, at), length);
+      const data = pared.subarray(length + at - start - size, length + at - start);
+      // Before its release, Excel 2007 wrote four more bytes here.
+      if (type === SHEET && !holdsTexts(data, 8, 2)) data.copyWithin(4, 8);
+      if (type in TEXT_AT && !holdsTexts(data, TEXT_AT[type]!, type === SHEET ? 2 : 1)) break;
       length += at - start;
     }
     if (type === last) return pared.subarray(0, length);
   }
-  throw new Error('The part has no end.');
+  throw new Error('The part is cut or garbled.');
 }
 
 /** SheetJS's built-in formats are American. Ours go first among the workbook's own. */
