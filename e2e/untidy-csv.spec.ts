@@ -8,7 +8,11 @@ test('a quote that swallows rows is named, and quoting can be turned off', async
   await page.getByLabel(/^Trim/).check();
   await expect(page.getByText(/The quote that opens at line 2 takes/)).toBeVisible();
 
-  await page.locator('details', { has: page.getByLabel('CSV quoting') }).last().locator('summary').click();
+  await page
+    .locator('details', { has: page.getByLabel('CSV quoting') })
+    .last()
+    .locator('summary')
+    .click();
   await page.getByLabel('CSV quoting').uncheck();
   await expect(page.getByText(/The quote that opens/)).toBeHidden();
   const { bytes } = await downloadFrom(button(page, 'Run'));

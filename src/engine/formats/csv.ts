@@ -70,8 +70,8 @@ export class CsvFormat implements Format, CsvEvents {
     // Where columns do not matter, the kernel copies irregular lines unseen.
     const { edited, byteLimits } = this.setup.columns;
     if (context.stages.needsWholeValues || edited || byteLimits.size > 0)
-      this.judge.warnings().forEach(context.warn);
-    this.withheld.warnings().forEach(context.warn);
+      this.judge.warnings().forEach((warning) => context.warn(warning));
+    this.withheld.warnings().forEach((warning) => context.warn(warning));
     if (!isClosed) context.warn({ code: 'unclosed-quote', line: this.quoteLine });
   }
 

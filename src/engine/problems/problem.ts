@@ -1,6 +1,7 @@
 import type { BatchProblems } from './batch';
 import type { CliProblems } from './cli';
 import type { ConvertProblems } from './convert';
+import type { CsvProblems } from './csv';
 import type { DetectProblems } from './detect';
 import type { EscapeProblems } from './escapes';
 import type { RepairProblems } from './repair';
@@ -16,6 +17,7 @@ import type { WorkbookKindProblems } from './workbook-kinds';
 /** Every code, with the facts that its message needs. The message's key is `problem.<code>`. */
 type Problems = CliProblems &
   ConvertProblems &
+  CsvProblems &
   EscapeProblems &
   RestoreProblems &
   RuleProblems &

@@ -1,5 +1,4 @@
 import type { NoFacts } from './convert';
-import type { CsvProblems } from './csv';
 
 /** The line on which an entry starts and, in a JSON file, its number. Both count from 1. */
 export type EntryPlace = {
@@ -8,7 +7,7 @@ export type EntryPlace = {
   line?: number;
 };
 
-export interface RuleProblems extends CsvProblems {
+export interface RuleProblems {
   'rules-bad-encoding': { file: string };
   'rules-in-workbook': { file: string };
   'rules-not-json': { file: string; line?: number; detail: string };
