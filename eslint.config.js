@@ -38,6 +38,7 @@ const IMPORT_ORDERS = Object.entries({
       'shell',
       'batch',
       'convert',
+      'grid',
       'tools',
       'settings',
       'rules',
