@@ -1,4 +1,5 @@
 import { splitGraphemes } from 'unicode-segmenter/grapheme';
+import { addEdit } from '../text/edit-limit';
 import type { Edit } from '../text/edits';
 import type { ConvertOptions } from '../options';
 
@@ -103,7 +104,7 @@ export function cleanupEdits(step: StepName, text: string): Edit[] {
   const edits: Edit[] = [];
   for (const [start, before, after] of STEPS[step](text)) {
     if (after !== before)
-      edits.push({ start, end: start + before.length, after, kind: 'cleanup', reason: step });
+      addEdit(edits, { start, end: start + before.length, after, kind: 'cleanup', reason: step });
   }
   return edits;
 }

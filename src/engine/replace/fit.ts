@@ -1,4 +1,5 @@
 import type { BuiltinDictionary } from '../rules/builtin/dictionary';
+import { addEdit } from '../text/edit-limit';
 import { isInvalidByte, markInvalidBytes } from '../text/strings';
 import { ClusterFinder } from '../text/clusters';
 import type { Edit } from '../text/edits';
@@ -28,7 +29,7 @@ export class Fitter {
     while (index >= 0) {
       cluster.moveTo(index);
       const { start, after, kind, reason } = this.editOf(text.slice(cluster.start, cluster.end));
-      edits.push({ start: cluster.start + start, end: cluster.end, after, kind, reason });
+      addEdit(edits, { start: cluster.start + start, end: cluster.end, after, kind, reason });
       index = this.repertoire.firstUnheld(text, cluster.end);
     }
     return edits;

@@ -1,3 +1,4 @@
+import { addEdit } from '../text/edit-limit';
 import type { Edit } from '../text/edits';
 import { isVariationSelector } from '../text/strings';
 import { caseFoldTable, conditionsHold, foldCase, type NumberedRule, ruleEdit } from './matching';
@@ -45,7 +46,7 @@ export class CharacterRules {
       if (!entry) continue;
       // A rule for the base takes its selector too, which would otherwise pick a glyph of the Target.
       if (entry.rule.Target !== character && entry.rule.Target !== entry.rule.Source) {
-        edits.push(ruleEdit(entry, start, end));
+        addEdit(edits, ruleEdit(entry, start, end));
         fired?.(entry);
       }
       start = end - 1;

@@ -1,3 +1,4 @@
+import { addEdit } from '../text/edit-limit';
 import type { Edit } from '../text/edits';
 import { Automaton } from './automaton';
 import { caseFoldTable, conditionsHold, foldCase, type NumberedRule, ruleEdit } from './matching';
@@ -71,10 +72,13 @@ function editsOf(entry: NumberedRule, text: string, whole: boolean): Edit[] {
   const { rule } = entry;
   const [haystack, needle] = rule.IgnoreCase ? [foldCase(text), foldCase(rule.Source)] : [text, rule.Source];
   const edits: Edit[] = [];
+  // One reason serves all its edits.
+  const { after, kind, reason } = ruleEdit(entry, 0, 0);
   for (let start = haystack.indexOf(needle); start >= 0;) {
     const end = start + needle.length;
     const matches = conditionsHold(rule, text, start, end, whole);
-    if (matches && text.slice(start, end) !== rule.Target) edits.push(ruleEdit(entry, start, end));
+    if (matches && text.slice(start, end) !== rule.Target)
+      addEdit(edits, { start, end, after, kind, reason });
     start = haystack.indexOf(needle, matches ? end : start + 1);
   }
   return edits;
