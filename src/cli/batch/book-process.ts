@@ -3,12 +3,16 @@ import { fileURLToPath } from 'node:url';
 import type { Progress } from '../../engine/io';
 import { type Problem, ProblemError } from '../../engine/problems/problem';
 import { temporaryPrefix } from '../files/temporary-name';
+import { passwordsFor } from '../passwords';
 import type { Question, Reply, Request } from './book-server';
 import type { SharedSettings } from './lane';
 
 /** An entry of tools/vite.cli.config.ts, which lies beside every chunk. */
 const HELPER_SCRIPT = 'batch-thread.js';
 const STOP_POLL_MS = 20;
+
+/** The terminal takes one question at a time. */
+let prompts = Promise.resolve();
 
 export function helperScript(): string {
   return fileURLToPath(new URL(HELPER_SCRIPT, import.meta.url));
@@ -34,6 +38,7 @@ export class BookProcess {
 
   async ask<Answer>(question: Question, { signal, onProgress }: Progress = {}): Promise<Answer> {
     const child = (this.child ??= await this.start());
+    const { passwords, askPassword } = passwordsFor(question.input);
     const poll = setInterval(() => signal?.aborted && this.send({ kind: 'stop' }), STOP_POLL_MS);
     try {
       return await new Promise<Answer>((resolve, reject) => {
@@ -47,11 +52,15 @@ export class BookProcess {
         };
         child.on('close', onEnd).on('message', (reply: Reply) => {
           if ('bytes' in reply) onProgress?.(reply.bytes);
+          else if ('wrongPasswords' in reply)
+            prompts = prompts.then(async () =>
+              this.send({ kind: 'password', password: await askPassword?.(reply.wrongPasswords) }),
+            );
           else if ('answer' in reply) resolve(reply.answer as Answer);
           else reject(new ProblemError(reply.problem));
         });
         if (child.exitCode !== null || child.signalCode !== null) onEnd(child.exitCode, null);
-        this.send(question);
+        this.send({ ...question, passwords });
       });
     } finally {
       clearInterval(poll);

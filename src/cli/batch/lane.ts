@@ -44,12 +44,17 @@ export function createCounters(): BigInt64Array {
   return new BigInt64Array(new SharedArrayBuffer(3 * BigInt64Array.BYTES_PER_ELEMENT));
 }
 
-export async function convertJob(job: FileJob, work: SharedSettings, progress: Progress): Promise<Outcome> {
+export async function convertJob(
+  job: FileJob,
+  work: SharedSettings,
+  progress: Progress,
+  open = withInput,
+): Promise<Outcome> {
   const { output, options } = job;
   const settings = { options, rules: work.rules, alsoRead: work.alsoRead };
   const flags = { force: job.replaces, ...(!work.withLogs && { log: false as const }) };
   try {
-    const [{ report, logFile }] = await withInput(job.input, (source) => {
+    const [{ report, logFile }] = await open(job.input, (source) => {
       if (output !== null && job.nested) makeFolder(path.dirname(output));
       return convertFile(source, output, settings, flags, progress);
     });
