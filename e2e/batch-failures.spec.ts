@@ -2,7 +2,7 @@ import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { expect, type Page, test } from '@playwright/test';
 import { button, downloadFrom, openApp } from './support/app';
 import { fakeFolders, pickFolder, planBatch, readTexts, setFaults, startBatch } from './support/folders';
-import { stallTask } from './support/jobs';
+import { crashWorkers, stallTask } from './support/jobs';
 
 const INPUTS = { 'in/a.txt': 'first', 'in/b.txt': 'second', 'in/c.txt': 'third' };
 const INTACT = { 'a.txt': 'first', 'b.txt': 'second', 'c.txt': 'third' };
@@ -54,21 +54,35 @@ test('a full disk fails the file that does not fit, and keeps its old output', a
   expect(await readTexts(page, 'in')).toEqual(INTACT);
 });
 
-test('an output that another program has open keeps its own log', async ({ page }) => {
-  await planBatch(page, {
-    'in/a.txt': '😀',
-    'out/a_converted.txt': 'old',
-    'out/a_converted.txt.changes.csv': 'log',
-  });
+const EARLIER = { 'a_converted.txt': 'old', 'a_converted.txt.changes.csv': 'log' };
+
+async function replaceEarlier(
+  page: Page,
+  text: string,
+  faults: Parameters<typeof setFaults>[1],
+): Promise<void> {
+  const earlier = Object.entries(EARLIER).map(([name, contents]) => [`out/${name}`, contents]);
+  await planBatch(page, { 'in/a.txt': text, ...Object.fromEntries(earlier) });
   await page.getByLabel('Replace them').check();
-  await setFaults(page, { locked: 'a_converted.txt' });
+  await setFaults(page, faults);
   await startBatch(page);
-  await expect(failures(page)).toContainText('close any program that has it open');
-  expect(await outputs(page)).toEqual({
-    'a_converted.txt': 'old',
-    'a_converted.txt.changes.csv': 'log',
-    errors: expect.any(String),
+}
+
+for (const [locked, text] of [
+  ['a_converted.txt', '😀'],
+  ['a_converted.txt', 'plain'],
+  ['a_converted.txt.changes.csv', 'plain'],
+])
+  test(`with ${locked} open in Excel, converting ${text} changes nothing`, async ({ page }) => {
+    await replaceEarlier(page, text, { locked });
+    await expect(failures(page)).toContainText(`${locked} was denied. If it is open, close it in Excel`);
+    expect(await outputs(page)).toEqual({ ...EARLIER, errors: expect.any(String) });
   });
+
+test('a virus scanner is waited for', async ({ page }) => {
+  await replaceEarlier(page, 'plain', { locked: 'a_converted.txt', lockedTries: 2 });
+  await expect(page.getByText('The batch is done')).toBeVisible();
+  expect(await outputs(page)).toEqual({ 'a_converted.txt': 'plain' });
 });
 
 test('permission withdrawn mid-batch leaves no part of a file under its name', async ({ page }) => {
@@ -114,8 +128,7 @@ test('a crashed worker fails its own file', async ({ page }) => {
   await stallTask(page, 'convertOne');
   await startBatch(page);
   await expect(page.getByRole('progressbar', { name: /File 3/ })).toHaveAttribute('value', /^0\.6/);
-  for (const worker of page.workers())
-    await worker.evaluate(() => void setTimeout(() => reportError(new Error('crash')))).catch(() => {});
+  await crashWorkers(page);
   await expect(failures(page)).toContainText('a.txt: The background work stopped unexpectedly');
   expect(await outputs(page)).toEqual({
     'b_converted.txt': 'second',

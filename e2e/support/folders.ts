@@ -13,8 +13,10 @@ interface Faults {
   fullAt?: string;
   /** The write of a file that starts with this text waits until this is unset. */
   stallAt?: string | undefined;
-  /** This name cannot be replaced, as when Excel has it open. */
+  /** This name cannot be replaced or removed, as when Excel has it open. */
   locked?: string;
+  /** After so many refusals it is free again, as after a virus scan. */
+  lockedTries?: number;
   cannotMove?: boolean;
 }
 
@@ -44,6 +46,11 @@ export async function fakeFolders(page: Page): Promise<void> {
       throw new DOMException(name, name);
     };
     const checkPermission = (): unknown => faults.permission === 'denied' && refuse('NotAllowedError');
+    function checkLock(name: string): void {
+      if (name !== faults.locked || faults.lockedTries === 0) return;
+      if (faults.lockedTries) faults.lockedTries--;
+      refuse('NoModificationAllowedError');
+    }
 
     window.folderAt = async (path) => {
       let folder = await navigator.storage.getDirectory();
@@ -64,13 +71,14 @@ export async function fakeFolders(page: Page): Promise<void> {
     };
     folders.removeEntry = async function (name, options) {
       checkPermission();
+      checkLock(name);
       return removeEntry.call(this, name, options);
     };
     files.move = async function (name) {
       checkPermission();
       if (faults.cannotMove) refuse('NotSupportedError');
       if (/^[\s~]/.test(name) && this.name.endsWith('.tmp')) throw new TypeError('Name is not allowed.');
-      if (name === faults.locked) refuse('NoModificationAllowedError');
+      checkLock(name);
       return move.call(this, name);
     };
     FileSystemWritableFileStream.prototype.write = async function (data) {

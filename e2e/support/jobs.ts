@@ -31,3 +31,9 @@ export function spooledFiles(page: Page): Promise<string[]> {
     return names;
   });
 }
+
+/** Any of them may have the task, and one may be ended before it answers. */
+export async function crashWorkers(page: Page): Promise<void> {
+  for (const worker of page.workers())
+    await worker.evaluate(() => void setTimeout(() => reportError(new Error('crash')))).catch(() => {});
+}

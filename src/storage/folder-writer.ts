@@ -9,6 +9,9 @@ type MovableFile = FileSystemFileHandle & { move?(name: string): Promise<void> }
 
 /** A cancel is noticed between slices. */
 const SLICE_BYTES = 32 << 20;
+/** A virus scanner holds a file for a moment, and Excel for as long as it is open. */
+const RETRY_DELAYS_MS = [50, 150, 300, 500, 500];
+const HELD_ERRORS = ['NoModificationAllowedError', 'InvalidStateError'];
 
 async function subfolder(root: Folder, path: string, create: boolean): Promise<Folder> {
   let folder = root;
@@ -48,47 +51,147 @@ async function fill(handle: FileSystemFileHandle, contents: Blob, progress: Prog
   }
 }
 
+async function patiently(work: () => Promise<void>): Promise<void> {
+  for (const delay of RETRY_DELAYS_MS) {
+    try {
+      return await work();
+    } catch (error) {
+      if (!HELD_ERRORS.includes(errorName(error))) throw error;
+    }
+    await new Promise((resolve) => setTimeout(resolve, delay));
+  }
+  return work();
+}
+
 /**
- * Writes under temporary names. A file created under its final name would be there, empty, until it is
- * complete, and could not be removed once permission was withdrawn or the tab closed.
+ * One name in a folder, on its way to new contents or to none. They are written under a temporary name: a file
+ * created under its own would be there, empty, until it is complete, and could not be removed once permission
+ * was withdrawn or the tab closed.
  */
-class Staging {
-  private readonly names = new Set<string>();
+class Change {
+  /** A copy of the old file. */
+  kept: MovableFile | undefined;
+  private staged: MovableFile | undefined;
+  private touched = false;
+  private readonly leftovers = new Set<string>();
 
-  constructor(private readonly folder: Folder) {}
+  constructor(
+    private readonly folder: Folder,
+    readonly path: string,
+    private readonly replaces: boolean,
+  ) {}
 
-  /** Gives the function that puts `contents` under a name. */
-  async stage(contents: Blob, progress: Progress): Promise<(name: string) => Promise<void>> {
-    const temporary = `.mojimori-${crypto.getRandomValues(new Uint32Array(2)).join('')}.tmp`;
-    const handle: MovableFile = await this.folder.getFileHandle(temporary, { create: true });
-    this.names.add(temporary);
-    await fill(handle, contents, progress);
-    return async (name) => {
-      try {
-        if (!handle.move) return await this.copy(handle, name);
-        await handle.move(name);
-        this.names.delete(temporary);
-      } catch (error) {
-        // Some versions of Chromium move files only within their private storage, or only after a click.
-        if (!handle.move || !['NotSupportedError', 'NotAllowedError'].includes(errorName(error))) throw error;
-        await this.copy(handle, name);
-      }
-    };
+  private get name(): string {
+    return splitPath(this.path)[1];
+  }
+
+  /** The old file, which must not be there unless it may be replaced. */
+  async check(): Promise<File | undefined> {
+    const old = await probe(this.folder, this.name);
+    if (old && !this.replaces) throw new ProblemError({ code: 'output-in-the-way', file: old.name });
+    return old;
+  }
+
+  async prepare(contents: Blob | undefined, keepsOld: boolean, progress: Progress): Promise<void> {
+    const old = await this.check();
+    if (contents) this.staged = await this.stage(contents, progress);
+    if (old && keepsOld) this.kept = await this.stage(old, progress);
+  }
+
+  async apply(): Promise<void> {
+    // A browser cannot move without overwriting, so the last look comes as late as it can.
+    const old = await this.check();
+    if (this.staged) await this.place(this.staged);
+    else if (old) await this.remove();
+    this.touched = Boolean(this.staged ?? old);
+  }
+
+  async takeBack(): Promise<void> {
+    if (!this.touched) return;
+    const { kept } = this;
+    if (!kept) return this.remove();
+    const keptName = kept.name;
+    this.leftovers.delete(keptName);
+    await this.place(kept);
+    this.leftovers.add(keptName);
   }
 
   async clear(): Promise<void> {
-    for (const name of this.names) await this.folder.removeEntry(name).catch(() => undefined);
+    for (const name of this.leftovers) await this.folder.removeEntry(name).catch(() => undefined);
   }
 
-  private async copy(from: FileSystemFileHandle, name: string): Promise<void> {
-    const existed = await probe(this.folder, name);
-    const target = await this.folder.getFileHandle(name, { create: true });
+  private remove(): Promise<void> {
+    return patiently(() => this.folder.removeEntry(this.name));
+  }
+
+  private async stage(contents: Blob, progress: Progress): Promise<MovableFile> {
+    const temporary = `.mojimori-${crypto.getRandomValues(new Uint32Array(2)).join('')}.tmp`;
+    const handle = await this.folder.getFileHandle(temporary, { create: true });
+    this.leftovers.add(temporary);
+    await fill(handle, contents, progress);
+    return handle;
+  }
+
+  private async place(from: MovableFile): Promise<void> {
+    const temporary = from.name;
     try {
-      await fill(target, await from.getFile());
+      if (!from.move) return await this.copy(from);
+      await patiently(() => from.move!(this.name));
+      this.leftovers.delete(temporary);
     } catch (error) {
-      if (!existed) this.names.add(name);
+      // Some versions of Chromium move files only within their private storage, or only after a click.
+      if (!from.move || !['NotSupportedError', 'NotAllowedError'].includes(errorName(error))) throw error;
+      await this.copy(from);
+    }
+  }
+
+  private async copy(from: FileSystemFileHandle): Promise<void> {
+    const existed = await probe(this.folder, this.name);
+    const target = await this.folder.getFileHandle(this.name, { create: true });
+    try {
+      await patiently(async () => fill(target, await from.getFile()));
+    } catch (error) {
+      if (!existed) this.leftovers.add(this.name);
       throw error;
     }
+  }
+}
+
+/**
+ * Gives each path its contents, in order, or removes the file of one that has none: all of it or nothing. The
+ * caller has checked that none is an input.
+ */
+export async function saveAllInFolder(
+  root: Folder,
+  files: readonly (readonly [path: string, contents: Blob | undefined])[],
+  replaces: boolean,
+  progress: Progress = {},
+): Promise<void> {
+  const changes: Change[] = [];
+  let current = '';
+  try {
+    for (const [path, contents] of files) {
+      current = path;
+      const change = new Change(await subfolder(root, path, true), path, replaces);
+      changes.push(change);
+      // Nothing can fail after the last change, so it is never taken back.
+      await change.prepare(contents, changes.length < files.length, progress);
+    }
+    throwIfCancelled(progress);
+    for (const change of changes) {
+      current = change.path;
+      await change.apply();
+    }
+  } catch (error) {
+    // What is missing while we write is the folder.
+    let problem = folderProblem(error, root.name, errorName(error) === 'NotFoundError' ? '' : current);
+    for (const change of changes.toReversed())
+      await change.takeBack().catch(() => {
+        problem = { code: 'not-taken-back', file: change.path, kept: change.kept?.name ?? '' };
+      });
+    throw new ProblemError(problem);
+  } finally {
+    for (const change of changes) await change.clear();
   }
 }
 
@@ -98,50 +201,17 @@ export interface LoggedOutput {
   log: Blob;
 }
 
-async function savePair(
-  folder: Folder,
-  name: string,
-  { output, log }: LoggedOutput,
-  replaces: boolean,
-  progress: Progress,
-): Promise<void> {
-  const [oldOutput, oldLog] = await Promise.all([probe(folder, name), probe(folder, logName(name))]);
-  const inTheWay = oldOutput ?? oldLog;
-  if (inTheWay && !replaces) throw new ProblemError({ code: 'output-in-the-way', file: inTheWay.name });
-  const staging = new Staging(folder);
-  try {
-    const placeOutput = await staging.stage(output, progress);
-    const placeLog = log.size > 0 ? await staging.stage(log, progress) : undefined;
-    // An old output that turns out to be locked, as by Excel, must keep its own log.
-    const restoreLog = placeLog && oldLog && (await staging.stage(oldLog, progress));
-    throwIfCancelled(progress);
-    // The log comes first, so that no output is ever there without its record.
-    await placeLog?.(logName(name));
-    try {
-      await placeOutput(name);
-    } catch (error) {
-      if (restoreLog) await restoreLog(logName(name));
-      else if (placeLog) await folder.removeEntry(logName(name));
-      throw error;
-    }
-    if (oldLog && !placeLog) await folder.removeEntry(logName(name));
-  } finally {
-    await staging.clear();
-  }
-}
-
-/** Saves an output and its log at `path`, whole or not at all. The caller has checked that it is no input. */
-export async function saveInFolder(
+/** Saves an output and its log at `path`. The log comes first, so that no output is ever there without its record. */
+export function saveInFolder(
   root: Folder,
   path: string,
-  contents: LoggedOutput,
+  { output, log }: LoggedOutput,
   replaces: boolean,
   progress: Progress = {},
 ): Promise<void> {
-  try {
-    await savePair(await subfolder(root, path, true), splitPath(path)[1], contents, replaces, progress);
-  } catch (error) {
-    // What is missing while we write is the folder.
-    throw new ProblemError(folderProblem(error, root.name, errorName(error) === 'NotFoundError' ? '' : path));
-  }
+  const files = [
+    [logName(path), log.size > 0 ? log : undefined],
+    [path, output],
+  ] as const;
+  return saveAllInFolder(root, files, replaces, progress);
 }

@@ -1,5 +1,6 @@
 import type { ByteSink, Source } from '../engine/io';
 import { ProblemError } from '../engine/problems/problem';
+import { foldPath } from '../jobs/batch/plan';
 import { allOrNone, type JobFiles, type StagedFile } from '../jobs/files';
 import { fileSource } from './file-source';
 import { spoolFolder } from './spool-folder';
@@ -119,17 +120,30 @@ function writeWhole(access: FileSystemSyncAccessHandle, bytes: Uint8Array): void
 
 /**
  * In a worker, the files of one job. Committed, they are Blobs, valid until the page disposes of the spool.
- * No file of the user's is here, so any name may be taken and none is stale.
+ * No file of the user's is here, so nothing exists and nothing is stale.
  */
 export class SpoolFiles implements JobFiles {
   private readonly named: SpoolWriter[] = [];
   private readonly scratch: SpoolWriter[] = [];
+  private readonly reserved = new Set<string>();
   private opened = 0;
 
   /** `prefix` starts with the spool's id and a dot, and is this job's alone. */
   constructor(private readonly prefix: string) {}
 
-  async reserve(): Promise<void> {}
+  /** The files may end up in one folder or ZIP, where two names that differ only in case are one. */
+  reserve(names: readonly string[]): Promise<void> {
+    for (const file of names) {
+      if (this.reserved.has(foldPath(file)))
+        return Promise.reject(new ProblemError({ code: 'outputs-collide', file }));
+      this.reserved.add(foldPath(file));
+    }
+    return Promise.resolve();
+  }
+
+  exists(): Promise<boolean> {
+    return Promise.resolve(false);
+  }
 
   create(name: string): Promise<StagedFile> {
     return this.open(name, this.named);
