@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { findChromium } from './e2e/support/chromium';
+import { findChromium } from './tools/browsers.js';
 
 const port = Number(process.env.PORT ?? 4173);
 /** Every test runs under a sub-path, as the app does on most hosts. */
@@ -9,8 +9,7 @@ const baseURL = `http://127.0.0.1:${port}${base}`;
 export default defineConfig({
   testDir: 'e2e',
   reporter: 'list',
-  // A test that passes only the second time is listed as flaky.
-  retries: 1,
+  forbidOnly: true,
   timeout: 90_000,
   expect: { timeout: 20_000 },
   use: { baseURL, locale: 'en-US', launchOptions: { executablePath: findChromium() } },

@@ -4,8 +4,10 @@ import { expect, test as base } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import type { Page } from 'puppeteer-core';
+import { canTestWith } from '../src/engine/testing/programs';
 import { rowsXml, xlsx } from '../src/engine/workbook/testing/workbooks';
-import { findFirefox, launchFirefox } from './support/firefox';
+import { findFirefox } from '../tools/browsers.js';
+import { launchFirefox } from './support/firefox';
 
 const test = base.extend<{ firefox: Page }>({
   async firefox({ baseURL }, use, info) {
@@ -28,7 +30,7 @@ const NO_FIREFOX = 'No Firefox was found. Install one, or set FIREFOX_PATH.';
 test.skip(() => {
   // The list reporter shows that a test was skipped, but not why.
   if (!findFirefox()) console.warn(NO_FIREFOX);
-  return !findFirefox();
+  return !canTestWith('firefox', findFirefox() !== undefined);
 }, NO_FIREFOX);
 
 const control = (label: string) => `::-p-xpath(//*[@id=//label[.="${label}"]/@for])`;
@@ -121,4 +123,15 @@ test('Firefox keeps a rule from the editor, and applies it to a batch that gives
   expect(Object.keys(files)).toEqual(['b_converted.csv', '魚_converted.txt', '魚_converted.txt.changes.csv']);
   expect(Buffer.from(files['魚_converted.txt'])).toEqual(iconv.encode('ほっけの開き', 'cp932'));
   expect(await firefox.evaluate(() => document.body.innerText)).not.toContain('Update');
+});
+
+test('Firefox does not convert the start of a file that has grown since it was chosen', async ({
+  firefox,
+}) => {
+  await choose(firefox, 'Choose a file', { 'grows.txt': '\ufeff山田\n' });
+  await firefox.locator('.candidate.best button').click();
+  await shows(firefox, '山田');
+  fs.appendFileSync(test.info().outputPath('inputs', 'grows.txt'), '佐藤\n');
+  await click(firefox, 'Run');
+  await shows(firefox, 'grows.txt was changed');
 });

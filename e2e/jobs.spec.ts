@@ -3,7 +3,7 @@ import { text } from 'node:stream/consumers';
 import { expect, test } from '@playwright/test';
 import iconv from 'iconv-lite';
 import { button, confirmEncoding, downloadFrom, openApp, openFile } from './support/app';
-import { spooledFiles, stallTask } from './support/jobs';
+import { crashWorkers, spooledFiles, stallTask } from './support/jobs';
 import { goTo, openWithRules } from './support/rules';
 
 /** Its output is past the size that stays in memory. */
@@ -18,10 +18,10 @@ test('cancel ends a job whose worker does not answer, and the next job works', a
   await button(page, 'Run').click();
   const mayLeave = (): Promise<boolean> =>
     page.evaluate(() => dispatchEvent(new Event('beforeunload', { cancelable: true })));
-  expect(await mayLeave()).toBe(false);
+  await expect.poll(mayLeave).toBe(false);
   await button(page, 'Cancel').click();
   await expect(page.getByText('Cancelled.')).toBeVisible();
-  expect(await mayLeave()).toBe(true);
+  await expect.poll(mayLeave).toBe(true);
   expect((await downloadFrom(button(page, 'Run'))).bytes.toString()).toBe('abc');
 });
 
@@ -31,7 +31,7 @@ test('a crashed worker gives a message, and the next job gets a new one', async 
   await stallTask(page, 'preview');
   await button(page, 'Preview').click();
   await expect(page.getByRole('group', { name: 'First lines' })).toContainText('abc');
-  await page.workers()[0].evaluate(() => void setTimeout(() => reportError(new Error('crash'))));
+  await crashWorkers(page);
   await expect(page.getByRole('alert')).toContainText('stopped unexpectedly');
   await button(page, 'Preview').click();
   await expect(page.getByText('Nothing changes')).toBeVisible();

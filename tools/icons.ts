@@ -1,7 +1,7 @@
 // Draws the PNG icons in public/ from icon.svg. Run with `npx tsx tools/icons.ts`.
 import { readFileSync } from 'node:fs';
 import { chromium } from '@playwright/test';
-import { findChromium } from '../e2e/support/chromium';
+import { findChromium } from './browsers.js';
 
 const rounded = readFileSync('public/icon.svg', 'utf8');
 // A maskable icon fills its square, and keeps its mark inside the middle 80%.

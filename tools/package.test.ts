@@ -1,15 +1,15 @@
 // The package as other people get it: installed outside the checkout, from a tarball and from a git URL.
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, execSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, it, onTestFinished } from 'vitest';
-import { sandbox } from '../src/cli/testing/cli';
 
 const ROOT = path.resolve(import.meta.dirname, '..');
 const PROGRAM = `
 import { convert, createConvertStream, type Change } from 'mojimori';
+import { isPosix, sandbox } from '../src/cli/testing/cli';
 const input = new TextEncoder().encode('𠮷田');
 const { bytes, changes } = await convert(input, { outputEncoding: 'euc-jp' });
 const first: Change = changes[0];
@@ -18,7 +18,10 @@ console.log(first.after, bytes.join(), new Uint8Array(await new Response(stream)
 `;
 
 function run(cwd: string, command: string, ...args: string[]): string {
-  return execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+  const options = { cwd, encoding: 'utf8', stdio: 'pipe' } as const;
+  if (isPosix || command === process.execPath) return execFileSync(command, args, options);
+  // On Windows, npm and what it installs are scripts for the shell.
+  return execSync([command, ...args.map((word) => `"${word}"`)].join(' '), options);
 }
 
 function tarball(folder: string): string {
@@ -36,7 +39,7 @@ function gitUrl(folder: string): string {
   const ignored = ['.git', ...fs.readFileSync(path.join(ROOT, '.gitignore'), 'utf8').split('\n')];
   fs.cpSync(ROOT, repository, {
     recursive: true,
-    filter: (file) => file === ROOT || !ignored.includes(path.relative(ROOT, file)),
+    filter: (file) => file === ROOT || !ignored.includes(path.relative(ROOT, file).replaceAll(path.sep, '/')),
   });
   run(repository, 'git', 'init', '-q');
   run(repository, 'git', 'add', '-A');
@@ -69,16 +72,24 @@ it.each([
     });
     const app = box.at('app');
     run(app, 'npm', 'install', '--prefer-offline', origin(box.folder));
-    const cli = box.at('app/node_modules/.bin/mojimori');
 
-    run(app, cli, 'convert', 'in.csv', 'out.csv', '--data-dir', 'none');
+    run(
+      app,
+      path.join('node_modules', '.bin', 'mojimori'),
+      'convert',
+      'in.csv',
+      'out.csv',
+      '--data-dir',
+      'none',
+    );
     expect(box.read('app/out.csv').toString('hex')).toBe('8b6793630a');
 
     const tsc = path.join(ROOT, 'node_modules/typescript/bin/tsc');
     run(app, process.execPath, tsc, '--strict', '--module', 'nodenext', '--target', 'es2022', 'use.ts');
     expect(run(app, process.execPath, 'use.js')).toBe('吉 181,200,197,196 139,103,147,99\n');
 
-    const server = spawn(cli, ['serve', '--port', '0']);
+    const cli = box.at('app/node_modules/mojimori/dist/cli/mojimori.js');
+    const server = spawn(process.execPath, [cli, 'serve', '--port', '0']);
     onTestFinished(() => void server.kill());
     const [url] = /http:[\w/.:]+/.exec(String(await once(server.stdout, 'data')))!;
     expect(await (await fetch(url)).text()).toContain('Mojimori');

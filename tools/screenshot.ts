@@ -1,7 +1,7 @@
 // Takes the screenshots in docs/ from the built app. Run with `npx tsx tools/screenshot.ts`.
 import { chromium } from '@playwright/test';
 import { preview } from 'vite';
-import { findChromium } from '../e2e/support/chromium';
+import { findChromium } from './browsers.js';
 
 const server = await preview({ preview: { host: '127.0.0.1', port: 0 } });
 const browser = await chromium.launch({ executablePath: findChromium() });

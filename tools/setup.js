@@ -4,6 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import { findChromium, findFirefox, onPath } from './browsers.js';
 
 process.chdir(path.join(import.meta.dirname, '..'));
 
@@ -16,11 +17,6 @@ function run(command) {
 function fail(message) {
   console.error(message);
   process.exit(1);
-}
-
-function onPath(...names) {
-  const folders = (process.env.PATH ?? '').split(path.delimiter);
-  return names.some((name) => folders.some((folder) => fs.existsSync(path.join(folder, name))));
 }
 
 function aptInstall(packages) {
@@ -39,22 +35,25 @@ function installPackages() {
 }
 
 function installChromium() {
-  if (process.env.CHROMIUM_PATH || onPath('chromium', 'chromium-browser', 'google-chrome')) return;
+  if (findChromium()) return;
   if (aptInstall('chromium fonts-noto-cjk') || run('npx playwright install chromium')) return;
   fail('No Chromium was found or could be installed. Install one, or set CHROMIUM_PATH.');
 }
 
 function installFirefox() {
-  const usualPlaces = ['/Applications/Firefox.app', 'C:\\Program Files\\Mozilla Firefox'];
-  if (process.env.FIREFOX_PATH || onPath('firefox-esr', 'firefox') || usualPlaces.some(fs.existsSync)) return;
-  if (aptInstall('firefox-esr')) return;
-  console.warn(
-    'No Firefox was found or could be installed, so its tests are skipped. Set FIREFOX_PATH to run them.',
-  );
+  if (findFirefox() || aptInstall('firefox-esr')) return;
+  console.warn('No Firefox was found or could be installed. Set FIREFOX_PATH to run its tests.');
+}
+
+/** Other converters, against which the tables are checked. */
+function installOracles() {
+  for (const [program, debianPackage] of Object.entries({ python3: 'python3', uconv: 'icu-devtools' }))
+    if (!onPath(program)) aptInstall(debianPackage);
 }
 
 installPackages();
 if (process.argv.includes('--browsers')) {
   installChromium();
   installFirefox();
+  installOracles();
 }

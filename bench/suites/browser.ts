@@ -5,7 +5,7 @@ import path from 'node:path';
 import { chromium, type Locator, type Page } from '@playwright/test';
 import { preview } from 'vite';
 import { button } from '../../e2e/support/app';
-import { findChromium } from '../../e2e/support/chromium';
+import { findChromium } from '../../tools/browsers.js';
 import { check, ms, race, runCli, scratchFolder, writeRepeated } from '../measure';
 import { rosterRows } from '../roster';
 

@@ -19,8 +19,6 @@ export async function openApp(page: Page, { language, route = '' }: OpenSettings
 export function dropFile(page: Page, name: string, content: string | Uint8Array): Promise<boolean> {
   return page.evaluate(
     async ([name, base64]) => {
-      // A screen starts to listen in an effect, just after it is painted.
-      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 20)));
       const binary = atob(base64);
       const bytes = new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
       const dataTransfer = new DataTransfer();

@@ -1,17 +1,6 @@
-import { existsSync, mkdirSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { mkdirSync } from 'node:fs';
 import puppeteer, { type Browser } from 'puppeteer-core';
-
-/** `$FIREFOX_PATH`, else a Firefox on the PATH or in its usual place. */
-export function findFirefox(): string | undefined {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  const candidates = [
-    ...['firefox-esr', 'firefox'].flatMap((name) => folders.map((folder) => join(folder, name))),
-    '/Applications/Firefox.app/Contents/MacOS/firefox',
-    'C:\\Program Files\\Mozilla Firefox\\firefox.exe',
-  ];
-  return process.env.FIREFOX_PATH || candidates.find(existsSync);
-}
+import { findFirefox } from '../../tools/browsers.js';
 
 /** Firefox talks to nothing but the test's server, whose address needs no look-up. */
 const NO_BACKGROUND_NETWORK = {

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import * as XLSX from 'xlsx';
@@ -49,7 +50,7 @@ test('--recursive mirrors subfolders, and never takes its own results or goes ro
   fs.symlinkSync(box.at('in'), box.at('in/loop'));
   for (let run = 0; run < 2; run++)
     expect(box.run(['batch', 'in', 'in/out', '-r', '--force']).status).toBe(0);
-  fs.rmSync(box.at('in/loop'));
+  fs.unlinkSync(box.at('in/loop'));
   expect(box.list().filter((name) => name.includes('converted'))).toEqual([
     'in/out/a_converted.txt',
     'in/out/東/b_converted.txt',
@@ -68,9 +69,9 @@ test('bad files go to the error list, and the others are converted', () => {
     totals: { converted: 1, failed: 2 },
     error: { code: 'batch-failed' },
   });
-  expect(result.errorList).toMatch(/^out\/batch_errors_\d{8}_\d{6}\.csv$/);
+  expect(result.errorList).toMatch(/^out[\\/]batch_errors_\d{8}_\d{6}\.csv$/);
   expect(stderr).toContain(result.errorList);
-  expect(outputs(box)).toEqual(['out/b_converted.txt', result.errorList]);
+  expect(outputs(box)).toEqual(['out/b_converted.txt', result.errorList.replace('\\', '/')]);
   expect(box.text(result.errorList)).toMatch(
     /\na\.txt,a_converted\.txt,invalid-bytes,2,.*\r\nc\.txt,,file-missing,/,
   );
@@ -105,7 +106,7 @@ test.each(['1', '3'])(
     const { status, stdout } = box.run(args);
     expect(status).toBe(1);
     expect(JSON.parse(stdout).summary).toMatchObject([
-      { before: '😀', count: 6, files: 3, file: 'in/1099.txt' },
+      { before: '😀', count: 6, files: 3, file: path.join('in', '1099.txt') },
       { before: '東', after: 'E', count: 297 },
     ]);
     expect(outputs(box)).toHaveLength(297 + 1);
@@ -137,7 +138,12 @@ test('--preview shows the plan and the changes, and writes nothing', () => {
 
 test.each([
   ['one name for all', { 'in/b.txt': 'b' }, ['out', '--name', 'all{ext}'], /both be written to all\.txt/],
-  ['names that differ only in case', { 'in/A.TXT': 'A' }, ['out'], /A\.TXT and a\.txt would both/],
+  [
+    'names that differ only in case',
+    { 'in/A.csv': 'A' },
+    ['out', '--name', '{name}.txt'],
+    /A\.csv and a\.txt would both/,
+  ],
   [
     'an output on its own input',
     {},

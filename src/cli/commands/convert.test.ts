@@ -2,7 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { describe, expect, it, vi } from 'vitest';
-import { CLI, sandbox } from '../testing/cli';
+import { CLI, isPosix, sandbox } from '../testing/cli';
 
 const YAMADA_CP932 = Buffer.from('8e529363', 'hex');
 
@@ -110,7 +110,7 @@ describe('files', () => {
       expect(box.text('out.txt')).toBe('[U+1F600]');
       expect(box.run(['convert', 'b.txt', 'out.txt', '--force', ...more]).status).toBe(0);
       expect([box.text('out.txt'), box.list()]).toEqual(['b', ['a.txt', 'b.txt', 'out.txt']]);
-      expect(fs.statSync(box.at('out.txt')).mode & 0o777).toBe(0o600);
+      if (isPosix) expect(fs.statSync(box.at('out.txt')).mode & 0o777).toBe(0o600);
     }
   });
 
@@ -121,18 +121,21 @@ describe('files', () => {
     expect(box.text('out.txt') === text).toBe(true);
   });
 
-  it.each([8, 12_000])('keeps the old output when the disk fills after %i blocks', (blocks) => {
-    const box = sandbox({ 'in.txt': 'abc\n'.repeat(4_000_000), 'out.txt': 'old' });
-    const script = `trap '' XFSZ; ulimit -f ${blocks}; exec "$0" "$1" convert in.txt out.txt --force`;
-    const { status, stderr } = spawnSync('sh', ['-c', script, process.execPath, CLI], {
-      cwd: box.folder,
-      env: box.env,
-    });
-    expect(String(stderr)).toContain('no space left');
-    expect([status, box.text('out.txt'), box.list()]).toEqual([1, 'old', ['in.txt', 'out.txt']]);
-  });
+  it.runIf(isPosix).each([8, 12_000])(
+    'keeps the old output when the disk fills after %i blocks',
+    (blocks) => {
+      const box = sandbox({ 'in.txt': 'abc\n'.repeat(4_000_000), 'out.txt': 'old' });
+      const script = `trap '' XFSZ; ulimit -f ${blocks}; exec "$0" "$1" convert in.txt out.txt --force`;
+      const { status, stderr } = spawnSync('sh', ['-c', script, process.execPath, CLI], {
+        cwd: box.folder,
+        env: box.env,
+      });
+      expect(String(stderr)).toContain('no space left');
+      expect([status, box.text('out.txt'), box.list()]).toEqual([1, 'old', ['in.txt', 'out.txt']]);
+    },
+  );
 
-  it.each(['SIGINT', 'SIGKILL'] as const)('keeps the old output after %s', async (signal) => {
+  it.runIf(isPosix).each(['SIGINT', 'SIGKILL'] as const)('keeps the old output after %s', async (signal) => {
     const box = sandbox({ 'out.txt': 'old' });
     const args = [CLI, 'convert', '-', 'out.txt', '--force', '--input-encoding', 'utf-8'];
     const child = spawn(process.execPath, args, { cwd: box.folder, env: box.env });

@@ -9,7 +9,7 @@ import { withInput } from './input';
 
 function folderWith(contents: Record<string, string>) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'mojimori-'));
-  onTestFinished(() => fs.rmSync(folder, { recursive: true }));
+  onTestFinished(() => fs.promises.rm(folder, { recursive: true }));
   const at = (name: string) => path.join(folder, name);
   for (const [name, text] of Object.entries({ in: '', ...contents })) fs.writeFileSync(at(name), text);
   return {

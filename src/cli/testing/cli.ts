@@ -19,7 +19,7 @@ export function preloading(box: ReturnType<typeof sandbox>, script: string): Rec
 /** A scratch folder with `files` in it, in which the built CLI runs. It goes when the test ends. */
 export function sandbox(files: Record<string, string | Uint8Array> = {}) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'mojimori-test-'));
-  onTestFinished(() => fs.rmSync(folder, { recursive: true, force: true }));
+  onTestFinished(() => fs.promises.rm(folder, { recursive: true, force: true, maxRetries: 5 }));
   const at = (name: string) => path.join(folder, name);
   const write = (name: string, content: string | Uint8Array) => {
     fs.mkdirSync(path.dirname(at(name)), { recursive: true });

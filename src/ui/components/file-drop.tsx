@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { type Shortcut, shortcut } from '../state/keyboard';
 import { t } from '../state/language';
 import { Icon } from './icon';
@@ -42,7 +42,8 @@ window.addEventListener('drop', (event) => {
 export function useFileDrop(onDrop: DropHandler): void {
   const handler = useRef(onDrop);
   handler.current = onDrop;
-  useEffect(() => {
+  // An ordinary effect runs some time after the screen is painted, and a drop before then would be lost.
+  useLayoutEffect(() => {
     receiver = handler;
     return () => {
       if (receiver === handler) receiver = undefined;

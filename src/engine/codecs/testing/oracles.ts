@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { TextDecoder as ExodusDecoder } from '@exodus/bytes/encoding.js';
 import iconvLite from 'iconv-lite';
+import { hasGlibc } from '../../testing/glibc';
 import { toHex } from './codes';
 
 type Results = (string | undefined)[];
@@ -54,9 +55,7 @@ export const lite: Oracle = {
     ),
 };
 
-export const hasGlibc = /GLIBC|GNU libc/.test(
-  spawnSync('iconv', ['--version'], { encoding: 'utf8' }).stdout ?? '',
-);
+export { hasGlibc };
 
 /** One item to a line, with whatever iconv cannot convert left out. */
 function runIconv(from: string, to: string, items: Uint8Array[]): Buffer[] {

@@ -1,6 +1,7 @@
 /** Python's codecs and glibc's iconv, asked about one code at a time, and npm packages in the same form. */
 import { execFileSync, spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
+import { canTestWith } from '../../testing/programs';
 import { toHex } from './codes';
 import { lite, type Oracle } from './oracles';
 
@@ -8,7 +9,7 @@ import { lite, type Oracle } from './oracles';
 const PYTHON = spawnSync('python3', ['-c', 'import sys; print(sys.executable)'], {
   encoding: 'utf8',
 }).stdout?.trim();
-export const hasPython = Boolean(PYTHON);
+export const hasPython = canTestWith('python3', Boolean(PYTHON));
 
 /** The iconv command skips invalid codes unevenly, so this calls the C library for each. */
 const SCRIPT = `

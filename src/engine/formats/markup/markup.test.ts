@@ -1,7 +1,7 @@
-import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { convert, problemOf, type TestJob } from '../../testing/convert';
+import { glibcConverts } from '../../testing/glibc';
 
 const META = '<meta charset="Shift_JIS">';
 const html = async (body: string, job: TestJob = {}) => {
@@ -15,7 +15,7 @@ describe('XML that declares Shift_JIS', () => {
 
   it('has references for what only cp932 reads so', async () => {
     const { bytes, report } = await xml('<a b="㈱">髙①～山ｱ</a>');
-    const strictly = execFileSync('iconv', ['-f', 'SHIFT_JIS', '-t', 'UTF-8'], { input: bytes });
+    const strictly = glibcConverts('SHIFT_JIS', 'UTF-8', bytes);
     expect(String(strictly)).toBe(`${DECLARATION}<a b="&#x3231;">&#x9AD9;&#x2460;&#xFF5E;山ｱ</a>`);
     expect(report.warnings).toEqual([]);
   });

@@ -1,6 +1,6 @@
-import { execFileSync } from 'node:child_process';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
+import { glibcConverts } from '../../testing/glibc';
 import { loadBuiltinDictionary } from './dictionary';
 import { charactersOf, lookUp } from './lines';
 import { listEntries } from './listing';
@@ -23,7 +23,7 @@ function levelThreeAndFour(): string[] {
     ...codes([0x8f], [1, 3, 4, 5, 8, ...from(12, 15), ...from(78, 93)]),
     ...codes([0x8f], [94]).slice(0, 86 * 3),
   ]);
-  const text = execFileSync('iconv', ['-f', 'EUC-JISX0213', '-t', 'UTF-8'], { input, encoding: 'utf8' });
+  const text = String(glibcConverts('EUC-JISX0213', 'UTF-8', input));
   return [...text].filter((kanji) => !holds(kanji));
 }
 

@@ -1,0 +1,34 @@
+// The checks must be able to fail.
+import { afterEach, expect, test, vi } from 'vitest';
+import playwright from '../playwright.config';
+import { sandbox } from '../src/cli/testing/cli';
+import { canTestWith } from '../src/engine/testing/programs';
+import vitest from '../vitest.config';
+import { findChromium } from './browsers.js';
+
+afterEach(() => void vi.unstubAllEnvs());
+
+test('no test is retried, and none may shut the others out', () => {
+  expect([playwright.retries, playwright.forbidOnly, vitest.test?.allowOnly]).toEqual([
+    undefined,
+    true,
+    false,
+  ]);
+});
+
+test('under CI, a missing program fails unless it is excused', () => {
+  vi.stubEnv('TEST_WITHOUT', 'uconv');
+  vi.stubEnv('CI', '');
+  expect(canTestWith('firefox', false)).toBe(false);
+  vi.stubEnv('CI', 'true');
+  expect(() => canTestWith('firefox', false)).toThrow('firefox is missing');
+  expect([canTestWith('uconv', false), canTestWith('firefox', true)]).toEqual([false, true]);
+});
+
+test.skipIf(process.platform === 'darwin')('Edge is found where Windows installs it', () => {
+  const edge = 'Microsoft/Edge/Application/msedge.exe';
+  const box = sandbox({ [edge]: '' });
+  for (const name of ['CHROMIUM_PATH', 'PATH', 'ProgramFiles', 'LOCALAPPDATA']) vi.stubEnv(name, '');
+  vi.stubEnv('ProgramFiles(x86)', box.folder);
+  expect(findChromium()).toBe(box.at(edge));
+});
