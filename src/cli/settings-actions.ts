@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { type Problem, ProblemError } from '../engine/problems/problem';
+import { DESTINATION_SUFFIX, destinationInFile } from '../settings/destination';
 import {
   countSettings,
   type CurrentSettings,
@@ -64,7 +65,14 @@ async function requireYes(flags: SettingsCommandFlags): Promise<void> {
 async function currentSettings(folder: string, files: SettingsFiles): Promise<CurrentSettings> {
   const fixed = [...files].filter(([name]) => FIXED_FILES.includes(foldName(name)));
   const { settings } = await readSettingsFiles(folder, fixed);
-  return { ...settings, dictionaryNames: [...files.keys()].flatMap((name) => dictionaryInFile(name) ?? []) };
+  const current = { ...settings, dictionaryNames: [] as string[], destinationNames: [] as string[] };
+  for (const [file, content] of files) {
+    const [destination, dictionary] = [destinationInFile(file), dictionaryInFile(file)];
+    if (destination && !Array.isArray(await readJson(file, content).catch(() => undefined)))
+      current.destinationNames.push(destination);
+    else if (dictionary) current.dictionaryNames.push(dictionary);
+  }
+  return current;
 }
 
 export async function exportSettings(file: string, flags: SettingsCommandFlags): Promise<void> {
@@ -74,7 +82,9 @@ export async function exportSettings(file: string, flags: SettingsCommandFlags):
   checkImportFinished(folder);
   const files = readSettingsFolder(folder);
   const { settings, skipped } = await readSettingsFiles(folder, files);
-  for (const profile of settings.profiles.filter(({ Repertoire }) => Repertoire)) {
+  for (const profile of [...settings.profiles, ...(settings.destinations ?? [])].filter(
+    ({ Repertoire }) => Repertoire,
+  )) {
     // A file of allowed characters is not in the ZIP, so the profile takes its characters along.
     const { repertoire, repertoireCharacters } = await mergeOptions([layerOf(profile)], folder);
     Object.assign(profile, { Repertoire: repertoire, RepertoireCharacters: repertoireCharacters });
@@ -113,6 +123,7 @@ export async function importSettings(file: string, flags: SettingsCommandFlags):
   const superseded = [
     ...FIXED_FILES,
     ...result.dictionaries.flatMap(({ name }) => dictionaryFileNames(name)),
+    ...(result.destinations ?? []).map(({ Name }) => Name + DESTINATION_SUFFIX),
   ].map(foldName);
   const removed = [...existing.keys()].filter((name) => superseded.includes(foldName(name)));
   const backup = replaceSettingsFiles(folder, writeSettingsFiles(result), removed);
@@ -130,6 +141,7 @@ export async function restoreSettings(name: string, flags: SettingsCommandFlags)
     // JSON that is no list belongs to something else, and stays.
     const isOurs =
       FIXED_FILES.includes(foldName(file)) ||
+      destinationInFile(file) !== undefined ||
       Array.isArray(await readJson(file, content).catch(() => undefined));
     if (isOurs || kept.includes(foldName(file))) removed.push(file);
   }
@@ -154,11 +166,12 @@ export async function listSettings(flags: SettingsCommandFlags): Promise<void> {
   const current = await currentSettings(folder, readSettingsFolder(folder));
   const names = {
     profiles: current.profiles.map(({ Name }) => Name),
+    destinations: current.destinationNames ?? [],
     dictionaries: current.dictionaryNames,
     namePresets: current.namePresets.map(({ Name }) => Name),
   };
   if (flags.json) return printJson({ ok: true, folder, ...names });
-  const rows = (['profiles', 'dictionaries', 'namePresets'] as const).map((kind) => [
+  const rows = (['profiles', 'destinations', 'dictionaries', 'namePresets'] as const).map((kind) => [
     t(`settings.kind.${kind}`),
     names[kind].join(', ') || t('common.none'),
   ]);

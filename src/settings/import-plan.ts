@@ -8,6 +8,7 @@ import type { AllSettings } from './settings-files';
 
 export const SETTINGS_KINDS = [
   'profiles',
+  'destinations',
   'dictionaries',
   'rules',
   'tests',
@@ -18,18 +19,28 @@ export const SETTINGS_KINDS = [
 export type SettingsCounts = Record<(typeof SETTINGS_KINDS)[number], number>;
 
 /** Dictionaries can be large, and their names are all that a plan needs. */
-export type CurrentSettings = Omit<AllSettings, 'dictionaries'> & { dictionaryNames: string[] };
+export type CurrentSettings = Omit<AllSettings, 'dictionaries' | 'destinations'> & {
+  dictionaryNames: string[];
+  destinationNames?: string[];
+};
 
 export interface ImportSummary {
   counts: SettingsCounts;
   /** The names of what exists already. For app settings, the keys whose values change. */
-  replaced: Record<'profiles' | 'dictionaries' | 'namePresets' | 'appSettings', string[]>;
+  replaced: Record<'profiles' | 'destinations' | 'dictionaries' | 'namePresets' | 'appSettings', string[]>;
   warnings: Problem[];
 }
 
-export function countSettings({ profiles, dictionaries, namePresets, app }: AllSettings): SettingsCounts {
+export function countSettings({
+  profiles,
+  destinations = [],
+  dictionaries,
+  namePresets,
+  app,
+}: AllSettings): SettingsCounts {
   return {
     profiles: profiles.length,
+    destinations: destinations.length,
     dictionaries: dictionaries.length,
     rules: dictionaries.reduce((sum, { rules }) => sum + rules.length, 0),
     tests: dictionaries.reduce((sum, { tests }) => sum + tests.length, 0),
@@ -65,7 +76,7 @@ function merge<Item extends { Name: string }>(
   };
 }
 
-/** `result` has all the profiles, presets and app settings that there will be, and the dictionaries to write. */
+/** `result` has all the profiles, presets and app settings that there will be, and the dictionaries and destinations to write. */
 export function planImport(
   current: CurrentSettings,
   incoming: AllSettings,
@@ -74,6 +85,11 @@ export function planImport(
   const dictionaries = incoming.dictionaries.map((dictionary) => ({
     ...dictionary,
     name: spellingAmong(current.dictionaryNames, dictionary.name) ?? dictionary.name,
+  }));
+  const { destinationNames = [] } = current;
+  const destinations = (incoming.destinations ?? []).map((destination) => ({
+    ...destination,
+    Name: spellingAmong(destinationNames, destination.Name) ?? destination.Name,
   }));
   const written = dictionaries.map(({ name }) => name);
   const names = [...current.dictionaryNames, ...written];
@@ -91,6 +107,7 @@ export function planImport(
 
   const replaced = {
     profiles: profiles.replaced,
+    destinations: destinations.map(({ Name }) => Name).filter((name) => destinationNames.includes(name)),
     dictionaries: written.filter((name) => current.dictionaryNames.includes(name)),
     namePresets: namePresets.replaced,
     appSettings: Object.keys(current.app).filter(
@@ -106,6 +123,6 @@ export function planImport(
         ...incoming.profiles.flatMap(misspeltProfileKeys),
       ],
     },
-    result: { profiles: profiles.all, namePresets: namePresets.all, dictionaries, app },
+    result: { profiles: profiles.all, namePresets: namePresets.all, dictionaries, destinations, app },
   };
 }

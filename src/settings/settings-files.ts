@@ -1,18 +1,22 @@
 /** All the settings as a set of files, which is what both the settings ZIP and the CLI's data folder hold. */
 import { ProblemError } from '../engine/problems/problem';
 import { APP_SETTINGS_FILE, type AppSettings, readAppSettings, writeAppSettings } from './app-settings';
+import { type Destination, DESTINATION_SUFFIX, destinationInFile } from './destination';
+import { checkDestination, writeDestination } from './destination-file';
 import { type Dictionary, isDictionaryName } from './dictionary';
 import { foldName } from './named';
 import type { NamePreset } from './output-name';
 import type { Profile } from './profile';
 import { NAME_PRESETS_FILE, PROFILES_FILE, readNamePresets, readProfiles } from './profile-file';
 import { parseRuleFile, readRuleTests, writeRuleFile, writeRuleTests } from './rule-file';
-import { writeJson } from './settings-json';
+import { isObject, readJson, writeJson } from './settings-json';
 
 export interface AllSettings {
   profiles: Profile[];
   namePresets: NamePreset[];
   dictionaries: Dictionary[];
+  /** Each is named as its file is. Absent if there is none, as in every backup from before there were any. */
+  destinations?: Destination[];
   app: AppSettings;
 }
 
@@ -55,6 +59,12 @@ export async function readSettingsFiles(
   const app = (await take(APP_SETTINGS_FILE, readAppSettings)) ?? {};
   const profiles = (await take(PROFILES_FILE, readProfiles)) ?? [];
   const namePresets = (await take(NAME_PRESETS_FILE, readNamePresets)) ?? [];
+  const destinations: Destination[] = [];
+  for (const [fileName] of [...unread.values()]) {
+    const Name = destinationInFile(fileName);
+    const destination = Name ? await take(fileName, readDestinationIfAny) : undefined;
+    if (destination) destinations.push({ ...destination, Name: Name! });
+  }
   const dictionaries: Dictionary[] = [];
   for (const [fileName] of [...unread.values()]) {
     const name = dictionaryInFile(fileName);
@@ -64,9 +74,15 @@ export async function readSettingsFiles(
     dictionaries.push({ name, rules, tests });
   }
   return {
-    settings: { profiles, namePresets, dictionaries, app },
+    settings: { profiles, namePresets, dictionaries, ...(destinations.length > 0 && { destinations }), app },
     skipped: [...unread.values()].map(([name]) => name),
   };
+}
+
+/** Undefined for a list, which is a rule file whatever its name. */
+async function readDestinationIfAny(file: string, bytes: Uint8Array): Promise<Destination | undefined> {
+  const json = await readJson(file, bytes).catch(() => []);
+  return isObject(json) ? checkDestination(json, file) : undefined;
 }
 
 /** Undefined for JSON that is no list, which belongs to something else. Unfinished rules travel too. */
@@ -81,7 +97,8 @@ async function readRulesIfAny(file: string, bytes: Uint8Array): Promise<Dictiona
   }
 }
 
-export function writeSettingsFiles({ profiles, namePresets, dictionaries, app }: AllSettings): SettingsFiles {
+export function writeSettingsFiles(settings: AllSettings): SettingsFiles {
+  const { profiles, namePresets, dictionaries, destinations = [], app } = settings;
   const files: SettingsFiles = new Map([
     [APP_SETTINGS_FILE, writeAppSettings(app)],
     [PROFILES_FILE, writeJson(profiles)],
@@ -93,6 +110,12 @@ export function writeSettingsFiles({ profiles, namePresets, dictionaries, app }:
       throw new ProblemError({ code: 'dictionary-bad-name', name });
     files.set(rulesFile, writeRuleFile(rules, 'json'));
     if (tests.length > 0) files.set(testsFile, writeRuleTests(tests));
+  }
+  for (const destination of destinations) {
+    const name = destination.Name + DESTINATION_SUFFIX;
+    if ([...files.keys()].some((other) => foldName(other) === foldName(name)))
+      throw new ProblemError({ code: 'settings-name-taken', name });
+    files.set(name, writeDestination(destination));
   }
   return files;
 }

@@ -15,3 +15,5 @@ database.version(1).stores({
   settingsBackups: '++id',
   folders: 'purpose',
 });
+
+database.version(2).stores({ destinations: 'Name' });

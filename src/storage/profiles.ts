@@ -14,7 +14,7 @@ function inTransaction<Result>(work: () => Promise<Result>): Promise<Result> {
   return withStore(() => database.transaction('rw', profileTable, namePresetTable, work));
 }
 
-async function putNamed<Item extends { Name: string }>(
+export async function putNamed<Item extends { Name: string }>(
   table: Table<Item, string>,
   item: Item,
   replaces: string | undefined,

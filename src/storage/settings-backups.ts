@@ -10,6 +10,7 @@ import {
 import type { AllSettings } from '../settings/settings-files';
 import { appSettingsTable, clearAppSettings, loadAppSettings, putAppSettings } from './app-settings';
 import { database } from './database';
+import { destinationTable, listDestinations } from './destinations';
 import { listDictionaries, loadDictionary, putDictionary, removeDictionary } from './dictionaries';
 import { listNamePresets, listProfiles, namePresetTable, profileTable } from './profiles';
 import { withStore } from './store-errors';
@@ -37,6 +38,7 @@ function inTransaction<Result>(mode: 'r' | 'rw', work: () => Promise<Result>): P
   const tables = [
     profileTable,
     namePresetTable,
+    destinationTable,
     appSettingsTable,
     backups,
     'dictionaries',
@@ -51,19 +53,21 @@ export function loadCurrentSettings(onPage: AppSettings): Promise<CurrentSetting
     profiles: await listProfiles(),
     namePresets: await listNamePresets(),
     dictionaryNames: await listDictionaries(),
+    destinationNames: await destinationTable.toCollection().primaryKeys(),
     app: { ...(await loadAppSettings()), ...onPage },
   }));
 }
 
 export function loadAllSettings(onPage: AppSettings): Promise<AllSettings> {
   return inTransaction('r', async () => {
-    const { dictionaryNames, ...others } = await loadCurrentSettings(onPage);
+    const { dictionaryNames, profiles, namePresets, app } = await loadCurrentSettings(onPage);
     const dictionaries = [];
     for (const name of dictionaryNames) {
       const { rules, tests } = (await loadDictionary(name))!;
       dictionaries.push({ name, rules, tests });
     }
-    return { ...others, dictionaries };
+    const destinations = await listDestinations();
+    return { profiles, namePresets, dictionaries, ...(destinations.length > 0 && { destinations }), app };
   });
 }
 
@@ -74,11 +78,18 @@ async function backUp(onPage: AppSettings, importedFile: string): Promise<void> 
   await backups.bulkDelete((await backups.toCollection().primaryKeys()).slice(0, -KEPT_BACKUPS));
 }
 
-async function write({ profiles, namePresets, dictionaries, app }: AllSettings): Promise<void> {
+async function write({
+  profiles,
+  namePresets,
+  dictionaries,
+  destinations = [],
+  app,
+}: AllSettings): Promise<void> {
   await profileTable.clear();
   await profileTable.bulkAdd(profiles);
   await namePresetTable.clear();
   await namePresetTable.bulkAdd(namePresets);
+  await destinationTable.bulkPut(destinations);
   await clearAppSettings();
   await putAppSettings(app);
   for (const dictionary of dictionaries) await putDictionary(dictionary);
@@ -108,6 +119,7 @@ export function restoreBackup(id: number, onPage: AppSettings): Promise<AppSetti
     for (const name of await listDictionaries()) {
       if (!settings.dictionaries.some((kept) => kept.name === name)) await removeDictionary(name);
     }
+    await destinationTable.clear();
     await write(settings);
     return settings.app;
   });

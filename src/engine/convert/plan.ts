@@ -3,6 +3,7 @@ import { loadCodec } from '../codecs/load';
 import { requireInputEncoding } from '../codecs/registry';
 import { parseDelimiter } from '../csv/delimiter';
 import { checkLayoutOptions } from '../formats/layout-options';
+import { ProblemError } from '../problems/problem';
 import { createRuler } from '../record/output';
 import { StageSets } from '../replace/stage-sets';
 import { type BuiltinDictionary, loadBuiltinDictionary } from '../rules/builtin/dictionary';
@@ -74,6 +75,14 @@ export async function preparePlan(options: ConvertOptions, rules: readonly Rule[
   const known =
     latest && (latest.rules === rules || latest.rules.length + rules.length === 0) ? latest : undefined;
   if (known?.key === key) return known.plan;
+  // A host that has not found the destination must not convert as if there were none.
+  if (options.destination !== '' && !options.table)
+    throw new ProblemError({
+      code: 'destination-not-found',
+      name: options.destination,
+      folder: '',
+      known: [],
+    });
   checkLayoutOptions(options);
   const outputDelimiter = parseDelimiter(options.outputDelimiter, 'output-delimiter');
   const replacing =

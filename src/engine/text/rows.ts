@@ -55,7 +55,6 @@ export interface RowSource {
   rows(progress: Progress): AsyncIterable<readonly Row[]> | Iterable<readonly Row[]>;
   /** Whole once the rows have been read to their end. */
   facts(): InputFacts;
-  readonly isSheet?: boolean;
 }
 
 /** A cell as it will be written. */

@@ -134,7 +134,6 @@ export async function openSheet(
   }
 
   return {
-    isSheet: true,
     rows: batches,
     async head(count, reading) {
       const { view, rows } = await firstRowsOf(content, count, options, reading);

@@ -6,8 +6,10 @@ import { mergeLayers } from '../../settings/option-layers';
 import { DEFAULT_NAME_PATTERN } from '../../settings/output-name';
 import { layerOf, type SavedSettings, savedSettingsOf, setupOf } from '../../settings/profile';
 import { loadAppSettings, putAppSettings } from '../../storage/app-settings';
+import { listDestinations } from '../../storage/destinations';
 import { listDictionaries } from '../../storage/dictionaries';
 import { listNamePresets, listProfiles } from '../../storage/profiles';
+import { savedDestinations } from '../state/destinations';
 import { setOwnLanguages } from '../state/language';
 import {
   activeDictionary,
@@ -50,8 +52,17 @@ function noteProblem(error: unknown): void {
 }
 
 async function readLists(): Promise<() => void> {
-  const lists = await Promise.all([listProfiles(), listNamePresets(), listDictionaries()]);
-  return () => batch(() => void ([profiles.value, namePresets.value, dictionaryNames.value] = lists));
+  const lists = await Promise.all([
+    listProfiles(),
+    listNamePresets(),
+    listDictionaries(),
+    listDestinations(),
+  ]);
+  return () =>
+    batch(
+      () =>
+        void ([profiles.value, namePresets.value, dictionaryNames.value, savedDestinations.value] = lists),
+    );
 }
 
 export async function refreshLists(): Promise<void> {

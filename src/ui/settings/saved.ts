@@ -2,15 +2,16 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { Problem } from '../../engine/problems/problem';
 import { findNamed } from '../../settings/named';
-import { mergeLayers } from '../../settings/option-layers';
 import type { NamePreset } from '../../settings/output-name';
 import { differingOptions, type Profile, type Setup, setupOf } from '../../settings/profile';
+import { storedDestination } from '../state/destinations';
 import {
   activeDictionary,
   chosenOptions,
   namePattern,
   namePreset,
   options,
+  optionsOver,
   ruleSet,
 } from '../state/settings';
 
@@ -42,9 +43,10 @@ export const differences = computed<string[]>(() => {
   const saved = setupOf(pickedProfile.value, namePresets.value);
   const current = currentSetup.value;
   const sameName = saved.namePattern === current.namePattern && saved.namePreset === current.namePreset;
-  const keys = differingOptions(mergeLayers([saved.chosen]).options, options.value).map((key) =>
-    key === 'repertoireCharacters' ? 'option.repertoire' : `option.${key}`,
-  );
+  const keys = differingOptions(
+    optionsOver(storedDestination(saved.chosen.destination ?? ''), saved.chosen),
+    options.value,
+  ).map((key) => (key === 'repertoireCharacters' ? 'option.repertoire' : `option.${key}`));
   if (saved.dictionary !== current.dictionary || usesRuleFile.value) keys.push('profile.dictionary');
   if (!sameName) keys.push('result.name');
   return [...new Set(keys)];

@@ -3,6 +3,7 @@ import { version } from '../../../package.json';
 import { ProblemNotice } from '../components/notice';
 import { DictionaryCredits } from '../dictionary/credits';
 import { t } from '../state/language';
+import { DestinationsSection } from './destinations-section';
 import { DisplaySection } from './display-section';
 import { NamePresetsSection } from './name-presets-section';
 import { ProfilesSection } from './profiles-section';
@@ -36,6 +37,7 @@ export function SettingsScreen(): JSX.Element {
       <h1>{t('screen.settings')}</h1>
       {storeProblem.value && <ProblemNotice tone="warning" problem={storeProblem.value} />}
       <ProfilesSection />
+      <DestinationsSection />
       <NamePresetsSection />
       <TransferSection />
       <DisplaySection />
