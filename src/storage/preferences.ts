@@ -1,5 +1,5 @@
 /** The few choices that are needed before the first paint. Without localStorage they last one visit. */
-type Preference = 'language' | 'theme';
+type Preference = 'language' | 'theme' | 'purpose';
 
 export function readPreference(name: Preference): string | undefined {
   try {

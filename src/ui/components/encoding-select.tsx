@@ -7,6 +7,8 @@ interface EncodingSelectProps extends Partial<ControlAttributes> {
   value: string;
   /** A value that is offered above the encodings. */
   blank?: 'auto' | '';
+  /** Shown, and not offered, while `value` is empty. */
+  placeholder?: string;
   /** For the input of a conversion. */
   offersMixed?: boolean;
   'aria-label'?: string;
@@ -29,6 +31,7 @@ function optionFor(name: string): JSX.Element {
 export function EncodingSelect({
   value,
   blank,
+  placeholder,
   offersMixed,
   onChange,
   ...attributes
@@ -39,7 +42,7 @@ export function EncodingSelect({
     ...(blank === undefined ? [] : [blank]),
     ...MAIN_NAMES,
     ...(offersMixed ? [MIXED.name] : []),
-    ...(known ? [] : [value]),
+    ...(known || (placeholder && !value) ? [] : [value]),
   ]);
   return (
     <select
@@ -47,6 +50,11 @@ export function EncodingSelect({
       value={known?.name ?? value}
       onChange={(event) => onChange(event.currentTarget.value)}
     >
+      {placeholder && !value && (
+        <option value="" disabled>
+          {placeholder}
+        </option>
+      )}
       {[...onTop].map(optionFor)}
       {GROUPS.map((group) => (
         <optgroup key={group} label={optionalText(`encodingGroup.${group}`)}>

@@ -1,4 +1,5 @@
-import type { JSX } from 'preact';
+import { createContext, type JSX } from 'preact';
+import { useContext } from 'preact/hooks';
 import { type ConvertOptions, DEFAULT_OPTIONS } from '../../engine/options';
 import { OPTION_KEYS, OPTION_SCHEMA } from '../../settings/option-schema';
 import { optionalText, t } from '../state/language';
@@ -9,13 +10,20 @@ import { RepertoireField } from './repertoire-field';
 
 type OptionKey = keyof ConvertOptions;
 
-/** The control for one option of the shared settings, as its schema entry describes it. */
+/** Where the fields read and set their options. A screen that keeps some for its own files provides its own. */
+export const OptionStore = createContext({
+  read: (): Readonly<ConvertOptions> => options.value,
+  set: setOption,
+});
+
+/** The control for one option, as its schema entry describes it. */
 export function OptionField({ name }: { name: OptionKey }): JSX.Element | undefined {
+  const store = useContext(OptionStore);
   if (name === 'repertoire') return <RepertoireField />;
   const spec = OPTION_SCHEMA[name];
-  const value: unknown = options.value[name];
+  const value: unknown = store.read()[name];
   // The schema entry's kind is what vouches for the value's type.
-  const set = (next: unknown): void => setOption(name, next as never);
+  const set = (next: unknown): void => store.set(name, next as never);
   const words = { label: optionalText(`option.${name}`) ?? name, help: optionalText(`option.${name}.help`) };
   const labelOf = (choice: string): string => optionalText(`option.${name}.${choice}`) ?? choice;
 
@@ -93,12 +101,13 @@ const FOLDED_GROUPS = ['format', 'replacement', 'cleanup', 'table', 'destination
 
 /** The settings that most people never touch. A fold says when something in it is not at its default. */
 export function FoldedOptions({ workbooks }: { workbooks?: boolean }): JSX.Element {
+  const current = useContext(OptionStore).read();
   return (
     <div class="folds">
       {(workbooks ? [...FOLDED_GROUPS, 'workbook' as const] : FOLDED_GROUPS).map((group) => {
         const keys = optionsOfGroup(group);
         const count = keys.filter(
-          (key) => JSON.stringify(options.value[key]) !== JSON.stringify(DEFAULT_OPTIONS[key]),
+          (key) => JSON.stringify(current[key]) !== JSON.stringify(DEFAULT_OPTIONS[key]),
         ).length;
         return (
           <details key={group} class="fold">

@@ -1,0 +1,97 @@
+import type { JSX } from 'preact';
+import { useEffect, useId } from 'preact/hooks';
+import { askToConfirm } from '../components/dialog';
+import { Field } from '../components/field';
+import { draftDestination, loadBuiltinDestinations } from '../state/destinations';
+import { t } from '../state/language';
+import { choosePurpose, listPurposes, type Purpose, purposeId } from './purposes';
+import './purposes.css';
+
+const GROUPS = ['own', 'common', 'receivers', 'other'] as const;
+
+interface PickerProps {
+  /** The ids of purposes that this screen cannot serve. */
+  without?: readonly string[];
+}
+
+function useGroups({ without = [] }: PickerProps): [Purpose['group'], Purpose[]][] {
+  useEffect(() => void loadBuiltinDestinations(), []);
+  const purposes = listPurposes().filter(({ id }) => !without.includes(id));
+  return GROUPS.map((group): [Purpose['group'], Purpose[]] => [
+    group,
+    purposes.filter((purpose) => purpose.group === group),
+  ]).filter(([, members]) => members.length > 0);
+}
+
+async function choose(id: string): Promise<void> {
+  const losesDraft = draftDestination.peek() !== undefined && id !== purposeId.peek();
+  const question = { title: t('purpose.drop.title'), message: t('purpose.drop.message'), danger: true };
+  if (!losesDraft || (await askToConfirm({ ...question, action: t('purpose.drop.action') })))
+    choosePurpose(id);
+}
+
+/** Every purpose, one click away. `compact` puts them in a row, without their hints. */
+export function PurposeButtons({ compact, ...props }: PickerProps & { compact?: boolean }): JSX.Element {
+  const id = useId();
+  return (
+    <section class={compact ? 'purposes compact' : 'purposes'} aria-labelledby={id}>
+      <h2 id={id}>{t('purpose.question')}</h2>
+      {useGroups(props).map(([group, members]) => (
+        <div key={group} class={`purpose-group ${group}`}>
+          {!compact && group !== 'common' && <h3>{t(`purpose.group.${group}`)}</h3>}
+          {members.map((purpose, index) => (
+            <button
+              key={purpose.id}
+              type="button"
+              class={compact ? 'small' : undefined}
+              aria-label={purpose.title}
+              aria-describedby={group === 'common' && !compact ? `${id}-${index}` : undefined}
+              aria-pressed={purpose.id === purposeId.value}
+              title={group === 'common' && !compact ? undefined : purpose.hint}
+              onClick={() => void choose(purpose.id)}
+            >
+              <span class="purpose-title">{purpose.title}</span>
+              {group === 'common' && !compact && (
+                <span id={`${id}-${index}`} class="muted">
+                  {purpose.hint}
+                </span>
+              )}
+            </button>
+          ))}
+        </div>
+      ))}
+    </section>
+  );
+}
+
+/** The same as a native select. */
+export function PurposeSelect(props: PickerProps): JSX.Element {
+  const groups = useGroups(props);
+  const current = purposeId.value;
+  const isListed = groups.some(([, members]) => members.some(({ id }) => id === current));
+  return (
+    <Field label={t('purpose.label')}>
+      {(control) => (
+        <select
+          {...control}
+          value={isListed ? current : ''}
+          onChange={({ currentTarget: select }) =>
+            // If she keeps her draft, nothing redraws the list.
+            void choose(select.value).then(() => (select.value = purposeId.peek()))
+          }
+        >
+          {!isListed && <option value="">{t('purpose.none')}</option>}
+          {groups.map(([group, members]) => (
+            <optgroup key={group} label={t(`purpose.group.${group}`)}>
+              {members.map(({ id, title }) => (
+                <option key={id} value={id}>
+                  {title}
+                </option>
+              ))}
+            </optgroup>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}
