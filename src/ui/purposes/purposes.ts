@@ -63,11 +63,11 @@ function isOurs({ Name }: Destination): boolean {
 
 /** A built-in destination's file has a name for scripts, and the languages have one for people. */
 export function destinationTitle(destination: Destination): string {
-  return (isOurs(destination) && optionalText(`destination.name.${destination.Name}`)) || destination.Name;
+  return (isOurs(destination) && optionalText(`destination.${destination.Name}`)) || destination.Name;
 }
 
 export function destinationNote(destination: Destination): string {
-  const translated = isOurs(destination) ? optionalText(`destination.note.${destination.Name}`) : undefined;
+  const translated = isOurs(destination) ? optionalText(`destination.${destination.Name}.note`) : undefined;
   return translated ?? destination.Note ?? '';
 }
 
