@@ -140,3 +140,13 @@ test('says that an .xls is a web page, and lets her choose its encoding', async 
   await expect(page.getByRole('table', { name: 'Cells of Sheet1' })).toContainText('ｱ');
   await expect(page.getByText('export.xls is really a web page (HTML) in cp932')).toBeVisible();
 });
+
+test('streams a large sheet, whose width shows only in its last row', async ({ page }) => {
+  const rows = Array.from({ length: 25_000 }, (_, index) => [`髙${index}`, index]);
+  await openApp(page);
+  await dropFile(page, 'book.xlsx', xlsx([{ data: rowsXml([...rows, [1, 2, 3]]) }]));
+  await expect(page.getByRole('table', { name: 'Cells of Sheet1' })).toContainText('髙0');
+  const { bytes } = await downloadFrom(button(page, 'Run'));
+  const expected = `${rows.map((row) => `${row.join()},\r\n`).join('')}1,2,3\r\n`;
+  expect(iconv.decode(bytes, 'cp932')).toBe(expected);
+});

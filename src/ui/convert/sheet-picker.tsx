@@ -46,14 +46,15 @@ export function SheetPicker({ file }: { file: File }): JSX.Element {
   );
   const sheets = list.value?.sheets;
   const isStale = sheets !== undefined && sheet !== '' && !sheets.some(({ name }) => name === sheet);
-  // The grid waits for the preview, whose worker then has the sheet in memory and need not parse it again.
+  const readHead: Parameters<Job<SheetHead>['start']>[0] = (control) =>
+    runInWorker('workbook', 'head', { file, options: { ...current, inputEncoding: encoding } }, control);
+  const headInputs = [file, encoding, unlocks, sheet, cells, skipHidden, fillMerged];
+  // A large sheet's first rows come at once. Its size waits for the preview, whose worker then knows it.
+  const top = useJob(readHead, headInputs, sheets !== undefined);
   const previewEnded = !['idle', 'running'].includes(previewJob.state.value.status);
-  const grid = useJob<SheetHead>(
-    (control) =>
-      runInWorker('workbook', 'head', { file, options: { ...current, inputEncoding: encoding } }, control),
-    [file, encoding, unlocks, sheet, cells, skipHidden, fillMerged],
-    previewEnded,
-  );
+  const isUncounted = top.value !== undefined && top.value.totalRows === undefined;
+  const counted = useJob(readHead, headInputs, previewEnded && isUncounted);
+  const grid = counted.value ? counted : top;
 
   // The name comes from an earlier file or from a profile.
   useEffect(() => {

@@ -11,7 +11,7 @@ import {
   parseFormatCode,
 } from './format-code';
 import { digitByDigit, spelledOut } from './japanese';
-import { generalNumber, lacksSign, losesDigits, storedNumber } from './numbers';
+import { generalNumber, losesDigits, storedNumber } from './numbers';
 
 /** `rounded`: the text says less than is stored. `unformatted`: it is the stored value, for want of better. */
 export type Remark = 'rounded' | 'unformatted' | 'no-result';

@@ -133,6 +133,7 @@ describe('packages as other programs write them', () => {
     ],
     ['no relations of the package', without('_rels/.rels')],
     ['no relation to strings and styles', changed(RELATIONS, /<Relationship Id="rId[23]"[^>]*>/g, '')],
+    ['the beta of Excel 2007', changed(STRINGS, /si>/g, 'sstItem>')],
     ['a template', changed('[Content_Types].xml', 'sheet.main', 'template.main')],
     ['a style in two forms', changed('xl/styles.xml', '<xf numFmtId="0"/>', twoForms)],
     [

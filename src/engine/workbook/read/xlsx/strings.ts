@@ -70,7 +70,8 @@ export class SharedStrings {
     const rich = new RichText();
     const read = (xml: XmlScanner): void => {
       while (xml.next()) {
-        if (xml.name !== 'si') rich.take(xml);
+        // The beta of Excel 2007 wrote `sstItem`.
+        if (xml.name !== 'si' && xml.name !== 'sstItem') rich.take(xml);
         else if (xml.parents.length !== 1) throw new Error('A string is out of place.');
         else if (xml.opens) rich.clear();
         else this.add(rich.text, rich.reading());
