@@ -1,14 +1,12 @@
 /** Where a workbook's password comes from. There is no flag, which other users and the shell's history would see. */
-import { getEnvironmentData, isMainThread, setEnvironmentData } from 'node:worker_threads';
 import { Writable } from 'node:stream';
 import type { Source } from '../engine/io';
 import { printable, say, t } from './terminal';
 
 const MAX_TRIES = 3;
-const TYPED = 'mojimori typed passwords';
 
-/** A batch opens a file to plan and again to convert, perhaps in a thread that starts later. */
-const typed = (getEnvironmentData(TYPED) as Map<string, string> | undefined) ?? new Map<string, string>();
+/** A batch opens a file to plan and again to convert. */
+const typed = new Map<string, string>();
 const givenUp = new Set<string>();
 
 async function readUnseen(question: string): Promise<string> {
@@ -41,9 +39,9 @@ export function passwordsFor(file: string): Pick<Source, 'passwords' | 'askPassw
     const password = wrongAnswers < MAX_TRIES ? await readUnseen(t('cli.password', { file })) : '';
     if (password === '') return void givenUp.add(file);
     passwords.unshift(password);
-    setEnvironmentData(TYPED, typed.set(file, password));
+    typed.set(file, password);
     return password;
   }
-  const canAsk = isMainThread && file !== '-' && process.stdin.isTTY && process.stderr.isTTY;
+  const canAsk = file !== '-' && process.stdin.isTTY && process.stderr.isTTY;
   return canAsk ? { passwords, askPassword } : { passwords };
 }

@@ -5,7 +5,7 @@ import { refusalOf, RefusedError } from '../engine/convert/run';
 import type { ConvertOptions } from '../engine/options';
 import { preparePlan } from '../engine/convert/plan';
 import type { Change as EngineChange } from '../engine/record/report';
-import { isWorkbookName } from '../engine/formats/file-kind';
+import { isWorkbook } from '../engine/formats/file-kind';
 import { ByteCollector, bytesSource } from '../engine/io';
 import { ProblemError } from '../engine/problems/problem';
 import type { Rule } from '../engine/rules/rule';
@@ -73,7 +73,10 @@ export async function convertBytes(input: Input, given: Options): Promise<Result
   const changes: Change[] = [];
   const report = await convertSource({
     ...(await readSettings(given)),
-    source: bytesSource(given.fileName ?? nameOfFile(input) ?? 'input', await toBytes(input)),
+    source: {
+      ...bytesSource(given.fileName ?? nameOfFile(input) ?? 'input', await toBytes(input)),
+      passwords: given.password ? [given.password] : [],
+    },
     output: output.write,
     log: log.write,
     onChange: (change) => changes.push(publicChange(change)),
@@ -98,8 +101,9 @@ export function streamTransformer(given: StreamOptions): {
   async function start(controller: Controller): Promise<NonNullable<typeof running>> {
     const { options, rules } = await readSettings(given);
     const name = given.fileName ?? 'input';
-    if (options.inputEncoding === 'auto' || isWorkbookName(name)) {
-      const second = isWorkbookName(name) ? name : 'inputEncoding auto';
+    const isBook = await isWorkbook(bytesSource(name, head.bytes()));
+    if (options.inputEncoding === 'auto' || isBook) {
+      const second = isBook ? name : 'inputEncoding auto';
       throw new ProblemError({ code: 'options-conflict', first: 'createConvertStream', second });
     }
     const plan = await preparePlan(options, rules);

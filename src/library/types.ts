@@ -25,7 +25,7 @@ export interface Options {
   outputEncoding?: string;
   fallback?: '[U+XXXX]' | '?' | '〓' | 'Drop' | '&#xXXXX;';
   rules?: readonly Rule[];
-  /** Its extension chooses the format, as in `roster.csv` or `roster.xlsx`. Nothing is read from disk. */
+  /** Its extension chooses the format, as in `roster.csv`. A workbook is known without it. Nothing is read from disk. */
   fileName?: string;
   format?: 'auto' | 'text' | 'csv' | 'html' | 'xml';
   delimiter?: string;
@@ -35,6 +35,8 @@ export interface Options {
   builtin?: boolean;
   strict?: boolean;
   sheet?: string;
+  /** Opens an encrypted workbook. It is in no result, log or error. */
+  password?: string;
   /** A built-in destination's name, or what a destination file holds. The other options override it. */
   destination?: string | object;
   map?: Readonly<Record<string, string>>;
@@ -84,7 +86,7 @@ export interface Result {
   warnings: Warning[];
 }
 
-export interface StreamOptions extends Omit<Options, 'sheet'> {
+export interface StreamOptions extends Omit<Options, 'sheet' | 'password'> {
   /** A stream cannot be read twice, so it is not detected. */
   inputEncoding: string;
   onChange?(change: Change): void;

@@ -1,14 +1,15 @@
 import path from 'node:path';
 import type { Command } from 'commander';
+import { isWorkbook, isWorkbookName, outputExtension } from '../../engine/formats/file-kind';
 import { needsRows } from '../../engine/formats/layout-options';
 import { isXlsxName } from '../../engine/options';
 import type { Report } from '../../engine/record/report';
 import { refusalOf, RefusedError } from '../../engine/convert/run';
-import { isWorkbookName, outputExtension } from '../../engine/formats/file-kind';
 import { ProblemError } from '../../engine/problems/problem';
 import type { JobOutput } from '../../jobs/run';
 import { outputName } from '../../settings/output-name';
 import { convertFile } from '../convert-file';
+import { isStream } from '../files/disk';
 import { type InputFile, withInput } from '../files/input';
 import type { OutputFlags } from '../files/logged-output';
 import { addSettingsFlags, type JobSettings, resolveSettings, type SettingsFlags } from '../job-settings';
@@ -56,10 +57,16 @@ function defaultOutput(inputFile: string, { name, options }: JobSettings): strin
 }
 
 /** The flag `--sheet` overrides a profile's `allSheets`, as any flag does. */
-function wantsAllSheets(inputFile: string, { options }: JobSettings, flags: ConvertFlags): boolean {
+async function wantsAllSheets(
+  inputFile: string,
+  { options }: JobSettings,
+  flags: ConvertFlags,
+): Promise<boolean> {
   if (flags.sheet && flags.allSheets)
     throw new ProblemError({ code: 'options-conflict', first: '--sheet', second: '--all-sheets' });
-  return options.allSheets && !flags.sheet && isWorkbookName(inputFile);
+  if (!options.allSheets || flags.sheet) return false;
+  // A pipe cannot be looked into beforehand.
+  return isWorkbookName(inputFile) || (!isStream(inputFile) && withInput(inputFile, isWorkbook));
 }
 
 async function convert(inputFile: string, given: string | undefined, flags: ConvertFlags): Promise<void> {
@@ -68,7 +75,7 @@ async function convert(inputFile: string, given: string | undefined, flags: Conv
   if (given !== undefined && isXlsxName(given))
     settings.options = { ...settings.options, outputFormat: 'xlsx' };
   const outputFile = flags.preview ? null : (given ?? defaultOutput(inputFile, settings));
-  const allSheets = wantsAllSheets(inputFile, settings, flags);
+  const allSheets = await wantsAllSheets(inputFile, settings, flags);
   if ((flags.json || allSheets) && outputFile !== null && (outputFile === '-' || flags.log === '-')) {
     const first = allSheets ? '--all-sheets' : '--json';
     throw new ProblemError({ code: 'options-conflict', first, second: '- (stdout)' });

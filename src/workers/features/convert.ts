@@ -3,7 +3,6 @@ import type { Change, Excerpt, Report, SummaryEntry } from '../../engine/record/
 import { preparePlan } from '../../engine/convert/plan';
 import { previewHead } from '../../engine/convert/run';
 import { summaryCsv } from '../../engine/record/summary-csv';
-import { isWorkbookName } from '../../engine/formats/file-kind';
 import { type Progress, readHead } from '../../engine/io';
 import type { Rule } from '../../engine/rules/rule';
 import { convertSource, type Job } from '../../jobs/run';
@@ -94,7 +93,7 @@ export async function convert(
 ): Promise<Converted & { name: string }> {
   const { name, spoolId } = request;
   const outputs = await convertToSpool({ ...(await jobOf(request)), ...progress }, name, spoolId);
-  const isZip = request.options.allSheets && isWorkbookName(request.file.name);
+  const isZip = request.options.allSheets && outputs[0].report.workbook !== undefined;
   return isZip
     ? zipSheets(outputs, name, spoolId, progress)
     : { ...outputs[0], report: withoutHiddenOptions(outputs[0].report) };
