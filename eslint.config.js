@@ -59,6 +59,10 @@ const noNode = {
   group: ['node:*'],
   message: 'Only src/cli may need Node: the rest also runs in the browser.',
 };
+const noRmSync = {
+  selector: 'Identifier[name="rmSync"]',
+  message: 'On Windows, Node 23 to 24.13.0 fails at Japanese paths. Use cli/files/disk.ts.',
+};
 
 export default defineConfig(
   { ignores: ['dist', '.cache', 'test-results', 'playwright-report', '**/*.generated.ts'] },
@@ -88,6 +92,9 @@ export default defineConfig(
   {
     files: ['src/cli/**/*.ts'],
     ignores: tests,
-    rules: { 'no-restricted-imports': ['error', { patterns: [noOracles] }] },
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [noOracles] }],
+      'no-restricted-syntax': ['error', noRmSync],
+    },
   },
 );

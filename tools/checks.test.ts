@@ -1,4 +1,6 @@
 // The checks must be able to fail.
+import { ESLint } from 'eslint';
+import ts from 'typescript-eslint';
 import { afterEach, expect, test, vi } from 'vitest';
 import playwright from '../playwright.config';
 import { sandbox } from '../src/cli/testing/cli';
@@ -31,4 +33,11 @@ test.skipIf(process.platform === 'darwin')('Edge is found where Windows installs
   for (const name of ['CHROMIUM_PATH', 'PATH', 'ProgramFiles', 'LOCALAPPDATA']) vi.stubEnv(name, '');
   vi.stubEnv('ProgramFiles(x86)', box.folder);
   expect(findChromium()).toBe(box.at(edge));
+});
+
+test('the linter refuses rmSync', async () => {
+  const linter = new ESLint({ overrideConfig: ts.configs.disableTypeChecked });
+  const code = "import fs from 'node:fs';\nfs.rmSync('a');\n";
+  const [{ messages }] = await linter.lintText(code, { filePath: 'src/cli/main.ts' });
+  expect(messages).toMatchObject([{ ruleId: 'no-restricted-syntax', line: 2 }]);
 });
