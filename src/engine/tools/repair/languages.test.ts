@@ -134,7 +134,7 @@ it('tells sound UTF-8 without a BOM from every other file', async () => {
   const lacksOnlyBom = async (bytes: Uint8Array, inputEncoding = 'auto') =>
     (await repairText(bytesSource('a.csv', bytes), { inputEncoding })).report.lacksOnlyBom;
   expect(await lacksOnlyBom(Buffer.from('氏名\n山田太郎\n'))).toBe(true);
-  for (const text of ['\ufeff氏名\n山田太郎\n', 'name\n', 'GarÃ§on\n', '山田\ufffd\n'])
+  for (const text of ['\ufeff氏名\n山田太郎\n', 'name\n', 'Ïðèâåò ìèð\n', 'GarÃ§on\n', '山田\ufffd\n'])
     expect(await lacksOnlyBom(Buffer.from(text))).toBe(false);
   expect(await lacksOnlyBom(Buffer.from([0x8e, 0x52, 0x93, 0x63]), 'cp932')).toBe(false);
 });

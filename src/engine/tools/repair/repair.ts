@@ -14,6 +14,7 @@ import { unitsToString } from '../../text/strings';
 import { blocksOf } from './blocks';
 import { RepairOutput } from './repair-output';
 import { type Repair, Repairer } from './repairer';
+import { hasSignOfForeignReading } from './screen';
 
 export type { Repair };
 
@@ -58,8 +59,11 @@ export async function repair(job: RepairJob): Promise<RepairReport> {
   let repaired = 0;
   let partial = 0;
   let isAscii = true;
+  // Garbling that repair cannot undo must not pass for sound text.
+  let hasSign = false;
   for await (const block of blocksOf(readValidText(source, codec, job))) {
     isAscii &&= !/[^\0-\x7f]/.test(block.text);
+    hasSign ||= hasSignOfForeignReading(block.text);
     for (const part of repairer.partsOf(block)) {
       output.write(part);
       if (typeof part === 'string') continue;
@@ -75,7 +79,7 @@ export async function repair(job: RepairJob): Promise<RepairReport> {
   if (unsure) warnings.push({ code: 'repair-unsure', ...unsure });
   if (shifted) warnings.push({ code: 'repair-shifted-columns', ...shifted });
   if (skipped) warnings.push({ code: 'repair-skipped', line: skipped.line });
-  const isSound = repaired === 0 && warnings.length === 0;
+  const isSound = repaired === 0 && warnings.length === 0 && !hasSign;
   const { lines } = repairer.position;
   return {
     inputEncoding: input.name,
