@@ -29,12 +29,13 @@ test('a conversion points to repair, which shows each repair before it applies t
   await expectAccessible(page);
 
   await dropFile(page, 'good.csv', output.bytes);
-  await expect(page.getByText('No garbled text that can be mended was found.')).toBeVisible();
+  await expect(page.getByText('This file is not garbled.')).toBeVisible();
   await expect(button(page, 'Repair and download')).toBeDisabled();
 });
 
 test('keeps the BOM of each file, and forgets the input encoding with its file', async ({ page }) => {
   await openApp(page, { route: 'tools/repair' });
+  await page.locator('.tool-file, textarea').first().waitFor();
   const repaired = async () => (await downloadFrom(button(page, 'Repair and download'))).bytes;
   await dropFile(page, 'bom.csv', '\ufeffid\r\nGarÃ§on\r\n');
   expect(await repaired()).toEqual(Buffer.from('\ufeffid\r\nGarçon\r\n'));
@@ -52,6 +53,7 @@ test('keeps the BOM of each file, and forgets the input encoding with its file',
 
 test('sends sound UTF-8 without a BOM on to the Convert screen', async ({ page }) => {
   await openApp(page, { route: 'tools/repair' });
+  await page.locator('.tool-file, textarea').first().waitFor();
   await dropFile(page, 'sound.csv', '氏名\r\n山田太郎\r\n');
   await expect(page.getByText('This file is not garbled.')).toBeVisible();
   await expectAccessible(page);
@@ -64,6 +66,7 @@ test('sends sound UTF-8 without a BOM on to the Convert screen', async ({ page }
 for (const tool of ['restore', 'inspect', 'split', 'escapes']) {
   test(`the input encoding does not reach the next file of ${tool}`, async ({ page }) => {
     await openApp(page, { route: `tools/${tool}` });
+    await page.locator('.tool-file, textarea').first().waitFor();
     await dropFile(page, 'first.csv', 'a,b\r\n');
     await page.getByLabel('Input encoding').selectOption('euc-jp');
     await dropFile(page, 'second.csv', 'c,d\r\n');

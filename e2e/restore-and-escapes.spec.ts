@@ -22,6 +22,7 @@ test('restores a conversion from its log, and refuses the log of another file', 
 
 test('restore keeps the BOM, unless another output encoding is chosen', async ({ page }) => {
   await openApp(page, { route: 'tools/restore' });
+  await expect(button(page, 'Restore the text')).toBeDisabled();
   await dropFile(page, 'a.csv', '\ufeff[U+20BB7]田\r\n');
   const restored = async () => (await downloadFrom(button(page, 'Restore the text'))).bytes;
   expect(await restored()).toEqual(Buffer.from('\ufeff𠮷田\r\n'));
