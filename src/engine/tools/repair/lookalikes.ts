@@ -103,7 +103,7 @@ export function lookalikeBits(value: string, mended: string, actual: string, rea
 
 /** The Latin letters that languages are written with, Vietnamese included. */
 const USUAL_LATIN = String.raw`\0-\u017fƏəƠơƯư\u01cd-\u01dcȘ-ț\u1e00-\u1effﬀ-ﬄ`;
-const STRANGER = String.raw`(?![${USUAL_LATIN}\u0300-\u036f\ufe0f\uffff])[\p{L}\p{M}\p{Co}\p{Cn}\u0530-\u1cff]`;
+const STRANGER = String.raw`(?![${USUAL_LATIN}\uffff]|[\u0300-\u036f]|\ufe0f)[\p{L}\p{M}\p{Co}\p{Cn}\u0530-\u1cff]`;
 const STRANGERS = new RegExp(STRANGER, 'gu');
 const WIDE_PAIR = /[^\0-\x7f]{2}/u;
 /** An accented letter and the marks after it, as the three bytes of one character. */

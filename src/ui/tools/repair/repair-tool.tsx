@@ -11,7 +11,7 @@ import { useFileDrop } from '../../components/file-drop';
 import { Icon } from '../../components/icon';
 import { JobStatus } from '../../components/job-status';
 import { Notice } from '../../components/notice';
-import { inputFile } from '../../convert/session';
+import { inputFile } from '../../detect/question';
 import { Job } from '../../state/job';
 import { encodingLabel, t } from '../../state/language';
 import { handoff } from '../handoff';
