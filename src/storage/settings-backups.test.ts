@@ -4,6 +4,7 @@ import type { AllSettings } from '../settings/settings-files';
 import { VERSION_1_RECORDS } from '../settings/testing/version-1';
 import { loadLastExport } from './app-settings';
 import { database } from './database';
+import { listDestinations, putDestination } from './destinations';
 import { listProfiles, putNamePreset, putProfile } from './profiles';
 import { importSettings, listBackups, loadAllSettings, restoreBackup } from './settings-backups';
 
@@ -98,4 +99,20 @@ test('a rename to a name in use loses neither profile', async () => {
 test('profiles follow a renamed preset', async () => {
   await putNamePreset({ Name: '週次', Pattern: 'w{ext}' }, '月次');
   expect(await listProfiles()).toMatchObject([{ NamePreset: '週次', NamePattern: 'w{ext}' }]);
+});
+
+test('adds destinations to a version 1 database, and backs them up with the rest', async () => {
+  const before = await loadAllSettings({});
+  await putProfile({ Name: '毎月', FormatVersion: 2, Destination: '給与' });
+  await putDestination({ Name: '給与', MaxRows: 5 });
+  await putDestination({ Name: '人事', MaxRows: 5 }, '給与');
+  expect((await listProfiles()).find(({ Name }) => Name === '毎月')!.Destination).toBe('人事');
+
+  await importSettings({ ...INCOMING, destinations: [{ Name: '人事', MaxRows: 9 }, { Name: '配送' }] }, 's.zip', {});
+  expect((await listDestinations()).map(({ MaxRows }) => MaxRows)).toEqual([9, undefined]);
+  await restoreBackup((await listBackups())[0].id, {});
+  expect(await loadAllSettings({})).toMatchObject({
+    dictionaries: before.dictionaries,
+    destinations: [{ FormatVersion: 1, Name: '人事', MaxRows: 5 }],
+  });
 });
