@@ -37,7 +37,9 @@ export function summaryLines(entries: readonly SummaryEntry[], limit: number): s
   return [...table(rows), ...(more > 0 ? [`  ${t('cli.moreEntries', { count: more })}`] : [])];
 }
 
-function findingLines({ findings, findingCount }: Report, limit: number): string[] {
+type Found = Pick<Report, 'findings' | 'findingCount' | 'workbook'>;
+
+export function findingLines({ findings, findingCount }: Found, limit: number): string[] {
   const lines = findings.slice(0, limit).map(({ line, field, name, value, suggestion, cause }) => {
     return `  ${t('cli.finding', { line, field, name, value: shortened(value), suggestion, cause: translator.explain(cause) })}`;
   });
@@ -102,7 +104,7 @@ export function summaryJson(entries: readonly SummaryEntry[]): object[] {
 }
 
 /** `findingsCapped` says that the list has only the first of `findingCount`. */
-export function findingsJson(reports: readonly Report[]): object {
+export function findingsJson(reports: readonly Found[]): object {
   const findings = reports.flatMap((report) =>
     report.findings.map(({ cause, ...finding }) => ({
       ...finding,

@@ -18,8 +18,7 @@ export interface StagedFile {
 export interface JobFiles {
   /** Throws unless all of these may be written or removed. Every name passes here before `create`. */
   reserve(names: readonly string[]): Promise<void>;
-  /** A host that keeps nothing from earlier runs has no need of it. */
-  exists?(name: string): Promise<boolean>;
+  exists(name: string): Promise<boolean>;
   create(name: string, describes?: string): Promise<StagedFile>;
   /** A file that is only read back and never committed, kept where the output `near` is. */
   createScratch(near: string): Promise<StagedFile>;
@@ -52,7 +51,7 @@ export function tracking(files: JobFiles): JobFiles & { settle(keep: boolean): P
   const stale: Parameters<JobFiles['removeStale']>[] = [];
   return {
     reserve: (names) => files.reserve(names),
-    exists: async (name) => (await files.exists?.(name)) ?? false,
+    exists: (name) => files.exists(name),
     createScratch: (near) => files.createScratch(near),
     commit: () => files.commit(),
     discard: () => files.discard(),

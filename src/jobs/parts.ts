@@ -1,15 +1,8 @@
 import type { Source } from '../engine/io';
 import type { Written } from '../engine/tools/restore/verify';
-import { splitExtension } from '../settings/output-name';
+import { numberedName } from '../settings/output-name';
 import type { JobFiles } from './files';
 import { namesToReserve, type OutputNames, type OutputSinks, stageLoggedOutput } from './logged-output';
-
-/** `out_001.csv`. */
-export function numberedName(name: string, number: number): string {
-  const folder = /^.*[\\/]/s.exec(name)?.[0] ?? '';
-  const [stem, extension] = splitExtension(name.slice(folder.length));
-  return `${folder}${stem}_${String(number).padStart(3, '0')}${extension}`;
-}
 
 function numbered({ output, log }: OutputNames, number: number): OutputNames {
   return { output: numberedName(output, number), log: log && numberedName(log, number) };
@@ -45,12 +38,12 @@ async function leftovers(files: JobFiles, names: OutputNames, count: number): Pr
   const stale = count > 1 ? [names] : [];
   for (
     let number = count > 1 ? count + 1 : 1;
-    await files.exists?.(numberedName(names.output, number));
+    await files.exists(numberedName(names.output, number));
     number++
   )
     stale.push(numbered(names, number));
   const found: string[] = [];
-  for (const name of stale.flatMap(namesToReserve)) if (await files.exists?.(name)) found.push(name);
+  for (const name of stale.flatMap(namesToReserve)) if (await files.exists(name)) found.push(name);
   return found;
 }
 

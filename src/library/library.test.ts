@@ -71,7 +71,9 @@ it.each([['text'], [[0x61]], [{}], [null], [7]])('refuses %j as input', async (i
 it('writes for a destination, and has the findings on its error', async () => {
   const destination = { Columns: [{ Name: '金額', Type: 'integer' }] };
   const options = { destination, inputEncoding: 'utf-8', outputEncoding: 'utf-8', map: { 金額: 'b' } };
-  expect(String(await streamed([Buffer.from('a,b\n1,"1,'), Buffer.from('200"\n')], options))).toBe('金額\r\n1200\r\n');
+  expect(String(await streamed([Buffer.from('a,b\n1,"1,'), Buffer.from('200"\n')], options))).toBe(
+    '金額\r\n1200\r\n',
+  );
   await expect(convert(Buffer.from('a,b\n1,12.000\n'), options)).rejects.toMatchObject({
     code: 'findings',
     findings: [{ line: 2, field: '2', name: '金額', code: 'type', value: '12.000', suggestion: '12000' }],

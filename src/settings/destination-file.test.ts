@@ -5,11 +5,23 @@ import { checkDestination, readDestination, writeDestination } from './destinati
 import { readEditFile, writeEditFile } from './edit-file';
 import { mergeLayers } from './option-layers';
 
-const withColumn = (column) => ({ Columns: [{ Name: 'a', ...column }, { Name: 'b', MaxBytes: 4, Overflow: 'a' }] });
+const withColumn = (column) => ({
+  Columns: [
+    { Name: 'a', ...column },
+    { Name: 'b', MaxBytes: 4, Overflow: 'a' },
+  ],
+});
 
 it('reads keys and values in any letter case, and writes them back', async () => {
-  const json = { outputencoding: 'UTF-8', QUOTE: 'All', columns: [{ name: 'a', type: 'Digits', length: '6', value: 1 }] };
-  const destination = await readDestination('dir/基幹.destination.json', Buffer.from(`\ufeff${JSON.stringify(json)}`));
+  const json = {
+    outputencoding: 'UTF-8',
+    QUOTE: 'All',
+    columns: [{ name: 'a', type: 'Digits', length: '6', value: 1 }],
+  };
+  const destination = await readDestination(
+    'dir/基幹.destination.json',
+    Buffer.from(`\ufeff${JSON.stringify(json)}`),
+  );
   expect(destination).toEqual({
     ...{ FormatVersion: 1, Name: '基幹', OutputEncoding: 'UTF-8', Quote: 'all' },
     Columns: [{ Name: 'a', Type: 'digits', Length: 6, Value: '1' }],
@@ -42,7 +54,9 @@ it.each([
 });
 
 it('lies below a profile and the flags, whose values add to its own', async () => {
-  const layer = destinationLayer(await checkDestination({ ...withColumn({}), Quote: 'all', Set: { a: '1', b: '2' } }, 'd'));
+  const layer = destinationLayer(
+    await checkDestination({ ...withColumn({}), Quote: 'all', Set: { a: '1', b: '2' } }, 'd'),
+  );
   expect(mergeLayers([layer, { newline: 'lf' }, { set: { b: '3' } }]).options).toMatchObject({
     ...{ quote: 'all', newline: 'lf', outputDelimiter: ',', fallbackChosen: false },
     set: { a: '1', b: '3' },
@@ -64,5 +78,7 @@ it.each([
   ['line,field,before,after\n3,2,a\n', { code: 'edits-bad-row', line: 2 }],
   ['line,field,before,after,edits_version\n3,2,a,b,2\n', { code: 'edits-too-new' }],
 ])('reads or refuses the edits %j', async (text, expected) => {
-  expect(await readEditFile('e.csv', Buffer.from(text)).catch((error) => error.problem)).toMatchObject(expected);
+  expect(await readEditFile('e.csv', Buffer.from(text)).catch((error) => error.problem)).toMatchObject(
+    expected,
+  );
 });

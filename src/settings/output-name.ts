@@ -67,3 +67,10 @@ export function checkNamePattern(pattern: string, preset: string): void {
 export function logName(outputFileName: string): string {
   return `${outputFileName}.changes.csv`;
 }
+
+/** `out_001.csv`. */
+export function numberedName(name: string, number: number): string {
+  const folder = /^.*[\\/]/s.exec(name)?.[0] ?? '';
+  const [stem, extension] = splitExtension(name.slice(folder.length));
+  return `${folder}${stem}_${String(number).padStart(3, '0')}${extension}`;
+}

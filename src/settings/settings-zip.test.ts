@@ -135,6 +135,7 @@ test('an import replaces by name in any letter case, and keeps the rest', () => 
     },
   );
   expect(summary.replaced).toEqual({
+    destinations: [],
     profiles: ['a'],
     dictionaries: ['Names'],
     namePresets: [],

@@ -108,7 +108,11 @@ test('adds destinations to a version 1 database, and backs them up with the rest
   await putDestination({ Name: '人事', MaxRows: 5 }, '給与');
   expect((await listProfiles()).find(({ Name }) => Name === '毎月')!.Destination).toBe('人事');
 
-  await importSettings({ ...INCOMING, destinations: [{ Name: '人事', MaxRows: 9 }, { Name: '配送' }] }, 's.zip', {});
+  await importSettings(
+    { ...INCOMING, destinations: [{ Name: '人事', MaxRows: 9 }, { Name: '配送' }] },
+    's.zip',
+    {},
+  );
   expect((await listDestinations()).map(({ MaxRows }) => MaxRows)).toEqual([9, undefined]);
   await restoreBackup((await listBackups())[0].id, {});
   expect(await loadAllSettings({})).toMatchObject({

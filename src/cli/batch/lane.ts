@@ -54,15 +54,16 @@ export async function convertJob(
   const settings = { options, rules: work.rules, alsoRead: work.alsoRead };
   const flags = { force: job.replaces, ...(!work.withLogs && { log: false as const }) };
   try {
-    const [{ report, logFile }] = await open(job.input, (source) => {
+    const outputs = await open(job.input, (source) => {
       if (output !== null && job.nested) makeFolder(path.dirname(output));
       return convertFile(source, output, settings, flags, progress);
     });
+    const [{ report }] = outputs;
     // A preview ends as the run would.
     const problem = refusalOf(report, options);
     return problem
       ? { status: 'failed', problem, report }
-      : { status: 'converted', report, logged: logFile !== null };
+      : { status: 'converted', report, logged: outputs.some(({ logFile }) => logFile !== null) };
   } catch (error) {
     const refused = error instanceof RefusedError && { report: error.report };
     return { status: 'failed', problem: toProblem(error), ...refused };

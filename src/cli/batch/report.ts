@@ -3,7 +3,7 @@ import { verdictOf } from '../../engine/record/report';
 import type { Problem } from '../../engine/problems/problem';
 import type { BatchResults, FileResult } from '../../jobs/batch/results';
 import { logName } from '../../settings/output-name';
-import { summaryJson, summaryLines, verdictLine } from '../report-output';
+import { findingLines, findingsJson, summaryJson, summaryLines, verdictLine } from '../report-output';
 import { problemJson, t, table, translator } from '../terminal';
 import type { FolderPlan } from './plan';
 import type { Folders } from './scan';
@@ -32,7 +32,7 @@ export function fileLines(
   const rows = listed.map((file) => [
     file.input,
     file.problem?.code === 'encoding-uncertain' ? t('batch.doubtful') : (file.encoding ?? ''),
-    file.output && `→ ${file.output}`,
+    file.output && `→ ${file.parts ? `${file.parts[0]} … ${file.parts.at(-1)}` : file.output}`,
     remarkOn(file),
     preview && existing.has(file.output) ? t('batch.exists') : '',
   ]);
@@ -47,9 +47,10 @@ export function fileLines(
       ? [t('cli.moreEntries', { count: started.length - listed.length })]
       : []),
     ...(leftOut.length > 0 ? [t('batch.leftOut', { count: leftOut.length, names })] : []),
-    ...started.flatMap(({ input, warnings, problem }) => [
+    ...started.flatMap(({ input, warnings, problem, findings = [], findingCount = 0 }) => [
       ...warnings.map((warning) => t('cli.warning', about(input, warning))),
       ...(problem ? [t('cli.error', about(input, problem))] : []),
+      ...findingLines({ findings, findingCount }, preview ? Infinity : SUMMARY_ROWS),
     ]),
   ];
 }
@@ -99,12 +100,14 @@ export function batchJson(results: BatchResults, plan: FolderPlan, ending: Endin
     files: results.files.map((file) => ({
       input: path.join(folders.input, file.input),
       output: file.output ? path.join(folders.output, file.output) : null,
-      log: file.logged ? path.join(folders.output, logName(file.output)) : null,
+      ...(file.parts && { parts: file.parts.map((part) => path.join(folders.output, part)) }),
+      log: file.logged && !file.parts ? path.join(folders.output, logName(file.output)) : null,
       status: file.status,
       existed: plan.existing.has(file.output),
       encoding: file.encoding ?? null,
       counts: file.counts ?? null,
       sheetsLeftOut: file.sheetsLeftOut ?? [],
+      ...findingsJson([{ findings: file.findings ?? [], findingCount: file.findingCount ?? 0 }]),
       warnings: file.warnings.map(problemJson),
       error: file.problem ? problemJson(file.problem) : null,
     })),

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { isWorkbookName } from '../../engine/formats/file-kind';
 import { type Problem, ProblemError, toProblem } from '../../engine/problems/problem';
 import { errorListCsv, errorListName } from '../../jobs/batch/error-list';
-import { targetsOf } from '../../jobs/batch/plan';
+import { hasOutputAmong, targetsOf } from '../../jobs/batch/plan';
 import { BatchResults } from '../../jobs/batch/results';
 import { EXIT_FAILED } from '../exit-codes';
 import { makeFolder } from '../files/disk';
@@ -114,7 +114,7 @@ export async function runBatch(folders: Folders, flags: BatchFlags): Promise<voi
   const jobs: (FileJob & { task: number })[] = [];
   for (const [index, task] of plan.tasks.entries()) {
     if (task.problem) results.add(index, { status: 'failed', problem: task.problem });
-    else if (!replaces && plan.existing.has(task.output)) results.add(index, { status: 'skipped' });
+    else if (!replaces && hasOutputAmong(task, plan.existing)) results.add(index, { status: 'skipped' });
     else
       jobs.push({
         task: index,

@@ -45,6 +45,13 @@ export class RowConversion {
   ): Promise<RowConversion> {
     const table = await openTable(input, plan, progress);
     sinks.onTable?.(table);
+    const untyped = table.newColumns?.columns.filter(
+      ({ spec, sources }) => (spec.Type ?? 'text') === 'text' || sources.length > 1,
+    );
+    if (untyped)
+      input.sheet?.showOnly(
+        new Set(untyped.flatMap(({ sources }) => sources.map((index) => table.header.fields[index]))),
+      );
     return new RowConversion(plan, input, table, await loadSinkFactory(input, plan, table), sinks);
   }
 

@@ -141,7 +141,10 @@ export class CsvRowReader implements CsvEvents {
     const bareStart = inQuotes ? text.length : cell.quoted ? this.quotedEnd : marksEnd;
     const quoted = cell.quoted ? text.slice(marksEnd, bareStart) : undefined;
     const bare = text.slice(bareStart);
-    if (!inQuotes && !judge.hasTwoReadings({ line, field, quoted, bare })) return;
+    if (!inQuotes && !judge.hasTwoReadings({ line, field, quoted, bare })) {
+      if (cell.quoted && bare !== '') cell.spacesAfterQuote = bare.length;
+      return;
+    }
     const opening = quoted === undefined ? '' : `"${doubleQuotes(quoted)}${inQuotes ? '' : '"'}`;
     cell.raw = text.slice(0, marksEnd) + opening + bare;
   }

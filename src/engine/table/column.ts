@@ -4,7 +4,7 @@ import { applyEdits, type Edit, EditedText } from '../text/edits';
 import type { StoredValue } from '../text/rows';
 import type { ColumnSpec } from '../text/table-spec';
 import type { TableContext } from './context';
-import { applyCellNewline, applyHandEdit, applyWidth, replaceWhole } from './steps';
+import { applyCellNewline, applyHandEdit, applyWidth, dropJoinMarks, replaceWhole } from './steps';
 import { typeReaderOf } from './types';
 import type { TypeReader } from './types/type';
 import { ValueList } from './values';
@@ -50,6 +50,7 @@ export class ColumnSteps {
     const value = new EditedText(text);
     const shaped: Shaped = { value, fault: undefined, order: undefined };
     if (edited !== undefined) applyHandEdit(value, edited);
+    dropJoinMarks(value);
     if (stored?.kind === 'error') shaped.fault = { cause: { code: 'error-cell' } };
     else if (stored?.kind === 'no-result') shaped.fault = { cause: { code: 'no-result' } };
     else this.normalise(shaped, stored, line);

@@ -4,7 +4,8 @@ import { read, utils } from 'xlsx';
 import { problemOf, referenceCsv, restored } from '../testing/convert';
 import { convertTable, csvOf, into } from './testing/tables';
 
-const textOf = (units: string[], maxLength: number) => fc.string({ unit: fc.constantFrom(...units), maxLength });
+const textOf = (units: string[], maxLength: number) =>
+  fc.string({ unit: fc.constantFrom(...units), maxLength });
 const free = textOf([...'a1 ,"山ｶﾞガ𠮷①〜-', '\r\n'], 8);
 const row = fc.tuple(
   fc.constantFrom('7', ' ０１２', ''),
@@ -60,7 +61,10 @@ it('loses no text without a row in the log or a line in the report', async () =>
       expect(referenceCsv((await restored(bytes, log)).toString()).slice(1)).toEqual(
         kept.map(([number, name, amount, date, address]) => [date, name, number, amount, address, '', '甲']),
       );
-      expect(report.table).toMatchObject({ droppedColumns: ['備考'], leftOut: { empty: { count: rows.length - 1 - kept.length } } });
+      expect(report.table).toMatchObject({
+        droppedColumns: ['備考'],
+        leftOut: { empty: { count: rows.length - 1 - kept.length } },
+      });
     }),
     RUNS,
   );
@@ -92,17 +96,26 @@ it('writes a workbook of which SheetJS reads every cell as the same text', async
 
 it('logs the changes in a workbook so that they can be undone', async () => {
   await fc.assert(
-    fc.asyncProperty(fc.array(fc.array(textOf([...' aｶ'], 4), { minLength: 1, maxLength: 3 }), { minLength: 1, maxLength: 4 }), async (rows) => {
-      const job = { outputFormat: 'xlsx' as const, clean: ['trim', 'widen-kana'] as const };
-      const { bytes, log } = await convertTable(csvOf(rows), job);
-      fc.pre(log.length > 0);
-      const filled = (table) => table.flatMap((cells, line) => cells.flatMap((text, field) => (text ? [[line, field, text]] : [])));
-      expect(filled(referenceCsv((await restored(bytes, log)).toString()))).toEqual(filled(rows));
-    }),
+    fc.asyncProperty(
+      fc.array(fc.array(textOf([...' aｶ'], 4), { minLength: 1, maxLength: 3 }), {
+        minLength: 1,
+        maxLength: 4,
+      }),
+      async (rows) => {
+        const job = { outputFormat: 'xlsx' as const, clean: ['trim', 'widen-kana'] as const };
+        const { bytes, log } = await convertTable(csvOf(rows), job);
+        fc.pre(log.length > 0);
+        const filled = (table) =>
+          table.flatMap((cells, line) => cells.flatMap((text, field) => (text ? [[line, field, text]] : [])));
+        expect(filled(referenceCsv((await restored(bytes, log)).toString()))).toEqual(filled(rows));
+      },
+    ),
     { numRuns: 30 },
   );
 });
 
 it('refuses a cell that Excel could not hold', async () => {
-  expect(await problemOf(convertTable(`a\nb,${'x'.repeat(32_768)}`, { outputFormat: 'xlsx' }))).toMatchObject({ code: 'excel-cell', cell: 'B2' });
+  expect(await problemOf(convertTable(`a\nb,${'x'.repeat(32_768)}`, { outputFormat: 'xlsx' }))).toMatchObject(
+    { code: 'excel-cell', cell: 'B2' },
+  );
 });

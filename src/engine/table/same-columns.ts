@@ -7,7 +7,7 @@ import { type Edit, EditedText } from '../text/edits';
 import { withLineEnds } from '../text/position';
 import type { RowConverter, TableContext } from './context';
 import { paddedCells } from './hand-edits';
-import { applyCellNewline, applyHandEdit } from './steps';
+import { applyCellNewline, applyHandEdit, dropJoinMarks } from './steps';
 
 const UNQUOTABLE = { inQuotes: false, mustNotStartWithQuote: false, hasTwoReadings: true };
 
@@ -29,6 +29,7 @@ export function sameColumns(
       const verbatim = keptDelimiter !== undefined && byHand === undefined && origin.raw !== undefined;
       const value = new EditedText(verbatim ? origin.raw! : origin.text);
       if (byHand !== undefined) applyHandEdit(value, byHand);
+      if (index === 0 && !places.isSheet) dropJoinMarks(value);
       const own = stages.of(index + 1, line);
       if (!verbatim && line > columns.headerLine && columns.edited?.has(index + 1) !== false)
         own.runUserSteps(value, line);

@@ -12,6 +12,15 @@ export function applyHandEdit(value: EditedText, after: string): void {
   replaceWhole(value, after, 'edit', 'by hand');
 }
 
+/** Where exports were joined, a row starts with the end mark of one or the BOM of the next. */
+export function dropJoinMarks(value: EditedText): void {
+  const first = value.text.charCodeAt(0);
+  if (first !== 0xfeff && first !== 0x1a) return;
+  let end = 1;
+  while (value.text[end] === '\ufeff' || value.text[end] === '\x1a') end++;
+  value.apply([{ start: 0, end, after: '', kind: 'cleanup', reason: 'mark between files' }]);
+}
+
 /** Other styles of line break in cells are layout. This one loses something, so it is a change. */
 export function applyCellNewline(value: EditedText, { cellNewline }: ConvertOptions): void {
   if (cellNewline !== 'space') return;

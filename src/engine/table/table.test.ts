@@ -15,7 +15,9 @@ describe('mapping', () => {
       leftOut: { aboveHeader: { lines: '1' }, empty: { lines: '2,5' }, skipped: { lines: '7' } },
     });
     expect(report.warnings).toEqual([{ code: 'nothing-to-skip', lines: '9' }]);
-    expect((await convertTable(input, job)).report.warnings).toEqual([{ code: 'totals-row', line: 7, count: 1, word: '合計' }]);
+    expect((await convertTable(input, job)).report.warnings).toEqual([
+      { code: 'totals-row', line: 7, count: 1, word: '合計' },
+    ]);
   });
 
   it('joins cells, and logs each change at its own', async () => {
@@ -34,7 +36,11 @@ describe('mapping', () => {
     ['', into({ Name: 'a' }), 'no-data-rows'],
     ['a\n1\n', { ...into({ Name: 'a' }), map: { b: 'a' } }, 'unknown-output-column'],
     ['a\n1\n', { ...into({ Name: 'a' }), map: { a: '2' } }, 'unknown-input-column'],
-    ['a\n1\n', { ...into({ Name: 'a' }, { Name: 'b', Type: 'date' }), set: { b: '2023/2/29' } }, 'bad-constant'],
+    [
+      'a\n1\n',
+      { ...into({ Name: 'a' }, { Name: 'b', Type: 'date' }), set: { b: '2023/2/29' } },
+      'bad-constant',
+    ],
     ['a\n1\n', { ...into({ Name: 'a' }), headerRow: '5' }, 'no-row-at-line'],
     ['a\n1\n', { set: { a: '1' } }, 'needs-columns'],
     ['a\n1\n', { destination: 'gone' }, 'destination-not-found'],
@@ -57,9 +63,20 @@ describe('findings', () => {
       { Name: 'b', Unique: true, Pattern: '[a-z]+', MaxLength: 3 },
       { Name: 'a', Required: true, Values: ['甲', '髙'], Repertoire: 'shift_jis' },
     );
-    const { findings } = await convertTable('a,b,c\n甲,x,1\n,x,10\n丙,abcD,y\n髙,😀,\na,b,c\n甲,y,1,2\n甲,z,"1\n', job);
+    const { findings } = await convertTable(
+      'a,b,c\n甲,x,1\n,x,10\n丙,abcD,y\n髙,😀,\na,b,c\n甲,y,1,2\n甲,z,"1\n',
+      job,
+    );
     expect(findings.map(String)).toEqual([
-      ...['3,c,range', '3,b,duplicate', '3,a,required', '4,c,type', '4,b,too-long', '4,b,pattern', '4,a,value'],
+      ...[
+        '3,c,range',
+        '3,b,duplicate',
+        '3,a,required',
+        '4,c,type',
+        '4,b,too-long',
+        '4,b,pattern',
+        '4,a,value',
+      ],
       ...['5,b,characters', '5,a,characters', '6,,columns', '7,,columns', '8,,columns'],
     ]);
   });
@@ -71,7 +88,10 @@ describe('findings', () => {
   });
 
   it('come of a pattern that would hold up a backtracking engine for ever', async () => {
-    const { findings } = await convertTable(`a\n${'a'.repeat(5000)}!\n`, into({ Name: 'a', Pattern: '(a+)+' }));
+    const { findings } = await convertTable(
+      `a\n${'a'.repeat(5000)}!\n`,
+      into({ Name: 'a', Pattern: '(a+)+' }),
+    );
     expect(findings).toEqual([[2, 'a', 'pattern']]);
   });
 
@@ -82,7 +102,11 @@ describe('findings', () => {
 });
 
 describe('overflow', () => {
-  const job = into({ Name: 'a', MaxBytes: 12, Overflow: 'b' }, { Name: 'b', MaxBytes: 12, Overflow: 'c' }, { Name: 'c', MaxBytes: 6 });
+  const job = into(
+    { Name: 'a', MaxBytes: 12, Overflow: 'b' },
+    { Name: 'b', MaxBytes: 12, Overflow: 'c' },
+    { Name: 'c', MaxBytes: 6 },
+  );
   it.each([
     ['港区 芝 公園通り', '', ['港区 芝', '公園通り', '']],
     ['港区芝公園通　101', '山田荘', ['港区芝公園通', '101 山田荘', '']],
@@ -90,21 +114,38 @@ describe('overflow', () => {
     ['港区芝四丁目二番', '', ['港区芝', '四丁目二番', '']],
     ['ｱｲｳｴｵｶｷｸｹｺｻｶﾞｽ', 'あいうえお', ['ｱｲｳｴｵｶｷｸｹｺｻ', 'ｶﾞｽ', 'あいうえお']],
   ])('breaks %s', async (a, b, expected) => {
-    expect((await convertTable(csvOf([['a', 'b'], [a, b]]), job)).rows[1]).toEqual(expected);
+    expect(
+      (
+        await convertTable(
+          csvOf([
+            ['a', 'b'],
+            [a, b],
+          ]),
+          job,
+        )
+      ).rows[1],
+    ).toEqual(expected);
   });
 
   it('never cuts what the last column cannot take', async () => {
-    expect((await convertTable(`a\n${'あ'.repeat(16)}\n`, job)).report.findings).toMatchObject([{ name: 'c', code: 'too-long', field: '1' }]);
+    expect((await convertTable(`a\n${'あ'.repeat(16)}\n`, job)).report.findings).toMatchObject([
+      { name: 'c', code: 'too-long', field: '1' },
+    ]);
   });
 
   it('does not hide a fallback in the part that moves', async () => {
-    const { report } = await convertTable('a\nあいうえおか𩸽\n', { ...job, fallback: '?', fallbackChosen: true });
+    const { report } = await convertTable('a\nあいうえおか𩸽\n', {
+      ...job,
+      fallback: '?',
+      fallbackChosen: true,
+    });
     expect(report.counts.fallback).toBe(1);
   });
 });
 
 describe('a sheet', () => {
-  const convertSheet = (data, job, parts?) => convertTable(xlsx([{ data }], parts), { ...job, name: 'in.xlsx' });
+  const convertSheet = (data, job, parts?) =>
+    convertTable(xlsx([{ data }], parts), { ...job, name: 'in.xlsx' });
 
   it('gives typed columns its stored values', async () => {
     const data = `${rowsXml([['n', 'd']])}<row r="2"><c s="1"><v>-1200</v></c><c s="2"><v>45383</v></c></row>`;
@@ -141,7 +182,11 @@ describe('hand edits', () => {
   });
 
   it('work on the lines of plain text', async () => {
-    const job = { name: 'in.txt', delimiter: '', edits: [{ line: 2, field: '1', before: '"b,', after: 'c"' }] };
+    const job = {
+      name: 'in.txt',
+      delimiter: '',
+      edits: [{ line: 2, field: '1', before: '"b,', after: 'c"' }],
+    };
     expect((await convertTable('a,"\r\n"b,\r\n', job)).text).toBe('a,"\r\nc"\r\n');
   });
 
@@ -155,12 +200,32 @@ describe('hand edits', () => {
   });
 });
 
+it.each([[{ skipLines: '9' }], [into({ Name: 'a', Type: 'digits' })]])(
+  'logs dropping the BOM of a joined file: %j',
+  async (job) => {
+    const { rows, changes } = await convertTable('a\n1\n\ufeff"2"\n', { ...job, builtin: false });
+    expect([rows.flat(), changes]).toMatchObject([
+      ['a', '1', '2'],
+      [{ line: 3, before: '\ufeff', after: '' }],
+    ]);
+  },
+);
+
 describe('a rule that is limited to columns', () => {
-  const rules = [{ Source: '住', Target: 'X', Columns: '住所' }, { Source: '髙', Target: '高', Columns: '住所,9' }];
-  it.each([[{}], [{ skipLines: '9' }], [into({ Name: '氏名' }, { Name: '住所' })]])('spares the others and the header: %j', async (job) => {
-    const { rows } = await convertTable('氏名,住所\n髙木,髙松住\n', { ...job, rules });
-    expect(rows).toEqual([['氏名', '住所'], ['髙木', '高松X']]);
-  });
+  const rules = [
+    { Source: '住', Target: 'X', Columns: '住所' },
+    { Source: '髙', Target: '高', Columns: '住所,9' },
+  ];
+  it.each([[{}], [{ skipLines: '9' }], [into({ Name: '氏名' }, { Name: '住所' })]])(
+    'spares the others and the header: %j',
+    async (job) => {
+      const { rows } = await convertTable('氏名,住所\n髙木,髙松住\n', { ...job, rules });
+      expect(rows).toEqual([
+        ['氏名', '住所'],
+        ['髙木', '高松X'],
+      ]);
+    },
+  );
 
   it('does nothing in a file without them', async () => {
     expect((await convertTable('名\n髙\n', { rules })).text).toBe('名\n髙\n');

@@ -23,6 +23,8 @@ export interface Cell {
   quoted: boolean;
   /** The field exactly as the input has it, where its quoting has two readings or is never closed. */
   raw?: string | undefined;
+  /** How many spaces at the end of `text` stand after its closing quote. */
+  spacesAfterQuote?: number;
   stored?: StoredValue | undefined;
   /** A workbook cell's furigana, as the reading of its whole text. */
   reading?: string | undefined;
@@ -111,7 +113,7 @@ export class CellPlaces {
   private offset = 0;
 
   /** In a sheet, lines are rows and fields are addresses. */
-  constructor(private readonly isSheet: boolean) {}
+  constructor(readonly isSheet: boolean) {}
 
   fieldOf({ line, field }: Pick<Cell, 'line' | 'field'>): string {
     if (field === 0) return '';

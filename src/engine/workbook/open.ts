@@ -19,6 +19,8 @@ export interface OpenSheet extends RowSource {
    * give them more empty cells at the end, and empty a cell that lies under a merged range.
    */
   head(count: number, progress: Progress): Promise<Row[]>;
+  /** Says which columns are written as they are shown. What the others' formats hide needs no warning. */
+  showOnly(fields: ReadonlySet<number>): void;
   /** Whole once the rows have been read to their end. */
   report(): WorkbookReport;
 }
@@ -71,12 +73,15 @@ export async function openSheet(
   const content = sheetOf(book, sheet);
   const cellText = new CellText(options.cells, book.date1904);
   let finished = emptyTallies();
+  let shown: ReadonlySet<number> | undefined;
   let size = { rows: 0, columns: 0, hiddenRows: 0, hiddenColumns: 0, mergedRanges: 0 };
 
   function cellOf(cell: SheetCell | undefined, row: number, column: number, tallies: Tallies): Cell {
     let text = cell ? cellText.of(cell) : '';
-    if (cell && cellText.remark) note(tallies[cellText.remark], row, column);
-    if (typeof cell?.v === 'number' && cell.v < 0 && lacksSign(text)) note(tallies.unsigned, row, column);
+    if (cell && shown?.has(column + 1) !== false) {
+      if (cellText.remark) note(tallies[cellText.remark], row, column);
+      if (typeof cell.v === 'number' && cell.v < 0 && lacksSign(text)) note(tallies.unsigned, row, column);
+    }
     if (typeof cell?.v === 'string' && SURROGATE.test(text)) {
       text = text.replace(LONE_SURROGATES, (half) => {
         if (options.onInvalid === 'mark') return asInvalidBytes(half);
@@ -135,6 +140,7 @@ export async function openSheet(
 
   return {
     rows: batches,
+    showOnly: (fields) => void (shown = fields),
     async head(count, reading) {
       const { view, rows } = await firstRowsOf(content, count, options, reading);
       const tallies = emptyTallies();

@@ -1,7 +1,7 @@
 import type { ConvertOptions } from '../../engine/options';
 import { outputExtension } from '../../engine/formats/file-kind';
 import { type Problem, toProblem } from '../../engine/problems/problem';
-import { checkNamePattern, logName, outputName } from '../../settings/output-name';
+import { checkNamePattern, logName, numberedName, outputName } from '../../settings/output-name';
 import { type BatchInput, splitPath } from './inputs';
 
 /** One output to write. With a `problem`, it fails without being tried. */
@@ -72,7 +72,16 @@ export function foldPath(path: string): string {
 /** The paths that a task may write or remove. */
 export function targetsOf(task: Task, withLog = true): string[] {
   if (task.problem) return [];
-  return withLog ? [task.output, logName(task.output)] : [task.output];
+  return outputsOf(task).flatMap((output) => (withLog ? [output, logName(output)] : output));
+}
+
+/** With a row limit, a task writes either its plain name or numbered parts. The first stands for them all. */
+function outputsOf({ output, options }: Task): string[] {
+  return options.table?.maxRows === undefined ? [output] : [output, numberedName(output, 1)];
+}
+
+export function hasOutputAmong(task: Task, existing: ReadonlySet<string>): boolean {
+  return outputsOf(task).some((output) => existing.has(output));
 }
 
 /** What goes before the paths within each folder to give them a common root. */

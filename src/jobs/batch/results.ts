@@ -2,9 +2,11 @@ import type { Report, SummaryEntry } from '../../engine/record/report';
 import { compareEntries, emptyCounts } from '../../engine/record/summary';
 import type { Problem } from '../../engine/problems/problem';
 import { CHANGE_KINDS } from '../../engine/text/edits';
+import { numberedName } from '../../settings/output-name';
 import type { Task } from './plan';
 
 const MAX_ENTRIES = 20_000;
+const MAX_FINDINGS_OF_A_FILE = 100;
 
 /** How a task ended. A failure has a report if the whole input was read, as under `strict`. */
 export type Outcome =
@@ -21,6 +23,11 @@ export interface FileResult {
   /** Absent for a workbook. */
   encoding?: string;
   counts?: Report['counts'];
+  /** The first of `findingCount`. */
+  findings?: Report['findings'];
+  findingCount?: number;
+  /** The numbered files that stand for `output`, where a row limit made several. */
+  parts?: string[];
   /** A workbook's sheets that no output of the batch holds. They are among the warnings too. */
   sheetsLeftOut?: string[];
   warnings: Problem[];
@@ -62,6 +69,14 @@ export class BatchResults {
     if (!report) return;
     if (!report.workbook) file.encoding = report.input.encoding;
     file.counts = report.counts;
+    if (report.findingCount > 0)
+      Object.assign(file, {
+        findings: report.findings.slice(0, MAX_FINDINGS_OF_A_FILE),
+        findingCount: report.findingCount,
+      });
+    const parts = report.table?.parts ?? 1;
+    if (parts > 1)
+      file.parts = Array.from({ length: parts }, (_, index) => numberedName(file.output, index + 1));
     // In a batch, an option is there for the files that have a use for it.
     file.warnings = report.warnings.filter(({ code }) => code !== 'option-without-effect');
     const sheets = this.tasks[task].isOneOfAllSheets ? [] : (report.workbook?.otherSheets ?? []);

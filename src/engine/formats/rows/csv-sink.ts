@@ -64,6 +64,15 @@ export class CsvSink implements RowSink {
     const { value, text, edits } = cell;
     if (cell.verbatim || this.dialect.delimiter === undefined)
       return recorder.write(cell, { output: this.styled });
+    const spaces = this.dialect.quote === 'as-input' ? cell.origin?.spacesAfterQuote : undefined;
+    if (spaces && edits.every(({ end }) => end <= value.length - spaces)) {
+      const origin = { ...cell.origin!, spacesAfterQuote: 0 };
+      this.writeCell(
+        { origin, edits, value: value.slice(0, -spaces), text: text.slice(0, -spaces) },
+        isAlone,
+      );
+      return recorder.layout(value.slice(-spaces));
+    }
     const wasQuoted = this.isQuoted(cell, value, false);
     // A row whose only field is empty would read as an empty line.
     const quoted =

@@ -37,7 +37,8 @@ export async function convertTable(input: string | Uint8Array, job: TestJob, pie
       log: log.length > 0 ? sourceInPieces('log', log.bytes(), 1000) : undefined,
     });
   }
-  const text = options.outputFormat === 'xlsx' ? '' : decodeAll(await loadCodec(options.outputEncoding), bytes);
+  const text =
+    options.outputFormat === 'xlsx' ? '' : decodeAll(await loadCodec(options.outputEncoding), bytes);
   const findings = report.findings.map(({ line, name, code }) => [line, name, code]);
   return { bytes, text, rows: referenceCsv(text), log: Buffer.from(log.bytes()), changes, report, findings };
 }

@@ -12,7 +12,9 @@ const number = (value) => ({ kind: 'number', value });
 
 describe('integer', () => {
   it.each([
-    ...['1,200', '¥1,200', '\\1,200', '￥１，２００', '1200円', '1200.00', '+1200', '01200', '1,200.000'].map((text) => [text, '1200']),
+    ...['1,200', '¥1,200', '\\1,200', '￥１，２００', '1200円', '1200.00', '+1200', '01200', '1,200.000'].map(
+      (text) => [text, '1200'],
+    ),
     ...['△1,200', '▲1,200', '-¥1,200', '¥-1,200', '−1200', '－１２００'].map((text) => [text, '-1200']),
     ['-0', '0'],
     ['12345678901234567890', '12345678901234567890'],
@@ -20,7 +22,10 @@ describe('integer', () => {
     ['12.5', ['fraction']],
     ['4.90123E+12', ['lost-digits']],
     ['(1,200)', ['not-integer', '-1200']],
-    ...['12,00', '1,2000', '0,120', '1 200', '①', '10²', '1万', '--1', '円'].map((text) => [text, ['not-integer']]),
+    ...['12,00', '1,2000', '0,120', '1 200', '①', '10²', '1万', '--1', '円'].map((text) => [
+      text,
+      ['not-integer'],
+    ]),
   ])('%s', (text, expected) => expect(read({ Type: 'integer' }, text)).toEqual(expected));
 
   it.each([
@@ -45,7 +50,9 @@ describe('digits', () => {
     ['12', number(12.4), ['not-digits']],
     ['12', number(-12), ['not-digits']],
     ['1234567890123450', number(1234567890123450), ['lost-digits']],
-  ])('%s', (text, stored, expected) => expect(read({ Type: 'digits', Length: 6 }, text, stored)).toEqual(expected));
+  ])('%s', (text, stored, expected) =>
+    expect(read({ Type: 'digits', Length: 6 }, text, stored)).toEqual(expected),
+  );
 });
 
 describe('postal codes and telephone numbers', () => {
@@ -66,9 +73,18 @@ describe('postal codes and telephone numbers', () => {
 
 describe('dates', () => {
   it.each([
-    ...['2024/4/1', '2024-04-01', '2024.4.1', '20240401', '2024年 4月 1日', '令和 6 年 4 月 1 日', 'r6.4.1', '㋿６年４月１日', 'R06/04/01', '2024/4/1 0:00'].map(
-      (text) => [text, '2024/04/01'],
-    ),
+    ...[
+      '2024/4/1',
+      '2024-04-01',
+      '2024.4.1',
+      '20240401',
+      '2024年 4月 1日',
+      '令和 6 年 4 月 1 日',
+      'r6.4.1',
+      '㋿６年４月１日',
+      'R06/04/01',
+      '2024/4/1 0:00',
+    ].map((text) => [text, '2024/04/01']),
     ['平成元年1月8日', '1989/01/08'],
     ['平成元年1月7日', ['outside-era', '1989/01/07']],
     ['H32.4.1', ['outside-era', '2020/04/01']],
@@ -93,14 +109,24 @@ describe('dates', () => {
     const japanese = new Intl.DateTimeFormat('ja-JP-u-ca-japanese', { dateStyle: 'long', timeZone: 'UTC' });
     fc.assert(
       fc.property(day, ([date, iso]) => {
-        expect(read({ Type: 'date', Format: 'ggge年M月d日' }, iso)).toBe(japanese.format(date).replace('元', '1'));
+        expect(read({ Type: 'date', Format: 'ggge年M月d日' }, iso)).toBe(
+          japanese.format(date).replace('元', '1'),
+        );
         expect(read({ Type: 'date', Format: 'yyyy-MM-dd' }, japanese.format(date))).toBe(iso);
       }),
     );
   });
 
   it('leaves what it wrote as it is', () => {
-    const format = fc.constantFrom('yyMMdd', 'gee/MM/dd', 'gge.M.d', 'MM/dd/yyyy', 'MMdd', 'yyyy年M月', 'yy/M/d');
+    const format = fc.constantFrom(
+      'yyMMdd',
+      'gee/MM/dd',
+      'gge.M.d',
+      'MM/dd/yyyy',
+      'MMdd',
+      'yyyy年M月',
+      'yy/M/d',
+    );
     fc.assert(
       fc.property(day, format, ([, iso], Format) => {
         const written = read({ Type: 'date', Format }, iso);
@@ -111,10 +137,15 @@ describe('dates', () => {
 
   it('knows the days that Date does', () => {
     fc.assert(
-      fc.property(fc.integer({ min: 1800, max: 2400 }), fc.nat(13), fc.integer({ min: 27, max: 32 }), (year, month, date) => {
-        const exists = month >= 1 && new Date(Date.UTC(year, month - 1, date)).getUTCMonth() === month - 1;
-        expect(dayExists([year, month, date])).toBe(exists);
-      }),
+      fc.property(
+        fc.integer({ min: 1800, max: 2400 }),
+        fc.nat(13),
+        fc.integer({ min: 27, max: 32 }),
+        (year, month, date) => {
+          const exists = month >= 1 && new Date(Date.UTC(year, month - 1, date)).getUTCMonth() === month - 1;
+          expect(dayExists([year, month, date])).toBe(exists);
+        },
+      ),
       { numRuns: 500 },
     );
   });
