@@ -21,5 +21,6 @@ test.each([
     '--json',
   ];
   const { status, stdout } = box.run(args, { env: { NODE_OPTIONS: '--max-old-space-size=512' } });
-  expect([status, JSON.parse(stdout).error?.code]).toEqual([code ? 1 : 0, code]);
+  const { error } = JSON.parse(stdout);
+  expect([status, error?.code, error?.line]).toEqual(code ? [1, code, 1] : [0, undefined, undefined]);
 });

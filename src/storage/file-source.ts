@@ -43,7 +43,10 @@ async function readInto(
  * and only a read of the whole file, not of slices, then shows more bytes than `size`.
  */
 async function* readBlob(file: Blob): AsyncGenerator<Uint8Array> {
-  if (file.size <= READ_BYTES) return yield new Uint8Array(await file.arrayBuffer());
+  if (file.size <= READ_BYTES) {
+    yield new Uint8Array(await file.arrayBuffer());
+    return;
+  }
   const reader = openReusingReader(file);
   let at = 0;
   try {

@@ -38,7 +38,7 @@ export class BookProcess {
 
   async ask<Answer>(question: Question, { signal, onProgress }: Progress = {}): Promise<Answer> {
     const child = (this.child ??= await this.start());
-    const { passwords, askPassword } = passwordsFor(question.input);
+    const secrets = passwordsFor(question.input);
     const poll = setInterval(() => signal?.aborted && this.send({ kind: 'stop' }), STOP_POLL_MS);
     try {
       return await new Promise<Answer>((resolve, reject) => {
@@ -54,13 +54,13 @@ export class BookProcess {
           if ('bytes' in reply) onProgress?.(reply.bytes);
           else if ('wrongPasswords' in reply)
             prompts = prompts.then(async () =>
-              this.send({ kind: 'password', password: await askPassword?.(reply.wrongPasswords) }),
+              this.send({ kind: 'password', password: await secrets.askPassword?.(reply.wrongPasswords) }),
             );
           else if ('answer' in reply) resolve(reply.answer as Answer);
           else reject(new ProblemError(reply.problem));
         });
         if (child.exitCode !== null || child.signalCode !== null) onEnd(child.exitCode, null);
-        this.send({ ...question, passwords });
+        this.send({ ...question, passwords: secrets.passwords });
       });
     } finally {
       clearInterval(poll);

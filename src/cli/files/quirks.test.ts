@@ -156,7 +156,10 @@ describe.each(DRIVES)('on %s', (_, imitate) => {
 test('a file that cannot be put back is kept, and the message says where', async () => {
   const box = folderWith({ 'in.txt': '😀', 'out.txt': 'old', [LOG]: 'old log' });
   let gone = false;
-  wrap('renameSync', (real, _, to) => ((gone ||= path.basename(to) === 'out.txt') ? fail('EIO') : real()));
+  wrap('renameSync', (real, _, to) => {
+    gone ||= path.basename(to) === 'out.txt';
+    return gone ? fail('EIO') : real();
+  });
   const problem = await box.convert('in.txt', 'out.txt', { force: true });
   expect([problem.code, fs.readFileSync(problem.kept, 'utf8')]).toEqual(['not-taken-back', 'old log']);
 });

@@ -17,7 +17,7 @@ export interface ConvertProblems {
     byte: string;
     fits: string[];
   };
-  'too-many-changes': { limit: number };
+  'too-many-changes': { line?: number; limit: number };
   'value-too-long': { line: number; limit: string };
   'too-long-to-quote': { line: number; field: number };
   'strict-fallback': { count: number };

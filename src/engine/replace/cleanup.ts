@@ -1,7 +1,6 @@
 import { splitGraphemes } from 'unicode-segmenter/grapheme';
-import { addEdit } from '../text/edit-limit';
-import type { Edit } from '../text/edits';
 import type { ConvertOptions } from '../options';
+import { addEdit, type Edit } from '../text/edits';
 
 type StepName = ConvertOptions['clean'][number];
 /** Gives the spans that it may change, each with what it becomes. */

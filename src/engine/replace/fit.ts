@@ -1,8 +1,7 @@
 import type { BuiltinDictionary } from '../rules/builtin/dictionary';
-import { addEdit } from '../text/edit-limit';
+import { addEdit, type Edit } from '../text/edits';
 import { isInvalidByte, markInvalidBytes } from '../text/strings';
 import { ClusterFinder } from '../text/clusters';
-import type { Edit } from '../text/edits';
 import type { Fallback } from './fallback';
 import type { Repertoire } from './repertoire';
 

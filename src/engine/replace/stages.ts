@@ -77,6 +77,15 @@ export class Stages {
 
   /** The edits that lead from `text` to what is written. */
   run(text: string, context: ValueContext): readonly Edit[] {
+    try {
+      return this.runAll(text, context);
+    } catch (error) {
+      if (!(error instanceof ProblemError && error.problem.code === 'too-many-changes')) throw error;
+      throw new ProblemError({ ...error.problem, line: context.line });
+    }
+  }
+
+  private runAll(text: string, context: ValueContext): readonly Edit[] {
     const hasUserSteps = !context.fitOnly && (this.needsWholeValues || this.characterRules !== undefined);
     if (!hasUserSteps && !context.first && !context.trace) return this.fitter.edits(text);
     const value = new EditedText(text);

@@ -1,5 +1,4 @@
-import { addEdit } from '../text/edit-limit';
-import type { Edit } from '../text/edits';
+import { addEdit, type Edit } from '../text/edits';
 import { Automaton } from './automaton';
 import { caseFoldTable, conditionsHold, foldCase, type NumberedRule, ruleEdit } from './matching';
 

@@ -1,3 +1,5 @@
+import { ProblemError } from '../problems/problem';
+
 /** In the order of the stages. */
 export const CHANGE_KINDS = [
   'edit',
@@ -22,6 +24,18 @@ export interface Edit {
   after: string;
   kind: ChangeKind;
   reason: string;
+}
+
+/** A value's edits are all in memory at once. This many fit a 512 MiB heap while two stages are merged. */
+const MAX_VALUE_EDITS = 1_000_000;
+
+function checkCount(count: number): void {
+  if (count > MAX_VALUE_EDITS) throw new ProblemError({ code: 'too-many-changes', limit: MAX_VALUE_EDITS });
+}
+
+/** For edits whose number has no bound but the length of a whole value. */
+export function addEdit(edits: Edit[], edit: Edit): void {
+  checkCount(edits.push(edit));
 }
 
 export function quoteEdit(start: number, end: number, after: string): Edit {
@@ -59,6 +73,7 @@ export class EditedText {
   apply(next: readonly Edit[]): void {
     if (next.length === 0) return;
     this.edits = this.edits.length === 0 ? next : this.merge(next);
+    checkCount(this.edits.length);
     this.current = undefined;
   }
 
