@@ -48,7 +48,7 @@ function PasswordDialog({ file, fits, onEnd }: PasswordDialogProps): JSX.Element
           <input
             {...control}
             ref={input}
-            type={(shows ? 'text' : 'password') as 'text'}
+            {...(shows ? { type: 'text' } : { type: 'password' })}
             autocomplete="off"
             spellcheck={false}
             aria-invalid={status === 'wrong'}

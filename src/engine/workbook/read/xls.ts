@@ -34,8 +34,8 @@ function kindOf({ begin }: Substream): number {
   return uint16At(begin.data, 2);
 }
 
-function find({ records }: Substream, type: number): Uint8Array | undefined {
-  for (const record of records()) if (record.type === type) return record.data;
+function find(substream: Substream, type: number): Uint8Array | undefined {
+  for (const record of substream.records()) if (record.type === type) return record.data;
   return undefined;
 }
 
