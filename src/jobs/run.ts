@@ -27,9 +27,10 @@ export function convertSource(job: Omit<ConversionJob, 'watcher'>): Promise<Repo
   return runConversion({ ...job, watcher: new HeadCheck() });
 }
 
-async function partsOfJob({ source, options, signal }: Job): Promise<Part[]> {
+export async function partsOfJob({ source, options, signal }: Job): Promise<Part[]> {
   const parts = await partsOf(source, options, { signal });
-  if (parts.length > 1 && options.edits.length > 0) throw new ProblemError({ code: 'edits-with-several' });
+  if (parts.length > 1 && options.edits.some(({ sheet }) => sheet === undefined))
+    throw new ProblemError({ code: 'edits-with-several' });
   return parts;
 }
 
@@ -42,7 +43,7 @@ function listNames({ findings, changedRows }: ListRequest): string[] {
 }
 
 /** Each part reads the whole input, so each gets an equal share of the progress. */
-function jobOfPart(job: Job, parts: readonly Part[], index: number): Job {
+export function jobOfPart(job: Job, parts: readonly Part[], index: number): Job {
   const { options } = parts[index];
   if (parts.length === 1) return { ...job, options };
   const before = index * (job.source.size ?? 0);

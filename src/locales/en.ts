@@ -6,6 +6,7 @@ import csv from './en/csv.json';
 import detect from './en/detect.json';
 import files from './en/files.json';
 import gaiji from './en/gaiji.json';
+import grid from './en/grid.json';
 import guide from './en/guide.json';
 import options from './en/options.json';
 import receivers from './en/receivers.json';
@@ -28,6 +29,7 @@ export default {
   ...detect,
   ...files,
   ...gaiji,
+  ...grid,
   ...guide,
   ...options,
   ...receivers,

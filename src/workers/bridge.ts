@@ -36,6 +36,43 @@ function connect(): Connection {
   return { worker, api: wrap<WorkerApi>(worker) };
 }
 
+/** A worker that keeps what its tasks leave behind, until it is closed. */
+export interface OwnWorker<F extends Feature> {
+  run<Name extends keyof Tasks<F> & string>(
+    task: Name,
+    input: InputOf<Tasks<F>[Name]>,
+  ): Promise<ResultOf<Tasks<F>[Name]>>;
+  /** A task that is running rejects with `cancelled`. */
+  close(): void;
+}
+
+/** Give it one task at a time. */
+export function openWorker<F extends Feature>(feature: F): OwnWorker<F> {
+  const { worker, api } = idle.pop() ?? connect();
+  let ending: ProblemError | undefined;
+  let rejectRunning: ((error: ProblemError) => void) | undefined;
+  function end(code: 'cancelled' | 'worker-crashed'): void {
+    worker.terminate();
+    ending ??= new ProblemError({ code });
+    rejectRunning?.(ending);
+  }
+  const onCrash = (): void => end('worker-crashed');
+  worker.addEventListener('error', onCrash);
+  worker.addEventListener('messageerror', onCrash);
+  return {
+    run: (task, input) =>
+      new Promise((resolve, reject) => {
+        if (ending) return reject(ending);
+        rejectRunning = reject;
+        api.run(feature, task, input, passwordsWithin(input)).then((outcome) => {
+          if ('problem' in outcome) reject(new ProblemError(outcome.problem));
+          else resolve(outcome.value as never);
+        }, onCrash);
+      }),
+    close: () => end('cancelled'),
+  };
+}
+
 /**
  * Runs a feature's task in a worker that has no other, so tasks that overlap run in parallel. Failures
  * are thrown as `ProblemError`. Aborting rejects at once with `cancelled`, however busy the worker is.

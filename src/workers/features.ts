@@ -5,6 +5,7 @@
 /* eslint-disable @typescript-eslint/explicit-module-boundary-types -- The bridge is typed from these modules. */
 export const FEATURES = {
   convert: () => import('./features/convert'),
+  grid: () => import('./features/grid'),
   detect: () => import('./features/detect'),
   builtin: () => import('./features/builtin'),
   rules: () => import('./features/rules'),

@@ -69,7 +69,12 @@ export function keepsQuoting({ layout, sheet }: Input, { options, outputDelimite
 
 /** Settles the header and the columns. Throws if the input does not supply what the destination needs. */
 export async function openTable(input: Input, plan: Plan, progress: Progress): Promise<Table> {
-  const { options, stageSets, measure, output } = plan;
+  const { stageSets, measure, output } = plan;
+  const shown = input.sheet?.report().sheet;
+  const options = {
+    ...plan.options,
+    edits: plan.options.edits.filter(({ sheet = shown }) => sheet === shown),
+  };
   const context: TableContext = {
     ...{ options, stageSets, measure },
     places: new CellPlaces(input.sheet !== undefined),

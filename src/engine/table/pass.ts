@@ -1,12 +1,12 @@
 import { type Problem, ProblemError } from '../problems/problem';
-import { createFinding, type Finding } from '../record/findings';
+import type { Finding } from '../record/findings';
 import type { RowsReport } from '../record/table-report';
 import { formatLineRanges, LineTally } from '../text/line-ranges';
 import type { Row, WrittenCell } from '../text/rows';
 import { foldHeader, MAX_TABLE_COLUMNS } from '../text/table-spec';
 import type { Find } from './context';
 import type { Table } from './table';
-import { UniqueValues } from './unique';
+import { duplicateFinding, isCompared, UniqueValues } from './unique';
 
 const TOTALS_WORDS = ['合計', '小計', '総計'];
 /** Room for the spaces that people put inside such a word. */
@@ -111,21 +111,10 @@ export class TablePass {
     );
     if (total) (this.totals ??= { line, count: 0, word: foldHeader(total.text) }).count++;
     for (const { index, name, values } of this.unique) {
-      const { text, origin, value, edits } = cells[index];
-      // A value with a finding of its own is not final.
-      if (
-        text === '' ||
-        this.found.some(([{ code }, column]) => column < 0 || (column === index && code === 'characters'))
-      )
-        continue;
-      const first = values.add(text, line);
-      if (first === undefined) continue;
-      const field = origin ? this.table.context.places.fieldOf(origin) : '';
-      const shown = edits.some(({ reason }) => reason.startsWith('by hand')) ? text : value;
-      this.hold(
-        createFinding({ line, field, name, value: shown }, { cause: { code: 'same-as-line', first } }),
-        index,
-      );
+      const cell = cells[index];
+      const first = isCompared(cell, index, this.found) ? values.add(cell.text, line) : undefined;
+      if (first !== undefined)
+        this.hold(duplicateFinding(cell, { line, name, first }, this.table.context.places), index);
     }
   }
 }

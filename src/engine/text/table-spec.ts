@@ -39,6 +39,8 @@ export interface HandEdit {
   field: string;
   before: string;
   after: string;
+  /** With a name, the edit is for that sheet alone. */
+  sheet?: string;
 }
 
 /** Excel's own limit, and ours for any table. */

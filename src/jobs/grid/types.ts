@@ -87,3 +87,36 @@ export interface GridRow {
   /** Those of the row as a whole. */
   findings: Finding[];
 }
+
+export interface WindowRequest {
+  /** The sheet's place among those that are converted. */
+  sheet: number;
+  filter: RowFilter;
+  search: string;
+  /** Rows that stay in view, so that one does not vanish as she mends it. */
+  kept: readonly number[];
+  /** Positions count the rows in view, from 0. */
+  first: number;
+  count: number;
+  /** The selected row. With `row`, it is that row wherever it now stands. */
+  cursor: { position: number; row?: number | undefined };
+}
+
+export interface GridWindow {
+  layout: GridLayout;
+  sheets: string[];
+  /** One for each sheet, while there is a scan. */
+  counts: RowCounts[] | undefined;
+  /** How many rows are in view, and whether more may yet be found. */
+  total: number;
+  isComplete: boolean;
+  first: number;
+  rows: GridRow[];
+  cursor: { position: number; row: GridRow } | undefined;
+}
+
+export interface CellPlace {
+  sheet: number;
+  row: number;
+  column: number;
+}
