@@ -65,8 +65,3 @@ export function draftColumns(header: Header, options: ConvertOptions): ShownColu
   const leads = ({ sources, state }: ShownColumn): boolean => sources.length > 0 || state === 'missing';
   return [...columns.filter(leads), ...unused, ...columns.filter((column) => !leads(column))];
 }
-
-/** In half-width characters. */
-export function displayWidth(text: string): number {
-  return text.length + text.replace(/[\0-\u04ff\uff61-\uff9f\ud800-\udfff]/g, '').length;
-}

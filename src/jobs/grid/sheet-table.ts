@@ -13,7 +13,8 @@ import type { RowRole, Table } from '../../engine/table/table';
 import type { Row, RowSink, WrittenCell } from '../../engine/text/rows';
 import { visibleHeader } from '../../engine/text/table-spec';
 import type { Job } from '../run';
-import { displayWidth, draftColumns, draftHeader, labellingHeader, type ShownColumn } from './columns';
+import { draftColumns, draftHeader, labellingHeader, type ShownColumn } from './columns';
+import { displayWidth } from './display-width';
 import type { GridLayout, InputColumn } from './types';
 
 /** One row, converted alone. `found` has each finding with its column, or -1. */

@@ -1,36 +1,17 @@
 import type { ReadonlySignal, Signal } from '@preact/signals';
 import type { ConvertOptions } from '../../engine/options';
-import type { Problem } from '../../engine/problems/problem';
 import type { Report } from '../../engine/record/report';
-import type { Rule } from '../../engine/rules/rule';
 import type { HandEdit } from '../../engine/text/table-spec';
-import type { GridCell, GridColumn, GridLayout, GridRow, RowCounts, RowFilter } from '../../jobs/grid/types';
+import type { GridLayout, RowCounts, RowFilter } from '../../jobs/grid/types';
+import type { GridSettings, Scan } from './feed';
+import type { SelectedCell } from './selected-cell';
+import type { GridView } from './view';
 
-/** A new object makes the model ask for the rules again. The same array of rules stays compiled. */
-export interface GridSettings {
-  /** With the file's input encoding and sheet. */
-  options: ConvertOptions;
-  rules(): Promise<readonly Rule[]>;
-}
+export type { GridSettings, Scan, SelectedCell };
 
 /** The counts are those of all sheets together, and follow each edit. */
 export interface GridSummary extends RowCounts {
   sheets: (RowCounts & { name: string })[];
-}
-
-export type Scan =
-  | { status: 'waiting' }
-  /** From 0 to 1. */
-  | { status: 'running'; progress: number }
-  | { status: 'done' }
-  /** The download would fail in the same way. */
-  | { status: 'failed'; problem: Problem };
-
-export interface SelectedCell {
-  row: GridRow;
-  columnIndex: number;
-  column: GridColumn;
-  cell: GridCell;
 }
 
 /** Something that has been done, and can be taken back and done again. */
@@ -42,6 +23,8 @@ export interface Undoable {
 /** One open file: its rows, its verdict, and what she corrected in it. */
 export interface GridModel {
   readonly file: File;
+  /** For the grid's own components. */
+  readonly view: GridView;
   /** The settings' options with the hand edits, the rows left out and the header row: what a download must use. */
   readonly options: ReadonlySignal<ConvertOptions | undefined>;
   readonly scan: ReadonlySignal<Scan>;
@@ -62,7 +45,7 @@ export interface GridModel {
   readonly showsOriginal: Signal<boolean>;
 
   /** Sets the selected cell's text, or one text for each of its `sources`. The original text removes the edit. */
-  editCell(text: string | readonly string[]): void;
+  editCell(text: string | readonly string[], target?: SelectedCell): void;
   /** Replaces `before` wherever the selected cell has it, as a hand edit. */
   replaceInCell(before: string, after: string): void;
   /** Opens the editor in the selected cell. */
