@@ -6,6 +6,13 @@ import { type Destination, destinationInFile } from '../settings/destination';
 import { readDestination } from '../settings/destination-file';
 import { foldName } from '../settings/named';
 import { withFile } from './files/errors';
+import { t, translator } from './terminal';
+
+export interface FoundDestination {
+  destination: Destination;
+  /** Null for a built-in one. */
+  file: string | null;
+}
 
 const isFile = (place: string): boolean => fs.existsSync(place) && !fs.statSync(place).isDirectory();
 
@@ -23,11 +30,7 @@ export function destinationFilesIn(folder: string): Map<string, string> {
  * A path, or else a name in the data folder, or else a built-in one. A profile's path counts from the data folder,
  * so that a scheduled job does the same wherever it starts.
  */
-export async function loadDestination(
-  name: string,
-  folder: string,
-  from = '.',
-): Promise<{ destination: Destination; file: string | null }> {
+export async function loadDestination(name: string, folder: string, from = '.'): Promise<FoundDestination> {
   const own = destinationFilesIn(folder);
   // A bare word is a name, even where the working folder has a file that is called so.
   const places = /[./\\]/.test(name) ? [path.resolve(from, name), path.resolve(folder, name)] : [];
@@ -48,4 +51,19 @@ export async function loadDestination(
     folder,
     known: [...new Set([...own.keys(), ...BUILTIN_DESTINATIONS])],
   });
+}
+
+/** What it is for, in her language if it is one of ours. */
+export function noteOf({ destination, file }: FoundDestination): string {
+  return (
+    (file === null ? translator.optional(`destination.${destination.Name}.note`) : undefined) ??
+    destination.Note ??
+    ''
+  );
+}
+
+/** The note and the source, each on a line. */
+export function describeDestination(found: FoundDestination): string[] {
+  const { Source: source } = found.destination;
+  return [noteOf(found), source ? t('layout.source', { source }) : ''].filter(Boolean);
 }

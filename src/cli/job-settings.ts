@@ -15,7 +15,7 @@ import { withFile } from './files/errors';
 import { mergeOptions } from './merge-options';
 import { addOptionFlags, optionsFromFlags } from './option-flags';
 import { checkImportFinished, loadNamePresets, loadProfile } from './saved-settings';
-import { t, warn } from './terminal';
+import { say, t, warn } from './terminal';
 
 const DEFAULT_RULE_FILE = 'replacement_rules.json';
 
@@ -129,6 +129,7 @@ export async function resolveSettings(flags: SettingsFlags): Promise<JobSettings
   const rulesFile = chooseRuleFile(flags, Rules && !profile?.Rules ? { Rules } : profile, folder);
   const rules = rulesFile === null ? [] : await loadRules(rulesFile);
   await preparePlan(options, rules);
+  if (found) say(...(await import('./destinations')).describeDestination(found));
   const alsoRead = [rulesFile, found?.file, flags.edits].filter((file) => typeof file === 'string');
   return { options, rules, rulesFile, alsoRead, name };
 }

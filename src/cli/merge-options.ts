@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { findEncoding, requireEncoding } from '../engine/codecs/registry';
-import type { ConvertOptions } from '../engine/options';
+import { type ConvertOptions, namedRepertoire } from '../engine/options';
 import { mergeLayers, type OptionLayer } from '../settings/option-layers';
 import { readRepertoireFile } from '../settings/repertoire-file';
 import { withFile } from './files/errors';
@@ -13,6 +13,7 @@ export async function mergeOptions(layers: readonly OptionLayer[], folder: strin
   if (repertoire === '' || options.repertoireCharacters !== '' || findEncoding(repertoire)) return options;
   const file =
     [repertoire, path.join(folder, repertoire)].find((place) => fs.existsSync(place)) ?? repertoire;
+  if (!fs.existsSync(file) && namedRepertoire(repertoire)) return options;
   // A bare word that is no file is a misspelt encoding.
   if (!/[./\\]/.test(file) && !fs.existsSync(file)) requireEncoding(file);
   const repertoireCharacters = await readRepertoireFile(

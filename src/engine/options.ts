@@ -3,6 +3,8 @@ import type { HandEdit, TableSpec } from './text/table-spec';
 export const FALLBACKS = ['[U+XXXX]', '?', '〓', 'Drop', '&#xXXXX;'] as const;
 export const FORMATS = ['auto', 'text', 'csv', 'html', 'xml'] as const;
 export const NEWLINES = ['keep', 'crlf', 'lf'] as const;
+/** What `repertoire` takes beside the names of encodings. */
+export const NAMED_REPERTOIRES = ['e-tax', 'e-tax-csv', 'jis-x-0208-1983'] as const;
 export const QUOTING = ['keep', 'minimal', 'all'] as const;
 export const CELL_NEWLINES = ['same', 'keep', 'lf', 'crlf', 'space'] as const;
 export const OUTPUT_FORMATS = ['text', 'xlsx'] as const;
@@ -77,6 +79,8 @@ export interface ConvertOptions {
   builtin: boolean;
   /** Its categories that do not. */
   builtinOff: readonly BuiltinCategory[];
+  /** The dictionary writes symbols with full-width letters and digits: ① as （１）. */
+  wideSymbols: boolean;
   /** Fail if any character needs the fallback. */
   strict: boolean;
   /** Read the output back, undo the log, and compare with the input. */
@@ -146,6 +150,7 @@ export const DEFAULT_OPTIONS: Readonly<ConvertOptions> = {
   onInvalid: 'stop',
   builtin: true,
   builtinOff: [],
+  wideSymbols: false,
   strict: false,
   verify: false,
   clean: [],
@@ -175,6 +180,10 @@ export const DEFAULT_OPTIONS: Readonly<ConvertOptions> = {
   edits: [],
   fallbackChosen: false,
 };
+
+export function namedRepertoire(name: string): (typeof NAMED_REPERTOIRES)[number] | undefined {
+  return NAMED_REPERTOIRES.find((known) => known === name.toLowerCase());
+}
 
 export function isXlsxName(fileName: string): boolean {
   return /\.xlsx$/i.test(fileName);

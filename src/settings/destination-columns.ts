@@ -1,5 +1,5 @@
 import { findEncoding } from '../engine/codecs/registry';
-import { CLEANUP_STEPS } from '../engine/options';
+import { CLEANUP_STEPS, namedRepertoire } from '../engine/options';
 import { ProblemError } from '../engine/problems/problem';
 import { overflowOrder } from '../engine/table/overflow';
 import { compilePattern } from '../engine/table/pattern';
@@ -61,6 +61,13 @@ function readValues(value: unknown): unknown {
     : undefined;
 }
 
+function readCondition(value: unknown): unknown {
+  const pairs = isObject(value)
+    ? Object.entries(value).map(([name, codes]) => [name, listOf(codes, asText)])
+    : [];
+  return pairs.length > 0 && pairs.every(([, codes]) => codes) ? Object.fromEntries(pairs) : undefined;
+}
+
 const COLUMN_KEYS: Record<keyof ColumnSpec, KeyReader> = {
   Name: TEXT,
   Aliases: { expected: '["…", "…"]', read: (value) => listOf(value, asText) },
@@ -78,6 +85,9 @@ const COLUMN_KEYS: Record<keyof ColumnSpec, KeyReader> = {
   Reading: TEXT,
   Overflow: TEXT,
   Required: FLAG,
+  RequiredIf: { expected: '{"列": ["1", "2"]}', read: readCondition },
+  AlsoAllows: { expected: '["…", "…"]', read: (value) => listOf(value, asText) },
+  WarnStreetBytes: COUNT,
   Unique: FLAG,
   MaxBytes: COUNT,
   MaxLength: COUNT,
@@ -160,22 +170,20 @@ async function checkPattern({ Pattern: pattern }: ColumnSpec, place: KeyPlace): 
   });
 }
 
+function namesOf(columns: readonly ColumnSpec[]): string {
+  return columns
+    .slice(0, 30)
+    .map(({ Name }) => Name)
+    .join(', ');
+}
+
 function checkOverflows(columns: ColumnSpec[], file: string): void {
   for (const column of columns) {
     const { Overflow, Name } = column;
     if (Overflow === undefined) continue;
     const place = { file, column: Name };
     const target = columns.find((other) => foldHeader(other.Name) === foldHeader(Overflow));
-    if (!target)
-      throw badValue(
-        place,
-        'Overflow',
-        Overflow,
-        columns
-          .slice(0, 30)
-          .map((other) => other.Name)
-          .join(', '),
-      );
+    if (!target) throw badValue(place, 'Overflow', Overflow, namesOf(columns));
     column.Overflow = target.Name;
   }
   const ordered = new Set(overflowOrder(columns));
@@ -215,11 +223,20 @@ export async function readColumns(list: unknown, file: string): Promise<ColumnSp
       throw new ProblemError({ code: 'destination-duplicate-column', ...place });
     names.add(foldHeader(name));
     checkType(column, place);
-    if (column.Repertoire !== undefined && !findEncoding(column.Repertoire))
-      throw badValue(place, 'Repertoire', column.Repertoire, 'shift_jis, cp932, …');
+    if (
+      column.Repertoire !== undefined &&
+      !findEncoding(column.Repertoire) &&
+      !namedRepertoire(column.Repertoire)
+    )
+      throw badValue(place, 'Repertoire', column.Repertoire, 'shift_jis, e-tax, …');
     await checkPattern(column, place);
     columns.push(column);
   }
   checkOverflows(columns, file);
+  for (const { Name, RequiredIf = {} } of columns) {
+    const unknown = Object.keys(RequiredIf).find((other) => !columns.some((column) => column.Name === other));
+    if (unknown !== undefined)
+      throw badValue({ file, column: Name }, 'RequiredIf', unknown, namesOf(columns));
+  }
   return columns;
 }

@@ -66,6 +66,7 @@ export const OPTION_SCHEMA: Record<keyof ConvertOptions, OptionSpec> = {
   verify: { kind: 'flag', group: 'replacement' },
   builtin: { kind: 'flag', group: 'replacement' },
   builtinOff: { kind: 'list', values: BUILTIN_CATEGORIES, group: 'replacement' },
+  wideSymbols: { kind: 'flag', group: 'replacement' },
   clean: { kind: 'list', values: CLEANUP_STEPS, group: 'cleanup' },
   fields: { kind: 'text', argument: 'COLUMNS', group: 'cleanup' },
   repertoire: { kind: 'text', argument: 'NAME-OR-FILE', group: 'destination' },

@@ -15,7 +15,7 @@ export function register(program: Command): void {
 
 async function run(name: string | undefined, flags: { dataDir?: string; json?: boolean }): Promise<void> {
   const folder = dataFolder(flags.dataDir);
-  const { destinationFilesIn, loadDestination } = await import('../destinations');
+  const { destinationFilesIn, loadDestination, noteOf } = await import('../destinations');
   if (name !== undefined) {
     const { destination } = await loadDestination(name, folder);
     return flags.json ? printJson(destination) : print(...JSON.stringify(destination, null, 2).split('\n'));
@@ -24,8 +24,13 @@ async function run(name: string | undefined, flags: { dataDir?: string; json?: b
   const listed = [];
   for (const known of new Set([...destinationFilesIn(folder).keys(), ...BUILTIN_DESTINATIONS])) {
     try {
-      const { destination, file } = await loadDestination(known, folder);
-      listed.push({ name: known, file, note: destination.Note ?? '', source: destination.Source ?? '' });
+      const found = await loadDestination(known, folder);
+      listed.push({
+        name: known,
+        file: found.file,
+        note: noteOf(found),
+        source: found.destination.Source ?? '',
+      });
     } catch (error) {
       // One damaged file does not hide the others.
       if (!(error instanceof ProblemError)) throw error;

@@ -37,7 +37,16 @@ export interface Plan extends Replacing {
 
 const REPLACING_KEYS = [
   ...['outputEncoding', 'outputFormat', 'ebcdicNewline', 'repertoire', 'repertoireCharacters', 'onInvalid'],
-  ...['fallback', 'fallbackText', 'fallbackBytes', 'fallbackEncoding', 'builtin', 'builtinOff', 'clean'],
+  ...[
+    'fallback',
+    'fallbackText',
+    'fallbackBytes',
+    'fallbackEncoding',
+    'builtin',
+    'builtinOff',
+    'wideSymbols',
+    'clean',
+  ],
 ] as (keyof ConvertOptions)[];
 
 let latest: { key: string; replacingKey: string; rules: readonly Rule[]; plan: Plan } | undefined;
@@ -54,7 +63,7 @@ async function prepareReplacing(options: ConvertOptions, rules: readonly Rule[])
     options.clean,
     rules,
     repertoire,
-    new Fitter(repertoire, dictionary, fallback),
+    new Fitter(repertoire, dictionary, fallback, options.wideSymbols),
   );
   return { output, repertoire, dictionary, fallback, stageSets, stages: stageSets.widest };
 }

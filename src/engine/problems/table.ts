@@ -39,6 +39,7 @@ export interface TableProblems {
   // Warnings
   'header-tie': { line: number; other: number };
   'totals-row': { line: number; count: number; word: string };
+  'street-too-long': { name: string; limit: number; count: number; lines: string };
   'nothing-to-skip': { lines: string };
   'constant-changed': { name: string; before: string; after: string };
 }

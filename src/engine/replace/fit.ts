@@ -1,7 +1,8 @@
 import type { BuiltinDictionary } from '../rules/builtin/dictionary';
-import { addEdit, type Edit } from '../text/edits';
+import { addEdit, applyEdits, type Edit } from '../text/edits';
 import { isInvalidByte, markInvalidBytes } from '../text/strings';
 import { ClusterFinder } from '../text/clusters';
+import { cleanupEdits } from './cleanup';
 import type { Fallback } from './fallback';
 import type { Repertoire } from './repertoire';
 
@@ -18,6 +19,7 @@ export class Fitter {
     private readonly repertoire: Repertoire,
     private readonly dictionary: BuiltinDictionary | undefined,
     private readonly fallback: Fallback,
+    private readonly wideSymbols = false,
   ) {}
 
   edits(text: string): Edit[] {
@@ -50,7 +52,15 @@ export class Fitter {
     }
     const entry = this.dictionary?.replace(cluster);
     if (entry && this.repertoire.holds(entry.text)) {
-      return { start: 0, end, after: entry.text, kind: 'builtin', reason: entry.reason };
+      const isSymbol = this.wideSymbols && /[\p{No}\p{Nl}\p{So}]/u.test(cluster);
+      const wide = isSymbol ? applyEdits(entry.text, cleanupEdits('widen-ascii', entry.text)) : entry.text;
+      return {
+        start: 0,
+        end,
+        after: this.repertoire.holds(wide) ? wide : entry.text,
+        kind: 'builtin',
+        reason: entry.reason,
+      };
     }
     // A base that the output holds is kept.
     const start = this.repertoire.firstUnheld(cluster, 0);

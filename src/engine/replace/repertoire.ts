@@ -1,10 +1,9 @@
 import type { Codec } from '../codecs/codec';
 import { loadCodec } from '../codecs/load';
+import { type ConvertOptions, namedRepertoire } from '../options';
 import { JIS_TWINS } from '../rules/twins';
 import { isHighSurrogate } from '../text/strings';
-import type { ConvertOptions } from '../options';
-
-type Limits = Pick<Codec, 'holds' | 'sequences'>;
+import { type Limits, LOAD_NAMED } from './named-repertoires';
 
 /** The characters that the output can hold: those that read back from it as themselves. */
 export class Repertoire {
@@ -41,7 +40,10 @@ export class Repertoire {
 }
 
 async function restriction({ repertoire, repertoireCharacters }: ConvertOptions): Promise<Limits> {
-  if (repertoireCharacters === '') return loadCodec(repertoire);
+  if (repertoireCharacters === '') {
+    const named = namedRepertoire(repertoire);
+    return named ? LOAD_NAMED[named]() : loadCodec(repertoire);
+  }
   const listed = new Set(
     Array.from(`${repertoireCharacters}\t\r\n`, (character) => character.codePointAt(0)!),
   );

@@ -74,6 +74,7 @@ export class ColumnSteps {
 
     const text = value.text.trim();
     if (text === '' && !(stored && readType)) return replaceWhole(value, '', 'format', 'blank');
+    if (spec.AlsoAllows?.includes(text)) return replaceWhole(value, text, 'format', 'blank');
     const typed = readType?.(text, stored);
     if (values) {
       const code = values.codeOf(text) ?? (typed && 'text' in typed ? values.codeOf(typed.text) : undefined);

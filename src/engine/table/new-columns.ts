@@ -1,9 +1,10 @@
 import type { Columns } from '../formats/columns';
 import { type Problem, ProblemError } from '../problems/problem';
-import { createFinding } from '../record/findings';
+import { createFinding, type Fault } from '../record/findings';
 import type { FieldStages } from '../replace/stage-sets';
 import { EditedText } from '../text/edits';
 import type { Cell, Row, WrittenCell } from '../text/rows';
+import type { ColumnSpec } from '../text/table-spec';
 import { ColumnChecks } from './checks';
 import { ColumnSteps, type Shaped } from './column';
 import type { EditedCells, Find, TableContext } from './context';
@@ -25,6 +26,8 @@ interface Column extends MappedColumn {
 interface Draft extends Shaped, Pick<WrittenCell, 'origin' | 'joined'> {
   given: string;
 }
+
+const MISSING: readonly Fault[] = [{ cause: { code: 'empty' } }];
 
 /** A column without a source is shaped once. The report states it, so its changes are no rows of the log. */
 function constantOf(
@@ -95,13 +98,23 @@ export class NewColumns {
     return drafts.map((draft, index) => {
       const { spec, checks } = this.columns[index];
       const { origin, joined, value } = draft;
-      for (const fault of checks.faultsOf(draft)) {
+      const isMissing =
+        spec.RequiredIf && !draft.fault && value.text.trim() === '' && this.meets(spec.RequiredIf, drafts);
+      for (const fault of isMissing ? MISSING : checks.faultsOf(draft)) {
         const field = origin ? this.context.places.fieldOf(origin) : '';
         find(createFinding({ line, field, name: spec.Name, value: draft.given }, fault), index);
       }
       return { origin, joined, value: value.original, edits: value.edits, text: value.text };
     });
   };
+
+  /** Whether any of the named columns has one of its listed values. */
+  private meets(condition: NonNullable<ColumnSpec['RequiredIf']>, drafts: readonly Draft[]): boolean {
+    return this.columns.some(
+      ({ spec: { Name } }, index) =>
+        Object.hasOwn(condition, Name) && condition[Name].includes(drafts[index].value.text),
+    );
+  }
 
   private overflow(drafts: Draft[], index: number, line: number): void {
     const { checks, next } = this.columns[index];

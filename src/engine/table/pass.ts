@@ -5,6 +5,7 @@ import { formatLineRanges, LineTally } from '../text/line-ranges';
 import type { Row, WrittenCell } from '../text/rows';
 import { foldHeader, MAX_TABLE_COLUMNS } from '../text/table-spec';
 import type { Find } from './context';
+import { streetOf } from './street';
 import type { Table } from './table';
 import { duplicateFinding, isCompared, UniqueValues } from './unique';
 
@@ -23,6 +24,8 @@ export class TablePass {
   private readonly skipsMet = new Set<number>();
   private readonly editedLines = new Set<number>();
   private readonly unique: { index: number; name: string; values: UniqueValues }[];
+  /** The columns with `WarnStreetBytes`, and the rows that pass it. */
+  private readonly streets: { index: number; name: string; limit: number; lines: LineTally }[];
   private totals: { line: number; count: number; word: string } | undefined;
   /** The input's columns that fill no output column, and whether each had any text. */
   private readonly dropped: { index: number; hasText: boolean }[];
@@ -35,6 +38,9 @@ export class TablePass {
     const columns = table.newColumns?.columns ?? [];
     this.unique = columns.flatMap(({ spec: { Unique, Name: name } }, index) =>
       Unique ? { index, name, values: new UniqueValues(name) } : [],
+    );
+    this.streets = columns.flatMap(({ spec: { WarnStreetBytes: limit, Name: name } }, index) =>
+      limit ? { index, name, limit, lines: new LineTally() } : [],
     );
     const used = new Set(columns.flatMap(({ sources }) => sources));
     const all = table.newColumns ? [...table.header.fields.keys()] : [];
@@ -70,6 +76,9 @@ export class TablePass {
     if (newColumns && this.rows === 0) throw new ProblemError({ code: 'no-data-rows' });
     const warnings = [...table.warnings];
     if (this.totals) warnings.push({ code: 'totals-row', ...this.totals });
+    for (const { name, limit, lines } of this.streets)
+      if (lines.result().count > 0)
+        warnings.push({ code: 'street-too-long', name, limit, ...lines.result() });
     const unmet = table.skipped.filter((_, index) => !this.skipsMet.has(index));
     if (unmet.length > 0) warnings.push({ code: 'nothing-to-skip', lines: formatLineRanges(unmet) });
 
@@ -110,6 +119,8 @@ export class TablePass {
         text.length <= MAX_TOTALS_UNITS && text.includes('計') && TOTALS_WORDS.includes(foldHeader(text)),
     );
     if (total) (this.totals ??= { line, count: 0, word: foldHeader(total.text) }).count++;
+    for (const { index, limit, lines } of this.streets)
+      if (this.table.context.measure(streetOf(cells[index].text)) > limit) lines.add(line);
     for (const { index, name, values } of this.unique) {
       const cell = cells[index];
       const first = isCompared(cell, index, this.found) ? values.add(cell.text, line) : undefined;

@@ -13,6 +13,9 @@ export interface ColumnSpec {
   Reading?: string;
   Overflow?: string;
   Required?: boolean;
+  RequiredIf?: Readonly<Record<string, readonly string[]>>;
+  AlsoAllows?: readonly string[];
+  WarnStreetBytes?: number;
   Unique?: boolean;
   MaxBytes?: number;
   MaxLength?: number;

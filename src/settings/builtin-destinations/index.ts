@@ -5,6 +5,10 @@ import { foldName } from '../named';
 /** Each is a destination file like any other, loaded when it is asked for. */
 const FILES: Record<string, () => Promise<{ default: unknown }>> = {
   excel: () => import('./excel.destination.json'),
+  clickpost: () => import('./clickpost.destination.json'),
+  'yamato-b2': () => import('./yamato-b2.destination.json'),
+  yayoi: () => import('./yayoi.destination.json'),
+  'e-tax': () => import('./e-tax.destination.json'),
 };
 
 export const BUILTIN_DESTINATIONS = Object.keys(FILES);

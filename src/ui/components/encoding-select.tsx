@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { ENCODINGS, findEncoding, MAIN_ENCODINGS, MIXED } from '../../engine/codecs/registry';
+import { NAMED_REPERTOIRES, namedRepertoire } from '../../engine/options';
 import { encodingLabel, optionalText, t } from '../state/language';
 import type { ControlAttributes } from './field';
 
@@ -11,6 +12,8 @@ interface EncodingSelectProps extends Partial<ControlAttributes> {
   placeholder?: string;
   /** For the input of a conversion. */
   offersMixed?: boolean;
+  /** For a restricted character set. */
+  offersSets?: boolean;
   'aria-label'?: string;
   onChange: (name: string) => void;
 }
@@ -33,10 +36,11 @@ export function EncodingSelect({
   blank,
   placeholder,
   offersMixed,
+  offersSets,
   onChange,
   ...attributes
 }: EncodingSelectProps): JSX.Element {
-  const known = findEncoding(value);
+  const known = findEncoding(value)?.name ?? (offersSets ? namedRepertoire(value) : undefined);
   // A value from elsewhere, such as a profile, is shown even if it is not on the list.
   const onTop = new Set([
     ...(blank === undefined ? [] : [blank]),
@@ -45,17 +49,22 @@ export function EncodingSelect({
     ...(known || (placeholder && !value) ? [] : [value]),
   ]);
   return (
-    <select
-      {...attributes}
-      value={known?.name ?? value}
-      onChange={(event) => onChange(event.currentTarget.value)}
-    >
+    <select {...attributes} value={known ?? value} onChange={(event) => onChange(event.currentTarget.value)}>
       {placeholder && !value && (
         <option value="" disabled>
           {placeholder}
         </option>
       )}
       {[...onTop].map(optionFor)}
+      {offersSets && (
+        <optgroup label={t('repertoire.named')}>
+          {NAMED_REPERTOIRES.map((name) => (
+            <option key={name} value={name}>
+              {t(`repertoire.named.${name}`)}
+            </option>
+          ))}
+        </optgroup>
+      )}
       {GROUPS.map((group) => (
         <optgroup key={group} label={optionalText(`encodingGroup.${group}`)}>
           {OTHERS.filter((info) => info.group === group).map(({ name }) => optionFor(name))}

@@ -34,7 +34,9 @@ export function RepertoireField(): JSX.Element {
             : t('option.repertoire.help')
         }
       >
-        {(control) => <EncodingSelect {...control} blank="" value={repertoire} onChange={restrict} />}
+        {(control) => (
+          <EncodingSelect {...control} blank="" offersSets value={repertoire} onChange={restrict} />
+        )}
       </Field>
       <div class="row">
         <FileButton
