@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { t } from '../state/language';
 import { type ColumnMenu, GridTable } from './grid-table';
-import { onPageKey } from './keys';
+import { onPageKey, onPaste } from './keys';
 import type { GridModel } from './model';
 import { BottomBar, SheetBar, TopBar } from './toolbars';
 import './grid.css';
@@ -26,9 +26,12 @@ function ViewNote({ model: { view, search, filter, scan } }: { model: GridModel 
 export function Grid({ model, columnMenu }: { model: GridModel; columnMenu?: ColumnMenu }): JSX.Element {
   const layout = model.layout.value;
   useEffect(() => {
-    const onKeyDown = (event: KeyboardEvent): void => onPageKey(event, model);
-    addEventListener('keydown', onKeyDown);
-    return () => removeEventListener('keydown', onKeyDown);
+    const listening = new AbortController();
+    const { signal } = listening;
+    document.addEventListener('keydown', (event) => onPageKey(event, model), { signal });
+    // A browser sends it to where the text selection is, which need not be the grid that has the focus.
+    document.addEventListener('paste', (event) => onPaste(event, model), { signal, capture: true });
+    return () => listening.abort();
   }, [model]);
   return (
     <div class="data-grid" key={model}>

@@ -29,6 +29,16 @@ export function onGridKey(event: KeyboardEvent, model: GridModel, page: number):
   event.preventDefault();
 }
 
+/** One value goes straight into the selected cell. Several cells' worth would have no place, so she is shown the editor. */
+export function onPaste(event: ClipboardEvent, model: GridModel): void {
+  if (document.activeElement?.role !== 'grid') return;
+  event.preventDefault();
+  // Excel ends what it copies with a line end.
+  const text = event.clipboardData?.getData('text/plain').replace(/\r?\n$/, '');
+  if (text && !/[\t\r\n]/.test(text) && model.selected.value?.cell.sources.length === 1) model.editCell(text);
+  else model.startEditing();
+}
+
 /** The keys that work wherever the focus is, unless a dialog is open. A text field keeps its own undo. */
 export function onPageKey(event: KeyboardEvent, model: GridModel): void {
   if (event.defaultPrevented || event.isComposing || event.altKey || document.querySelector('dialog:modal'))

@@ -36,7 +36,7 @@ export function openGrid(file: File, settings: ReadonlySignal<GridSettings | und
       const [given, options] = [settings.value, corrections.options.value];
       untracked(() => {
         view.keep(view.cursor.value?.row);
-        if (given && options) feed.load({ rules: () => given.rules(), options });
+        if (given && options) feed.use({ rules: () => given.rules(), options });
         else feed.pause();
       });
     }),

@@ -18,6 +18,9 @@ export async function scan(
   return scanJob({ source: fileSource(file), options, rules: await unpack(rules), ...progress });
 }
 
+/** Loads this module while the page still waits for the file's encoding. */
+export function warmUp(): void {}
+
 function openSession(file: File): GridSession {
   return new GridSession(fileSource(file), async (start, end) => {
     try {
