@@ -31,15 +31,44 @@ export function dropFile(page: Page, name: string, content: string | Uint8Array)
   );
 }
 
-/** Accepts the best estimate of the open file's encoding. */
+/** The sentence in the top bar of the convert screen. */
+export function verdict(page: Page): Locator {
+  return page.locator('.verdict-bar').getByRole('status');
+}
+
+export function grid(page: Page): Locator {
+  return page.getByRole('grid');
+}
+
+export function mainButton(page: Page): Locator {
+  return page.locator('#main-button');
+}
+
+/** Accepts the best of the candidates that an uncertain estimate shows. */
 export function confirmEncoding(page: Page): Promise<void> {
   return page.locator('.candidate.best').getByRole('button').click();
 }
 
-/** Drops a text file on the convert screen, and accepts the estimate of its encoding. */
+/** Drops a file on the convert screen and waits for its verdict, accepting the best candidate if it asks. */
 export async function openFile(page: Page, name: string, content: string | Uint8Array): Promise<void> {
   expect(await dropFile(page, name, content)).toBe(true);
-  await confirmEncoding(page);
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText(name);
+  await page.locator('.candidate.best, .verdict-bar:not(.info)').first().waitFor();
+  if (await page.locator('.candidate.best').isVisible()) await confirmEncoding(page);
+  await page.locator('.verdict-bar:not(.info)').waitFor();
+}
+
+/** Opens "More options" and the named folds in it, lets `change` set what it likes, and closes it. */
+export async function changeOptions(
+  page: Page,
+  folds: string[],
+  change: (dialog: Locator) => Promise<unknown>,
+): Promise<void> {
+  await page.locator('.more-options').click();
+  const dialog = page.getByRole('dialog').first();
+  for (const fold of folds) await dialog.locator('summary', { hasText: fold }).click();
+  await change(dialog);
+  await dialog.locator('.dialog-actions').first().getByRole('button').click();
 }
 
 /** Gives a file to the `FileButton` with this label. */

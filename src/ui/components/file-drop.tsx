@@ -9,7 +9,8 @@ import './file-drop.css';
 /** `transfer` tells folders from files, but only until the handler returns. */
 type DropHandler = (files: File[], transfer: DataTransfer) => void;
 
-let receiver: { current: DropHandler } | undefined;
+/** The last gets the drop, as a dialog does over its screen. */
+const receivers: { current: DropHandler }[] = [];
 /** Entering a child fires before leaving its parent, so the drag is over the page while this is above 0. */
 const dragDepth = signal(0);
 
@@ -27,7 +28,7 @@ function keepPage(event: DragEvent): void {
 }
 
 window.addEventListener('dragenter', (event) => {
-  if (hasFiles(event) && receiver) dragDepth.value++;
+  if (hasFiles(event) && receivers.length > 0) dragDepth.value++;
 });
 window.addEventListener('dragleave', () => (dragDepth.value = Math.max(0, dragDepth.value - 1)));
 window.addEventListener('dragover', keepPage);
@@ -35,7 +36,7 @@ window.addEventListener('drop', (event) => {
   keepPage(event);
   dragDepth.value = 0;
   const transfer = event.dataTransfer;
-  if (transfer?.files.length) receiver?.current([...transfer.files], transfer);
+  if (transfer?.files.length) receivers.at(-1)?.current([...transfer.files], transfer);
 });
 
 /** While the component is mounted, it gets the files that are dropped anywhere on the page. */
@@ -44,10 +45,8 @@ export function useFileDrop(onDrop: DropHandler): void {
   handler.current = onDrop;
   // An ordinary effect runs some time after the screen is painted, and a drop before then would be lost.
   useLayoutEffect(() => {
-    receiver = handler;
-    return () => {
-      if (receiver === handler) receiver = undefined;
-    };
+    receivers.push(handler);
+    return () => void receivers.splice(receivers.indexOf(handler), 1);
   }, []);
 }
 

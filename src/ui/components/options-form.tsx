@@ -1,9 +1,9 @@
 import { createContext, type JSX } from 'preact';
 import { useContext } from 'preact/hooks';
-import { type ConvertOptions, DEFAULT_OPTIONS } from '../../engine/options';
+import type { ConvertOptions } from '../../engine/options';
 import { OPTION_KEYS, OPTION_SCHEMA } from '../../settings/option-schema';
 import { optionalText, t } from '../state/language';
-import { options, setOption } from '../state/settings';
+import { activeDestination, options, optionsOver, setOption } from '../state/settings';
 import { EncodingSelect } from './encoding-select';
 import { Checkbox, Field, SelectField } from './field';
 import { RepertoireField } from './repertoire-field';
@@ -99,15 +99,22 @@ export function optionsOfGroup(group: string): OptionKey[] {
 
 const FOLDED_GROUPS = ['format', 'replacement', 'cleanup', 'table', 'destination', 'markup'] as const;
 
-/** The settings that most people never touch. A fold says when something in it is not at its default. */
-export function FoldedOptions({ workbooks }: { workbooks?: boolean }): JSX.Element {
+/** The settings that most people never touch. A fold says when something in it is not as the destination or the default has it. */
+export function FoldedOptions({
+  workbooks,
+  without = [],
+}: {
+  workbooks?: boolean;
+  without?: readonly OptionKey[];
+}): JSX.Element {
   const current = useContext(OptionStore).read();
+  const usual = optionsOver(activeDestination.value, {});
   return (
     <div class="folds">
       {(workbooks ? [...FOLDED_GROUPS, 'workbook' as const] : FOLDED_GROUPS).map((group) => {
-        const keys = optionsOfGroup(group);
+        const keys = optionsOfGroup(group).filter((key) => !without.includes(key));
         const count = keys.filter(
-          (key) => JSON.stringify(current[key]) !== JSON.stringify(DEFAULT_OPTIONS[key]),
+          (key) => JSON.stringify(current[key]) !== JSON.stringify(usual[key]),
         ).length;
         return (
           <details key={group} class="fold">

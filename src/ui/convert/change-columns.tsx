@@ -6,6 +6,7 @@ import { Icon } from '../components/icon';
 import type { Column } from '../components/virtual-table';
 import { t } from '../state/language';
 import { describeReason } from '../components/reason';
+import './changes.css';
 
 /** What a row of the summary and a row of the log have in common. */
 type Replacement = Pick<Change, 'before' | 'after' | 'kind' | 'reason'>;

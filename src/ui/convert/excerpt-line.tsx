@@ -3,6 +3,7 @@ import type { Change, Excerpt } from '../../engine/record/report';
 import { needsAttention } from '../../engine/text/edits';
 import { formatCodes } from '../../engine/text/strings';
 import { NothingChip, VisibleText } from '../components/glyph';
+import './changes.css';
 
 interface ExcerptLineProps {
   excerpt: Excerpt;

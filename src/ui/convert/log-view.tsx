@@ -6,9 +6,14 @@ import { type Column, VirtualTable } from '../components/virtual-table';
 import { formatNumber, t } from '../state/language';
 import { openTool } from '../tools/handoff';
 import { CHANGE_ROW_HEIGHT, countLogRows, describePlace, glyphColumns, kindColumn } from './change-columns';
-import { exportLog, inputFile } from './session';
 
-export function LogView({ preview: { report, changes } }: { preview: Preview }): JSX.Element {
+interface LogViewProps {
+  file: File;
+  preview: Preview;
+  onExport: () => void;
+}
+
+export function LogView({ file, preview: { report, changes }, onExport }: LogViewProps): JSX.Element {
   const count = countLogRows(report);
   const columns: Column<Change>[] = [
     { title: t('column.line'), width: 88, numeric: true, cell: ({ line }) => formatNumber(line) },
@@ -17,9 +22,8 @@ export function LogView({ preview: { report, changes } }: { preview: Preview }):
     { title: t('column.field'), width: 80, numeric: true, cell: ({ field }) => field },
     kindColumn(),
   ];
-  const file = inputFile.value;
   // A workbook's lines are those of the CSV made from it, and have no place in its bytes.
-  if (file && !report.workbook) {
+  if (!report.workbook) {
     columns.push({
       title: t('hex.bytes'),
       width: 96,
@@ -47,7 +51,7 @@ export function LogView({ preview: { report, changes } }: { preview: Preview }):
         <p class="muted">
           {t(changes.length < count ? 'log.capped' : 'log.count', { count, shown: changes.length })}
         </p>
-        <button type="button" class="small" onClick={exportLog}>
+        <button type="button" class="small" onClick={onExport}>
           <Icon name="download" /> {t('log.export')}
         </button>
       </div>

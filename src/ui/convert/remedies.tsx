@@ -1,40 +1,71 @@
 import type { JSX } from 'preact';
 import type { Problem } from '../../engine/problems/problem';
-import { confirmEncoding, inputEncoding, inputFile } from '../detect/question';
+import { setFileOption } from '../detect/open-file';
+import { confirmEncoding, inputEncoding } from '../detect/question';
 import { encodingLabel, t } from '../state/language';
 import { setOption } from '../state/settings';
 import { openTool } from '../tools/handoff';
+import { askForPassword, needsPassword } from '../workbook/opening';
+import type { Session } from './session';
+
+type Remedy = [label: string, apply: () => unknown];
 
 const MAX_OFFERED_ENCODINGS = 4;
 
-function encodingsToOffer(problem: Problem): string[] {
-  if (problem.code === 'invalid-bytes') return problem.fits;
-  if (problem.code === 'looks-like-utf-8') return ['utf-8'];
-  return problem.code === 'bom-mismatch' ? [problem.bom] : [];
+function readAs(names: readonly string[]): Remedy[] {
+  return names
+    .slice(0, MAX_OFFERED_ENCODINGS)
+    .map((name) => [t('remedy.readAs', { encoding: encodingLabel(name) }), () => confirmEncoding(name)]);
+}
+
+function remediesOf(problem: Problem, { file, grid }: Session): Remedy[] {
+  const skipHidden: Remedy = [t('remedy.skipHidden'), () => setFileOption('skipHidden', true)];
+  if (needsPassword(problem))
+    return [[t('password.enter'), async () => (await askForPassword(file)) && grid.restart()]];
+  switch (problem.code) {
+    case 'invalid-bytes': {
+      const { encoding, offset, fits } = problem;
+      return [
+        ...readAs(fits),
+        [t('remedy.mark'), () => setOption('onInvalid', 'mark')],
+        [t('remedy.showBytes'), () => openTool('inspect', { file, encoding, place: { offset } })],
+      ];
+    }
+    case 'looks-like-utf-8':
+      return readAs(['utf-8']);
+    case 'bom-mismatch':
+      return readAs([problem.bom]);
+    case 'looks-garbled':
+      return [[t('remedy.repair'), () => openTool('repair', { file, encoding: inputEncoding.value })]];
+    case 'cp932-would-keep':
+      return [[t('remedy.cp932'), () => setOption('outputEncoding', 'cp932')]];
+    case 'hidden-rows':
+      return [skipHidden, [t('remedy.keepHidden'), () => setFileOption('keepHidden', true)]];
+    case 'hidden-cells-written':
+      return [skipHidden];
+    case 'cells-rounded':
+    case 'cells-without-minus':
+      return [[t('remedy.storedValues'), () => setOption('cells', 'raw')]];
+    case 'unknown-sheet':
+      return [[t('remedy.firstSheet'), () => setFileOption('sheet', '')]];
+    case 'totals-row':
+      return [[t('remedy.leaveOut', { line: problem.line }), () => grid.setLeftOut(problem.line, true)]];
+    case 'header-tie':
+      return [[t('remedy.header', { line: problem.other }), () => grid.setHeaderRow(String(problem.other))]];
+    case 'edit-stale':
+    case 'edit-unplaced':
+    case 'edit-repeated':
+    case 'edits-with-several':
+      return [[t('remedy.dropEdits'), () => grid.setHandEdits([])]];
+    default:
+      return [];
+  }
 }
 
 /** Buttons that change a setting as the problem's message advises. */
-export function remediesFor(problem: Problem): JSX.Element[] {
-  const remedies = encodingsToOffer(problem)
-    .slice(0, MAX_OFFERED_ENCODINGS)
-    .map((name): [string, () => void] => [
-      t('remedy.readAs', { encoding: encodingLabel(name) }),
-      () => confirmEncoding(name),
-    ]);
-  const file = inputFile.value!;
-  if (problem.code === 'invalid-bytes') {
-    const { encoding, offset } = problem;
-    remedies.push(
-      [t('remedy.mark'), () => setOption('onInvalid', 'mark')],
-      [t('remedy.showBytes'), () => openTool('inspect', { file, encoding, place: { offset } })],
-    );
-  }
-  if (problem.code === 'looks-garbled')
-    remedies.push([t('remedy.repair'), () => openTool('repair', { file, encoding: inputEncoding.value })]);
-  if (problem.code === 'cp932-would-keep')
-    remedies.push([t('remedy.cp932'), () => setOption('outputEncoding', 'cp932')]);
-  return remedies.map(([label, apply]) => (
-    <button key={label} type="button" class="small" onClick={apply}>
+export function remediesFor(problem: Problem, session: Session): JSX.Element[] {
+  return remediesOf(problem, session).map(([label, apply]) => (
+    <button key={label} type="button" class="small" onClick={() => void apply()}>
       {label}
     </button>
   ));

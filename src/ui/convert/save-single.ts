@@ -4,12 +4,12 @@ import type { FileResult } from '../../jobs/batch/results';
 import { saveInFolder } from '../../storage/folder-writer';
 import { pickFolder, requireAccess } from '../../storage/folders';
 import type { TaskControl } from '../../workers/bridge';
-import type { FileAndOptions } from './session';
 import { askToConfirm } from '../components/dialog';
 import { t } from '../state/language';
-import { namePattern, namePreset, rulesToRun } from '../state/settings';
+import { namePattern, namePreset } from '../state/settings';
 import { planFiles } from '../saving/plan-files';
 import { runTasks } from '../saving/run-tasks';
+import type { Session } from './session';
 
 export interface Saved {
   folder: FileSystemDirectoryHandle;
@@ -20,13 +20,14 @@ export interface Saved {
 
 /** Converts one file into `known`, or into a folder that the person picks, with a batch's checks. */
 export async function saveSingle(
-  { file, options }: FileAndOptions,
+  { file, grid, settings }: Session,
   known: FileSystemDirectoryHandle | undefined,
   { signal, onProgress }: Required<TaskControl>,
 ): Promise<Saved | null> {
   if (known) await requireAccess('single-output', known);
   const folder = known ?? (await pickFolder('single-output'));
   if (!folder) return null;
+  const options = grid.options.peek()!;
   const naming = { pattern: namePattern.value, preset: namePreset.value, now: new Date() };
   const { tasks, existing, conflict } = await planFiles(
     [{ path: file.name, file }],
@@ -46,7 +47,7 @@ export async function saveSingle(
     }));
   if (existing.size > 0 && !replaces) return { folder, files: [], verified: false };
   const { files } = await runTasks(tasks, {
-    rules: await rulesToRun(),
+    rules: await settings.peek()!.rules(),
     signal,
     skips: () => false,
     save: ({ output }, contents) => saveInFolder(folder, output, contents, replaces, { signal }),

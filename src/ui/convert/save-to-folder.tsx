@@ -6,7 +6,8 @@ import type { FileResult } from '../../jobs/batch/results';
 import { logName } from '../../settings/output-name';
 import { JobStatus } from '../components/job-status';
 import { Notice, ProblemNotice } from '../components/notice';
-import { request } from './session';
+import { confirmEstimate } from '../detect/question';
+import type { Session } from './session';
 import { Job } from '../state/job';
 import { t } from '../state/language';
 import { HAS_PICKERS } from '../saving/pickers';
@@ -20,9 +21,8 @@ async function recallLastFolder(): Promise<void> {
   lastFolder.value = await recallFolder('single-output');
 }
 
-async function save(known?: FileSystemDirectoryHandle): Promise<void> {
-  const current = request.value;
-  if (!current || saveJob.running) return;
+async function save(current: Session, known?: FileSystemDirectoryHandle): Promise<void> {
+  if (saveJob.running || !(await confirmEstimate())) return;
   await saveJob.start(
     async (control) => (await import('./save-single')).saveSingle(current, known, control),
     {
@@ -57,13 +57,13 @@ function SavedFile({
 }
 
 /** The other way to get one file's result: into a folder, with its log beside it. */
-export function SaveToFolder(): JSX.Element | null {
-  const offered = HAS_PICKERS && request.value !== undefined;
+export function SaveToFolder({ session }: { session: Session }): JSX.Element | null {
+  const offered = HAS_PICKERS && session.settings.value !== undefined;
   useEffect(() => {
     if (offered) void recallLastFolder();
   }, [offered]);
   useSignalEffect(() => {
-    void request.value;
+    void [session.settings.value, session.grid.options.value];
     if (saveJob.state.peek().status !== 'running') saveJob.reset();
   });
   if (!offered && !saveJob.running) return null;
@@ -74,16 +74,16 @@ export function SaveToFolder(): JSX.Element | null {
     <>
       <div class="row">
         {last && (
-          <button type="button" class="small" aria-disabled={busy} onClick={() => void save(last)}>
+          <button type="button" class="small" aria-disabled={busy} onClick={() => void save(session, last)}>
             {t('save.toLast', { folder: last.name })}
           </button>
         )}
-        <button type="button" class="small" aria-disabled={busy} onClick={() => void save()}>
+        <button type="button" class="small" aria-disabled={busy} onClick={() => void save(session)}>
           {t(last ? 'save.toOther' : 'save.toFolder')}
         </button>
       </div>
       <JobStatus job={saveJob} label={t('save.working')} />
-      <div class="stack tight" role="status">
+      <div class="stack tight" aria-live="polite">
         {saved?.files.map((file) => (
           <SavedFile key={file.output} file={file} folder={saved.folder.name} verified={saved.verified} />
         ))}

@@ -1,17 +1,12 @@
 import type { JSX } from 'preact';
-import type { SummaryEntry } from '../../engine/record/report';
-import type { Preview } from '../../workers/features/convert';
+import type { Report, SummaryEntry } from '../../engine/record/report';
 import { Icon } from '../components/icon';
 import { type Column, VirtualTable } from '../components/virtual-table';
-import { DecideButton, DecisionNotice } from '../rules/decide';
 import { formatNumber, t } from '../state/language';
 import { CHANGE_ROW_HEIGHT, describePlace, glyphColumns, kindColumn } from './change-columns';
 import { ExcerptLine } from './excerpt-line';
-import { exportSummary } from './session';
-import { useKeptPlace } from './use-kept-place';
 
 const CONTEXT_CHARACTERS = 7;
-const DECIDING_ROW_HEIGHT = 84;
 
 function FirstPlace({ entry }: { entry: SummaryEntry }): JSX.Element {
   const change = { ...entry, ...entry.first, outputOffset: 0, outputLength: 0 };
@@ -24,44 +19,54 @@ function FirstPlace({ entry }: { entry: SummaryEntry }): JSX.Element {
   );
 }
 
-export function SummaryView({ preview: { report } }: { preview: Preview }): JSX.Element {
-  const { container, remember } = useKeptPlace(report);
-  const hasFallbacks = report.counts.fallback > 0;
-  const kind = kindColumn();
+interface SummaryViewProps {
+  report: Report;
+  /** Leads to a cell, where its replacement can be changed. */
+  onShow: (line: number, field: number | undefined) => void;
+  onExport: () => void;
+}
+
+/** `3` or `C7` as a column's number. */
+function fieldNumber(field: string): number | undefined {
+  const letters = [...field.replace(/\d/g, '')];
+  return (
+    letters.reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) || Number(field) || undefined
+  );
+}
+
+export function SummaryView({ report, onShow, onExport }: SummaryViewProps): JSX.Element {
   const columns: Column<SummaryEntry>[] = [
     ...glyphColumns(),
     {
       title: t('column.count'),
-      width: hasFallbacks ? 80 : 96,
+      width: 80,
       numeric: true,
       cell: ({ count }) => <strong>{formatNumber(count)}</strong>,
     },
+    kindColumn(),
+    { title: t('column.first'), width: 230, grow: true, cell: (entry) => <FirstPlace entry={entry} /> },
     {
-      ...kind,
-      width: hasFallbacks ? 290 : kind.width,
-      cell: (entry, index) => (
-        <>
-          {kind.cell(entry, index)}
-          {entry.kind === 'fallback' && (
-            <DecideButton key={entry.before} entry={entry} onDeciding={() => remember(index)} />
-          )}
-        </>
+      title: t('summary.cell'),
+      width: 110,
+      cell: ({ first, before }) => (
+        <button
+          type="button"
+          class="small quiet"
+          aria-label={`${t('summary.show')}: ${before}`}
+          onClick={() => onShow(first.line, fieldNumber(first.field))}
+        >
+          {t('summary.show')}
+        </button>
       ),
-    },
-    {
-      title: t('column.first'),
-      width: hasFallbacks ? 200 : 270,
-      grow: true,
-      cell: (entry) => <FirstPlace entry={entry} />,
     },
   ];
   return (
-    <div ref={container} class="stack tight">
+    <div class="stack tight">
       <div class="row spread">
         <p class="muted">
           {t(report.summaryCapped ? 'summary.capped' : 'summary.count', { count: report.summary.length })}
         </p>
-        <button type="button" class="small" onClick={() => exportSummary(report)}>
+        <button type="button" class="small" onClick={onExport}>
           <Icon name="download" /> {t('summary.export')}
         </button>
       </div>
@@ -70,9 +75,8 @@ export function SummaryView({ preview: { report } }: { preview: Preview }): JSX.
         label={t('view.summary')}
         rows={report.summary}
         columns={columns}
-        rowHeight={hasFallbacks ? DECIDING_ROW_HEIGHT : CHANGE_ROW_HEIGHT}
+        rowHeight={CHANGE_ROW_HEIGHT}
       />
-      <DecisionNotice onUndoing={remember} />
     </div>
   );
 }

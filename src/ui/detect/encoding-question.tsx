@@ -10,40 +10,36 @@ import { Notice, ProblemNotice } from '../components/notice';
 import { encodingLabel, t } from '../state/language';
 import {
   askAgain,
-  chooseEncoding,
   confirmEncoding,
   detectJob,
+  estimate,
   inputEncoding,
-  inputFile,
   provisional,
   QUESTION_ID,
   reminded,
-  showsQuestion,
 } from './question';
 import './detect.css';
 
-const DETECT_BUTTON_ID = 'detect-again';
-
-/** The list of encodings, with the button that asks the question again. */
+/** The list of encodings. An estimate is marked as one until she confirms it. */
 export function InputEncodingField(): JSX.Element {
-  const help = t(showsQuestion.value ? 'detect.notListed' : 'option.inputEncoding.help');
   return (
-    <div class="stack tight encoding-choice">
-      <Field label={t('option.inputEncoding')} help={help}>
+    <div class="encoding-choice">
+      <Field label={t('option.inputEncoding')}>
         {(control) => (
           <EncodingSelect
             {...control}
+            aria-describedby={estimate.value && 'estimate-mark'}
             value={inputEncoding.value}
             blank="auto"
             offersMixed
-            onChange={chooseEncoding}
+            onChange={confirmEncoding}
           />
         )}
       </Field>
-      {inputFile.value && (
-        <button type="button" id={DETECT_BUTTON_ID} class="small" onClick={askAgain}>
-          {t('detect.again')}
-        </button>
+      {estimate.value && (
+        <span id="estimate-mark" class="badge">
+          {t('detect.estimate.certain')}
+        </span>
       )}
     </div>
   );
@@ -54,7 +50,7 @@ function CandidateCard({ candidate, isBest }: { candidate: Candidate; isBest: bo
   const percent = Math.round(candidate.confidence * 100);
   function confirm(): void {
     // This button is about to go, and the keyboard focus must not go with it.
-    document.getElementById(DETECT_BUTTON_ID)?.focus({ preventScroll: true });
+    document.getElementById('main-button')?.focus({ preventScroll: true });
     confirmEncoding(candidate.encoding);
   }
   return (
@@ -96,7 +92,7 @@ export function EncodingQuestion(): JSX.Element {
       aria-labelledby={`${QUESTION_ID}-title`}
       tabIndex={-1}
     >
-      <h3 id={`${QUESTION_ID}-title`}>{t('detect.question')}</h3>
+      <h2 id={`${QUESTION_ID}-title`}>{t('detect.question')}</h2>
       <div class="stack tight" role="status">
         {reminded.value && <Notice tone="warning">{t('detect.reminder')}</Notice>}
         {detection && !detection.problem && (
@@ -114,6 +110,7 @@ export function EncodingQuestion(): JSX.Element {
           ))}
         </ul>
       )}
+      <p class="muted">{t('detect.notListed')}</p>
       <JobStatus job={detectJob} label={t('detect.checking')} />
     </div>
   );
@@ -133,7 +130,7 @@ export function Disagreement(): JSX.Element {
         : encodingForLabel(name) === encodingForLabel(chosen),
     );
   return (
-    <div role="status">
+    <div aria-live="polite">
       {fits.length > 0 && !agrees && (
         <Notice tone="warning">
           <p>{t('detect.disagrees', { chosen: encodingLabel(chosen), detected: encodingLabel(fits[0]) })}</p>

@@ -13,17 +13,18 @@ import { activeDictionary, type RuleSet, ruleSet } from '../state/settings';
 import { applySavedRules } from './active-dictionary';
 import { loadContent, saveContent } from './store-tasks';
 
-export type Decision = Pick<Rule, 'Source' | 'Target' | 'Category' | 'Note' | 'When'>;
+export type Decision = Pick<Rule, 'Source' | 'Target' | 'Category' | 'Note' | 'When'> &
+  Partial<Pick<Rule, 'Columns' | 'MatchType' | 'Priority'>>;
 
-export type DecisionOutcome = { decision: Decision; rules: RuleSet } & (
-  | { problem: Problem }
-  | {
-      problem?: undefined;
-      /** The rule file whose rules were copied into a new dictionary. */
-      copiedFrom: string | undefined;
-      undo: () => Promise<void>;
-    }
-);
+export interface DecisionOutcome {
+  decision: Decision;
+  rules: RuleSet;
+  /** Why the rule could not be saved. It applies all the same. */
+  problem?: Problem;
+  /** The rule file whose rules were copied into a new dictionary. */
+  copiedFrom?: string | undefined;
+  undo: () => Promise<void>;
+}
 
 /** Decisions that the store refused. They apply for now, and go in with the next that it takes. */
 let unsaved: { rules: RuleSet; file: RuleSet | undefined; decisions: Decision[] } | undefined;
@@ -31,8 +32,12 @@ let unsaved: { rules: RuleSet; file: RuleSet | undefined; decisions: Decision[] 
 /** A rule that is there already gave a Target that fell back, and a second would only conflict with it. */
 function withDecision(rules: readonly Rule[], decision: Decision): Rule[] {
   const index = rules.findIndex(
-    ({ Source, Enabled, MatchType, WholeWord }) =>
-      Source === decision.Source && Enabled && MatchType === 'Contains' && !WholeWord,
+    ({ Source, Enabled, MatchType, WholeWord, Columns = '' }) =>
+      Source === decision.Source &&
+      Enabled &&
+      !WholeWord &&
+      MatchType === (decision.MatchType ?? 'Contains') &&
+      Columns === (decision.Columns ?? ''),
   );
   return index < 0
     ? [...rules, createRule(decision)]
@@ -83,6 +88,10 @@ export async function saveDecision(decision: Decision): Promise<DecisionOutcome>
     };
     unsaved = { rules, file, decisions };
     ruleSet.value = rules;
-    return { decision, rules, problem: toProblem(error) };
+    const undo = (): Promise<void> => {
+      [unsaved, ruleSet.value] = [earlier, current];
+      return Promise.resolve();
+    };
+    return { decision, rules, problem: toProblem(error), undo };
   }
 }

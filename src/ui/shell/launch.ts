@@ -1,6 +1,6 @@
 /** Files that the desktop opens with the installed app. The manifest gives each launch a window of its own. */
 import { signal } from '@preact/signals';
-import { inputFile } from '../convert/session';
+import { filesForBatch, takeFiles } from '../convert/take-files';
 
 interface LaunchQueue {
   setConsumer(consumer: (launch: { files: readonly FileSystemFileHandle[] }) => void): void;
@@ -11,10 +11,17 @@ export const failedLaunch = signal<string[] | undefined>(undefined);
 
 async function openFiles(handles: readonly FileSystemFileHandle[]): Promise<void> {
   const files = await Promise.all(handles.map((handle) => handle.getFile()));
-  if (files.length === 1) inputFile.value = files[0];
-  else (await import('../batch/choices')).chooseFiles(files);
-  location.hash = files.length === 1 ? '#/convert' : '#/batch';
+  takeFiles(files);
+  if (files.length === 1) location.hash = '#/convert';
 }
+
+filesForBatch.subscribe((folder) => {
+  if (!folder) return;
+  void import('../batch/choices').then(({ chooseInput }) => {
+    chooseInput(folder);
+    location.hash = '#/batch';
+  });
+});
 
 export function receiveLaunches(): void {
   (window as { launchQueue?: LaunchQueue }).launchQueue?.setConsumer(({ files }) => {

@@ -36,6 +36,7 @@ const english = computed(() => englishMessages.value && new Translator('en', eng
 const current = signal(new Translator('en', {}));
 let englishRequest: Promise<unknown> | undefined;
 let wanted = '';
+let currentMessages: Messages = {};
 
 function loadEnglish(): Promise<unknown> {
   return (englishRequest ??= LANGUAGES.en.load().then((loaded) => (englishMessages.value = loaded.default)));
@@ -46,6 +47,7 @@ async function applyLanguage(code: string): Promise<void> {
   const isComplete = code === 'ja' || code === 'en';
   const [messages] = await Promise.all([LANGUAGES[code].load(), isComplete || loadEnglish()]);
   if (wanted !== code) return;
+  currentMessages = messages.default;
   current.value = new Translator(code, messages.default);
   document.documentElement.lang = code;
 }
@@ -102,6 +104,11 @@ export function chooseLanguage(code: string): Promise<void> {
 
 export function language(): string {
   return current.value.language;
+}
+
+/** The language in a form that a worker can be sent, for a report that people read. */
+export function currentWords(): { language: string; messages: Messages } {
+  return { language: language(), messages: { ...englishMessages.value, ...currentMessages } };
 }
 
 /** A message in the current language. A component that calls it is redrawn when the language changes. */

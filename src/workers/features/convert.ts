@@ -1,18 +1,27 @@
+import { loadCodec } from '../../engine/codecs/load';
 import type { ConvertOptions } from '../../engine/options';
 import type { Change, Excerpt, Report, SummaryEntry } from '../../engine/record/report';
 import { preparePlan } from '../../engine/convert/plan';
-import { previewHead } from '../../engine/convert/run';
 import { summaryCsv } from '../../engine/record/summary-csv';
 import { type Progress, readHead } from '../../engine/io';
 import type { Rule } from '../../engine/rules/rule';
-import { convertSource, type Job } from '../../jobs/run';
-import { OPTION_SCHEMA } from '../../settings/option-schema';
+import type { Edit } from '../../engine/text/edits';
+import type { ColumnSpec, HandEdit } from '../../engine/text/table-spec';
+import { partsOf } from '../../engine/workbook/parts';
+import { listChangedRows } from '../../jobs/changed-rows';
+import { firstFragileValue } from '../../jobs/fragile-value';
+import { reportWriter } from '../../jobs/reports';
+import { convertSource, type Job, previewJob } from '../../jobs/run';
+import { readTemplate, type Template } from '../../jobs/template';
+import { type Messages, Translator } from '../../locales/translator';
+import { readColumns } from '../../settings/destination-columns';
+import { readEditFile, writeEditFile } from '../../settings/edit-file';
 import { readRuleFile } from '../../settings/rule-file';
 import { fileSource } from '../../storage/file-source';
 import { withSpoolWriters } from '../../storage/spool-writer';
-import { warningsOfOtherSheets, zipSheets } from '../all-sheets';
 import { type Converted, convertToSpool } from '../convert-to-spool';
 import { pack, type PackedList, unpack } from '../packed-list';
+import { zipOutputs } from '../zip-outputs';
 
 export interface ConvertRequest {
   file: File;
@@ -28,10 +37,23 @@ export interface Preview {
   excerpts: Excerpt[];
 }
 
+export interface Download extends Converted {
+  name: string;
+  /** The outputs' names. Several are in a ZIP. */
+  files: string[];
+  /** A value that a double click in Excel would damage. */
+  fragileValue: string | undefined;
+}
+
+interface ChangedRowsRequest extends ConvertRequest {
+  key: string;
+  words: { language: string; messages: Messages };
+}
+
 /** These bound what the page receives and draws. The report and the exported log are always whole. */
 const MAX_SHOWN_CHANGES = 5000;
 const MAX_EXCERPT_PARTS = 200;
-const HEAD_LINES = 5;
+const MAX_NAMED_CHARACTERS = 12;
 
 async function jobOf({ file, options, rules }: ConvertRequest): Promise<Job> {
   return { source: fileSource(file), options, rules: await unpack(rules) };
@@ -44,30 +66,22 @@ function shorten({ line, parts }: Excerpt): Excerpt {
   };
 }
 
-/** The app remembers the workbook options, and shows them only with a workbook: they are no slip. */
-function withoutHiddenOptions(report: Report): Report {
-  const warnings = report.warnings.filter(
-    (warning) =>
-      warning.code !== 'option-without-effect' ||
-      OPTION_SCHEMA[warning.option as keyof ConvertOptions].group !== 'workbook',
-  );
-  return { ...report, warnings };
+/** With all sheets on, the job of the one named. */
+async function jobOfSheet(request: ConvertRequest & { sheet: string }): Promise<Job> {
+  const job = await jobOf(request);
+  const parts = await partsOf(job.source, job.options);
+  const { options } = parts.find((part) => part.options.sheet === request.sheet) ?? parts[0];
+  return { ...job, options };
 }
 
-/** Loads the tables and compiles the rules, so that a later task in this worker starts at once. */
-export async function warmUp({ options, rules }: ConvertRequest): Promise<void> {
-  await preparePlan(options, await unpack(rules));
-}
-
-export async function head(request: ConvertRequest): Promise<Excerpt[]> {
-  return (await previewHead(await jobOf(request), HEAD_LINES)).map(shorten);
-}
-
-export async function preview(request: ConvertRequest, progress: Progress): Promise<Preview> {
+export async function preview(
+  request: ConvertRequest & { sheet: string },
+  progress: Progress,
+): Promise<Preview> {
   const changes: Change[] = [];
   const excerpts: Excerpt[] = [];
   let excerptChanges = 0;
-  const job = await jobOf(request);
+  const job = await jobOfSheet(request);
   const report = await convertSource({
     ...job,
     ...progress,
@@ -81,29 +95,88 @@ export async function preview(request: ConvertRequest, progress: Progress): Prom
       excerptChanges += excerpt.parts.filter((part) => typeof part !== 'string').length;
     },
   });
-  if (report.workbook && request.options.allSheets)
-    report.warnings.push(...(await warningsOfOtherSheets(job, report.workbook.sheet, progress)));
-  return { report: withoutHiddenOptions(report), changes, excerpts };
+  return { report, changes, excerpts };
+}
+
+async function fragileValueIn({
+  name,
+  output,
+  report,
+}: Converted & { name: string }): Promise<string | undefined> {
+  const delimiter = report.table ? report.table.delimiter : report.delimiter;
+  if (!/\.csv$/i.test(name) || !delimiter || report.fixedWidth?.output) return undefined;
+  return firstFragileValue(fileSource(new File([output], name)), report.output.encoding, delimiter);
 }
 
 /** `name` is the output's, and the result's is that of the download. The log is empty when nothing changed. */
 export async function convert(
   request: ConvertRequest & { name: string; spoolId: string },
   progress: Progress,
-): Promise<Converted & { name: string }> {
+): Promise<Download> {
   const { name, spoolId } = request;
   const outputs = await convertToSpool({ ...(await jobOf(request)), ...progress }, name, spoolId);
-  const isZip = request.options.allSheets && outputs[0].report.workbook !== undefined;
-  return isZip
-    ? zipSheets(outputs, name, spoolId, progress)
-    : { ...outputs[0], report: withoutHiddenOptions(outputs[0].report) };
+  let fragileValue: string | undefined;
+  for (const output of outputs) fragileValue ??= await fragileValueIn(output);
+  // A workbook's only sheet needs no label.
+  const whole =
+    outputs.length > 1 ? await zipOutputs(outputs, name, spoolId, progress) : { ...outputs[0], name };
+  return { ...whole, files: outputs.map((output) => output.name), fragileValue };
+}
+
+/** The characters that Windows' Shift_JIS keeps and JIS X 0208 lacks. A twin such as ～ has the same bytes in both. */
+export async function beyondJis(request: ConvertRequest, progress: Progress): Promise<string[]> {
+  const job = await jobOf({ ...request, options: { ...request.options, outputEncoding: 'shift_jis' } });
+  const [outputs, cp932] = await Promise.all([previewJob({ ...job, ...progress }), loadCodec('cp932')]);
+  const kept = outputs
+    .flatMap(({ report }) => report.summary)
+    .filter(({ kind, reason }) => (kind === 'builtin' || kind === 'fallback') && !reason.startsWith('twins'))
+    .flatMap(({ before }) => ([...before].length === 1 && cp932.holds(before.codePointAt(0)!) ? before : []));
+  return [...new Set(kept)].slice(0, MAX_NAMED_CHARACTERS);
+}
+
+/** What the rules and the built-in replacements do to one text. */
+export async function editsOf({
+  options,
+  rules,
+  text,
+}: ConvertRequest & { text: string }): Promise<readonly Edit[]> {
+  const { stageSets } = await preparePlan(options, await unpack(rules));
+  return stageSets.plain.run(text, { whole: true, line: 1 });
+}
+
+async function listJobOf(request: ChangedRowsRequest, progress: Progress): Promise<[Job, Translator]> {
+  const job = await jobOf({ ...request, options: { ...request.options, key: request.key } });
+  return [{ ...job, ...progress }, new Translator(request.words.language, request.words.messages)];
+}
+
+/** The titles and the first `limit` rows of the list of changed rows, and how many it has. */
+export async function changedRows(
+  request: ChangedRowsRequest & { limit: number },
+  progress: Progress,
+): Promise<{ rows: string[][]; count: number }> {
+  const rows: string[][] = [];
+  let count = -1;
+  const write = (cells: readonly string[]): void => void (count++ < request.limit && rows.push([...cells]));
+  await listChangedRows(...(await listJobOf(request, progress)), { write, end: () => {} });
+  return { rows, count };
+}
+
+export async function exportChangedRows(
+  request: ChangedRowsRequest & { spoolId: string },
+  progress: Progress,
+): Promise<Blob> {
+  const [job, words] = await listJobOf(request, progress);
+  const { blobs } = await withSpoolWriters(request.spoolId, ['list'], ({ list }) =>
+    listChangedRows(job, words, reportWriter('list.xlsx', list)),
+  );
+  return blobs.list;
 }
 
 export async function exportLog(
-  request: ConvertRequest & { spoolId: string },
+  request: ConvertRequest & { sheet: string; spoolId: string },
   progress: Progress,
 ): Promise<Blob> {
-  const job = await jobOf(request);
+  const job = await jobOfSheet(request);
   const { blobs } = await withSpoolWriters(request.spoolId, ['log'], (sinks) =>
     convertSource({ ...job, ...progress, ...sinks }),
   );
@@ -116,4 +189,29 @@ export function exportSummary(entries: readonly SummaryEntry[]): Blob {
 
 export async function readRules(file: File): Promise<PackedList<Rule>> {
   return pack(await readRuleFile(file.name, await readHead(fileSource(file))));
+}
+
+export async function readEdits(file: File): Promise<HandEdit[]> {
+  return readEditFile(file.name, await readHead(fileSource(file)));
+}
+
+export function writeEdits(edits: readonly HandEdit[]): Blob {
+  return new Blob([writeEditFile(edits)]);
+}
+
+export function checkColumns({
+  columns,
+  title,
+}: {
+  columns: ColumnSpec[];
+  title: string;
+}): Promise<ColumnSpec[]> {
+  return readColumns(columns, title);
+}
+
+export function template(
+  { file, inputEncoding }: { file: File; inputEncoding: string },
+  progress: Progress,
+): Promise<Template> {
+  return readTemplate(fileSource(file), inputEncoding, progress);
 }

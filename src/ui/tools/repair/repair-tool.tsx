@@ -11,7 +11,8 @@ import { useFileDrop } from '../../components/file-drop';
 import { Icon } from '../../components/icon';
 import { JobStatus } from '../../components/job-status';
 import { Notice } from '../../components/notice';
-import { inputFile } from '../../detect/question';
+import { openFile } from '../../detect/open-file';
+import { choosePurpose } from '../../purposes/purposes';
 import { Job } from '../../state/job';
 import { encodingLabel, t } from '../../state/language';
 import { handoff } from '../handoff';
@@ -74,7 +75,10 @@ function SoundFile(): JSX.Element {
     <Notice tone="info" title={t('repair.sound')}>
       <p>{t('repair.sound.why')}</p>
       <p>
-        <a href="#/convert" onClick={() => (inputFile.value = input.file.value)}>
+        <a
+          href="#/convert"
+          onClick={() => void openFile(input.file.value).then((opened) => opened && choosePurpose('excel'))}
+        >
           {t('repair.sound.convert')}
         </a>
       </p>

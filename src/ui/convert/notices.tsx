@@ -1,0 +1,97 @@
+import type { JSX } from 'preact';
+import type { Problem } from '../../engine/problems/problem';
+import { OPTION_SCHEMA } from '../../settings/option-schema';
+import { runInWorker } from '../../workers/bridge';
+import { VisibleText } from '../components/glyph';
+import { JobStatus } from '../components/job-status';
+import { Notice, ProblemNotice } from '../components/notice';
+import { Disagreement } from '../detect/encoding-question';
+import { showsQuestion } from '../detect/question';
+import { purposeId } from '../purposes/purposes';
+import { activeDictionaryProblem } from '../rules/dictionary-list';
+import { builtinDestinations } from '../state/destinations';
+import { t } from '../state/language';
+import { activeDestination, setOption } from '../state/settings';
+import { exportJob, runJob } from './download';
+import { remediesFor } from './remedies';
+import { plannedName, requestOf, screenOptions, type Session } from './session';
+import { useJob } from './use-job';
+
+/** The app remembers the workbook options, and shows them only with a workbook: they are no slip. */
+function isWorthSaying(warning: Problem): boolean {
+  return (
+    warning.code !== 'option-without-effect' ||
+    OPTION_SCHEMA[warning.option as keyof typeof OPTION_SCHEMA].group !== 'workbook'
+  );
+}
+
+/** Each once, though several sheets may have it. */
+function warningsOf({ grid }: Session): Problem[] {
+  const all = (grid.reports.value ?? []).flatMap(({ warnings }) => warnings).filter(isWorthSaying);
+  return [...new Map(all.map((warning) => [JSON.stringify(warning), warning])).values()];
+}
+
+/** Windows' Shift_JIS keeps 髙 and ①, which many systems refuse. She decides, and nothing waits for it. */
+function StrictJisOffer({ session }: { session: Session }): JSX.Element | null {
+  const { reports, scan } = session.grid;
+  const applies = ['', 'system'].includes(purposeId.value) && reports.value?.[0]?.output.encoding === 'cp932';
+  const job = useJob(
+    async (control) => runInWorker('convert', 'beyondJis', await requestOf(session), control),
+    [reports.value],
+    { ready: applies && scan.value.status === 'done' },
+  );
+  if (!applies || !job.value?.length) return null;
+  return (
+    <Notice tone="info">
+      <p>
+        <strong>
+          <VisibleText text={job.value.join(' ')} />
+        </strong>{' '}
+        {t('strictJis.offer')}
+      </p>
+      <div class="row notice-actions">
+        <button type="button" class="small" onClick={() => setOption('outputEncoding', 'shift_jis')}>
+          {t('strictJis.action')}
+        </button>
+      </div>
+    </Notice>
+  );
+}
+
+/** What concerns the file as a whole, with the buttons that would settle it. */
+export function Notices({ session }: { session: Session }): JSX.Element {
+  const scan = session.grid.scan.value;
+  const run = runJob.state.value;
+  const { destination } = screenOptions.value;
+  const isGone = destination !== '' && !activeDestination.value && builtinDestinations.value.length > 0;
+  const stop = scan.status === 'failed' && !showsQuestion.value ? scan.problem : undefined;
+  const remedies = (problem: Problem): JSX.Element[] => remediesFor(problem, session);
+  return (
+    <div class="notices">
+      {[plannedName.value.problem, activeDictionaryProblem.value, stop].map(
+        (problem) =>
+          problem && (
+            <ProblemNotice key={problem.code} problem={problem}>
+              {remedies(problem)}
+            </ProblemNotice>
+          ),
+      )}
+      {isGone && <Notice tone="error">{t('purpose.gone', { name: destination })}</Notice>}
+      {!runJob.running && !(stop && run.status === 'failed') && (
+        <JobStatus job={runJob} label={t('result.working')} remedies={remedies} />
+      )}
+      <JobStatus job={exportJob} label={t('changes.exporting')} />
+      {!showsQuestion.value && <Disagreement />}
+      {warningsOf(session).map((warning, index) => (
+        <ProblemNotice
+          key={index}
+          tone={warning.code === 'cp932-would-keep' ? 'info' : 'warning'}
+          problem={warning}
+        >
+          {remedies(warning)}
+        </ProblemNotice>
+      ))}
+      <StrictJisOffer session={session} />
+    </div>
+  );
+}

@@ -1,0 +1,32 @@
+import type { JSX } from 'preact';
+import { Dialog } from '../components/dialog';
+import { FoldedOptions, OptionField } from '../components/options-form';
+import { OutputNameField } from '../settings/output-name-field';
+import { t } from '../state/language';
+import { isWorkbookFile } from '../workbook/opening';
+import { RuleFileField } from './rule-file-field';
+import type { Session } from './session';
+
+/** Every option that the top bar lacks. Each applies at once. */
+export function OptionsDialog({
+  session: { file },
+  onClose,
+}: {
+  session: Session;
+  onClose: () => void;
+}): JSX.Element {
+  return (
+    <Dialog title={t('options.title')} onClose={onClose}>
+      <div class="stack wide-dialog">
+        <div class="fields">
+          <div class="stack">
+            <OptionField name="fallback" />
+            <RuleFileField />
+          </div>
+          <OutputNameField exampleFile={file.name} />
+        </div>
+        <FoldedOptions workbooks={isWorkbookFile(file)} without={['sheet', 'allSheets', 'key']} />
+      </div>
+    </Dialog>
+  );
+}

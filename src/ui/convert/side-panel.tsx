@@ -1,0 +1,78 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Report } from '../../engine/record/report';
+import { onDemand } from '../components/on-demand';
+import { askAgain } from '../detect/question';
+import { encodingLabel, optionalText, t } from '../state/language';
+import { CellPanel } from './cell/cell-panel';
+import { DestinationSection } from './columns/destination-section';
+import { HandEditsSection } from './hand-edits-section';
+import { SaveToFolder } from './save-to-folder';
+import type { Session } from './session';
+
+const ChangesDialog = onDemand(async () => (await import('./changes-dialog')).ChangesDialog);
+
+/** How the file was read. */
+function factsOf({ input, lines, format, delimiter, workbook }: Report): string[] {
+  if (workbook) {
+    const { rows, columns, hiddenRows, hiddenColumns, hiddenSkipped } = workbook;
+    const skips = hiddenSkipped && hiddenRows + hiddenColumns > 0;
+    return [
+      t('workbook.size', { rows, columns }),
+      skips ? t('workbook.skipped', { rows: hiddenRows, columns: hiddenColumns }) : '',
+    ].filter(Boolean);
+  }
+  const newlines = Object.entries(input.newlines).filter(([, count]) => count > 0);
+  return [
+    t('reading.chosen', { encoding: encodingLabel(input.encoding) }),
+    input.bom ? t('reading.bom') : '',
+    t('reading.lines', { count: lines }),
+    newlines.length > 0
+      ? t('reading.newlines', { styles: newlines.map(([name]) => name.toUpperCase()) })
+      : '',
+    delimiter
+      ? t('reading.delimiter', { delimiter: delimiter === '\t' ? 'TAB' : delimiter })
+      : (optionalText(`option.format.${format}`) ?? format),
+  ].filter(Boolean);
+}
+
+function FileSection({ session }: { session: Session }): JSX.Element {
+  const { reports, layout, scan } = session.grid;
+  const [showsChanges, setShowsChanges] = useState(false);
+  const report = reports.value?.find(({ workbook }) => (workbook?.sheet ?? '') === layout.value?.sheet);
+  return (
+    <section class="panel-section">
+      <h2>{t('panel.file')}</h2>
+      {report && <p class="muted">{factsOf(report).join(' · ')}</p>}
+      <div class="row">
+        <button
+          type="button"
+          class="small"
+          disabled={!session.settings.value || scan.value.status === 'failed'}
+          onClick={() => setShowsChanges(true)}
+        >
+          {t('changes.open')}
+        </button>
+        {!layout.value?.sheet && (
+          <button type="button" class="small quiet" onClick={askAgain}>
+            {t('detect.again')}
+          </button>
+        )}
+      </div>
+      <SaveToFolder session={session} />
+      {showsChanges && <ChangesDialog session={session} onClose={() => setShowsChanges(false)} />}
+    </section>
+  );
+}
+
+/** The chosen cell first, and then a section for each thing that concerns the whole file. */
+export function SidePanel({ session }: { session: Session }): JSX.Element {
+  return (
+    <aside class="side-panel" aria-label={t('panel.label')}>
+      <CellPanel session={session} />
+      <DestinationSection session={session} />
+      <HandEditsSection session={session} />
+      <FileSection session={session} />
+    </aside>
+  );
+}

@@ -1,0 +1,80 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { Icon } from '../components/icon';
+import { ProgressBar } from '../components/job-status';
+import { awaitsAnswer, showsQuestion } from '../detect/question';
+import type { GridSummary } from '../grid/model';
+import { purposeId } from '../purposes/purposes';
+import { shortcut } from '../state/keyboard';
+import { t } from '../state/language';
+import { convertAndDownload, isBlocked, runJob, wasRefused } from './download';
+import { useGarbling } from './garbling';
+import { countOutputs, downloadName, plannedName, type Session } from './session';
+import type { Verdict } from './verdict';
+
+function verdictOfRows(session: Session, { rows, toCheck, replaced, sheets }: GridSummary): Verdict {
+  const scope = sheets.length > 1 ? t('verdict.sheets', { count: sheets.length }) : '';
+  if (toCheck > 0) {
+    const also = replaced > 0 ? t('verdict.alsoReplaced', { count: replaced }) : '';
+    const text = t('verdict.toCheck', { scope, rows, count: toCheck, also });
+    const blocked = wasRefused.value ? 'verdict.refused' : 'verdict.blocked';
+    return { tone: 'warning', text, detail: t(isBlocked(session) ? blocked : 'verdict.lossy') };
+  }
+  if (replaced > 0) return { tone: 'success', text: t('verdict.replaced', { scope, rows, count: replaced }) };
+  return {
+    tone: 'success',
+    text: rows === 0 ? t('verdict.empty') : t('verdict.unchanged', { scope, count: rows }),
+  };
+}
+
+function verdictOf(session: Session): Verdict {
+  const { scan, summary } = session.grid;
+  if (awaitsAnswer.value)
+    return { tone: 'info', text: t(showsQuestion.value ? 'verdict.asks' : 'verdict.working') };
+  if (scan.value.status === 'failed') return { tone: 'error', text: t('verdict.failed') };
+  return summary.value ? verdictOfRows(session, summary.value) : { tone: 'info', text: t('verdict.working') };
+}
+
+function outputNote(session: Session): ComponentChildren {
+  const [name, count = 1] = [downloadName(session), countOutputs(session)];
+  return name && t(count > 1 ? 'verdict.zip' : 'result.name.example', { example: name, count });
+}
+
+/** What the button will write, and the button. */
+export function VerdictBar({ session }: { session: Session }): JSX.Element {
+  const garbling = useGarbling(session, purposeId.value === 'repair');
+  const { tone, text, detail, action } = garbling ?? verdictOf(session);
+  const scan = session.grid.scan.value;
+  return (
+    <div class={`verdict-bar ${tone}`}>
+      <Icon name={tone} />
+      <div class="verdict">
+        <div role="status">
+          <p class="verdict-text">{text}</p>
+          {detail && <p class={wasRefused.value ? 'verdict-detail urged' : 'verdict-detail'}>{detail}</p>}
+        </div>
+        {scan.status === 'running' && <progress aria-label={t('verdict.working')} value={scan.progress} />}
+      </div>
+      {runJob.running ? (
+        <ProgressBar
+          label={t('result.working')}
+          fraction={runJob.progress.value}
+          onCancel={() => runJob.cancel()}
+        />
+      ) : (
+        !action && <p class="muted output-note">{outputNote(session)}</p>
+      )}
+      {/* A disabled button would drop the keyboard focus while the job runs. */}
+      <button
+        type="button"
+        id="main-button"
+        class="primary"
+        {...shortcut('run', !runJob.value && 'save')}
+        disabled={plannedName.value.problem !== undefined}
+        aria-disabled={runJob.running || (action && !action.run) || undefined}
+        onClick={() => (action ? action.run?.() : void convertAndDownload(session))}
+      >
+        {action?.label ?? t('result.run')}
+      </button>
+    </div>
+  );
+}
