@@ -4,6 +4,7 @@ import { formatCodes, markInvalidBytes } from '../engine/text/strings';
 import { describeLayout } from '../locales/layout';
 import { problemJson, t, table, translator } from './terminal';
 import { workbookLines } from './workbook-report';
+import { bankFileLines } from './zengin-report';
 
 const MAX_SHOWN_CHARACTERS = 16;
 
@@ -89,6 +90,7 @@ export function reportLines(report: Report, limit: number): string[] {
     ...summaryLines(report.summary, limit),
     ...(report.summaryCapped ? [t('cli.summaryCapped')] : []),
     ...findingLines(report, limit),
+    ...bankFileLines(report, limit),
     ...(report.verified ? [t('verify.done')] : []),
   ];
 }

@@ -1,7 +1,7 @@
 import type { HandEdit, TableSpec } from './text/table-spec';
 
 export const FALLBACKS = ['[U+XXXX]', '?', '〓', 'Drop', '&#xXXXX;'] as const;
-export const FORMATS = ['auto', 'text', 'csv', 'html', 'xml'] as const;
+export const FORMATS = ['auto', 'text', 'csv', 'html', 'xml', 'zengin'] as const;
 export const NEWLINES = ['keep', 'crlf', 'lf'] as const;
 /** What `repertoire` takes beside the names of encodings. */
 export const NAMED_REPERTOIRES = ['e-tax', 'e-tax-csv', 'jis-x-0208-1983'] as const;

@@ -87,6 +87,7 @@ export async function convertBytes(input: Input, given: Options): Promise<Result
     changes,
     log: log.bytes(),
     warnings: report.warnings.map(inWords),
+    ...(report.zengin && { zengin: report.zengin }),
   };
 }
 
@@ -106,6 +107,13 @@ export function streamTransformer(given: StreamOptions): {
       const second = isBook ? name : 'inputEncoding auto';
       throw new ProblemError({ code: 'options-conflict', first: 'createConvertStream', second });
     }
+    // A bank file's totals are checked before its first row is given out.
+    if (options.format === 'zengin')
+      throw new ProblemError({
+        code: 'options-conflict',
+        first: 'createConvertStream',
+        second: 'format zengin',
+      });
     const plan = await preparePlan(options, rules);
     const bytes = head.bytes();
     const conversion = await startConversion(

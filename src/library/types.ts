@@ -27,7 +27,7 @@ export interface Options {
   rules?: readonly Rule[];
   /** Its extension chooses the format, as in `roster.csv`. A workbook is known without it. Nothing is read from disk. */
   fileName?: string;
-  format?: 'auto' | 'text' | 'csv' | 'html' | 'xml';
+  format?: 'auto' | 'text' | 'csv' | 'html' | 'xml' | 'zengin';
   delimiter?: string;
   newline?: 'keep' | 'crlf' | 'lf';
   bom?: boolean;
@@ -84,6 +84,18 @@ export interface Result {
   /** The changes as the CSV that `mojimori restore` reads. Empty if nothing changed. */
   log: Uint8Array;
   warnings: Warning[];
+  /** For a Zengin bank file: the payments of each group that was read, and those that were written. */
+  zengin?: { read?: Payments[]; written?: Payments };
+}
+
+export interface Payments {
+  /** 21 総合振込, 11 給与, 12 賞与 or 91 口座振替. */
+  kind: string;
+  count: number;
+  /** In yen. */
+  total: number;
+  /** The header record's values, by the names that `set` takes. */
+  header: Record<string, string>;
 }
 
 export interface StreamOptions extends Omit<Options, 'sheet' | 'password'> {

@@ -1,12 +1,17 @@
 import { ProblemError } from '../engine/problems/problem';
+import { ZENGIN_KINDS } from '../engine/text/table-spec';
 import { type Destination, DESTINATION_VERSION, destinationInFile } from './destination';
-import { badValue, COUNT, FLAG, readColumns, readKeys, TEXT } from './destination-columns';
+import { badValue, COUNT, FLAG, type KeyReader, readColumns, readKeys, TEXT } from './destination-columns';
 import { OPTION_KEYS } from './option-schema';
 import { profileKey } from './profile';
 import { readFormatVersion, readSavedSettings } from './profile-file';
 import { isObject, readJson, writeJson } from './settings-json';
 
-const OWN_KEYS = { Name: TEXT, Header: FLAG, MaxRows: COUNT, Note: TEXT, Source: TEXT };
+const KIND: KeyReader = {
+  expected: ZENGIN_KINDS.join(', '),
+  read: (value) => ZENGIN_KINDS.find((kind) => kind === TEXT.read(value)),
+};
+const OWN_KEYS = { Name: TEXT, Zengin: KIND, Header: FLAG, MaxRows: COUNT, Note: TEXT, Source: TEXT };
 const OTHER_KEYS = [
   ...['FormatVersion', 'Columns', 'Rules', 'NamePreset', 'NamePattern'],
   // A destination does not build on another.
@@ -27,6 +32,8 @@ export async function checkDestination(json: unknown, file: string): Promise<Des
   const destination: Destination = { FormatVersion: DESTINATION_VERSION, Name };
   Object.assign(destination, readSavedSettings(keys, { file, entry: '' }), { Name });
   if ('Columns' in keys) destination.Columns = await readColumns(keys.Columns, file);
+  else if (destination.Zengin)
+    throw new ProblemError({ code: 'destination-misplaced-key', ...place, key: 'Zengin', needs: 'Columns' });
   return destination;
 }
 

@@ -1,4 +1,4 @@
-import type { ColumnSpec, TableSpec } from '../engine/text/table-spec';
+import type { ColumnSpec, TableSpec, ZenginKind } from '../engine/text/table-spec';
 import type { OptionLayer } from './option-layers';
 import { layerOf, PROFILE_VERSION, type SavedSettings } from './profile';
 
@@ -11,6 +11,7 @@ export interface Destination extends SavedSettings {
   Columns?: ColumnSpec[];
   Header?: boolean;
   MaxRows?: number;
+  Zengin?: ZenginKind;
   Note?: string;
   Source?: string;
 }
@@ -27,7 +28,8 @@ const WITH_COLUMNS: OptionLayer = { outputDelimiter: ',', newline: 'crlf', quote
 /** It lies below the profile and the flags. */
 export function destinationLayer(destination: Destination): OptionLayer {
   const { Name: name, Columns: columns, Header: header = true, MaxRows: maxRows } = destination;
-  const table: TableSpec = { name, columns, header, maxRows };
+  const zengin = destination.Zengin;
+  const table: TableSpec = { name, columns, header, maxRows, ...(zengin && { zengin, header: false }) };
   // Like a profile of today's version, it holds only what was chosen.
   return {
     ...(columns && WITH_COLUMNS),

@@ -33,7 +33,10 @@ export class RowConversion {
   ) {
     // Invalid bytes are refused before their rows come here, and a sheet has no offsets.
     this.reporting = new Reporting(plan, input, sinks, () => -1);
-    this.pass = new TablePass(table, this.reporting.find);
+    this.pass = new TablePass(table, (finding, column) => {
+      createSink.bank?.noteFinding(finding.line);
+      this.reporting.find(finding, column);
+    });
     this.sink = createSink(sinks, this.reporting);
   }
 
@@ -83,9 +86,12 @@ export class RowConversion {
       throw new ProblemError({ code: 'hidden-rows', count: hiddenRows });
     const { report, warnings } = this.pass.end();
     this.bytes += this.sink.end(table.newColumns ? '' : facts.endMark);
+    const [read, bank] = [input.bankFile?.groups, this.createSink.bank?.review.end()];
+    warnings.push(...(bank?.warnings ?? []));
     const whole = this.reporting.end({ ...facts, warnings: [...facts.warnings, ...warnings] }, this.bytes);
     const { quote, cellNewline, outputFormat: format } = options;
     const layout = { format, delimiter: outputDelimiterOf(input, plan) ?? null, quote, cellNewline };
+    if (read ?? bank) whole.zengin = { ...(read && { read }), ...(bank && { written: bank.written }) };
     return { ...whole, table: { ...report, ...layout, parts: this.parts } };
   }
 

@@ -4,6 +4,7 @@ import { chooseInputEncoding } from '../detect/input-encoding';
 import { parseDelimiter } from '../csv/delimiter';
 import { formatOf, isWorkbook } from '../formats/file-kind';
 import { textsOf } from '../text/rows';
+import type { BankFile } from '../zengin/source';
 import { detectLayout, type Layout, tableLayout } from './layout';
 import { declaredEncoding } from '../formats/markup/declaration';
 import type { OpenSheet } from '../workbook/open';
@@ -27,6 +28,7 @@ export interface Input {
   layout: Layout;
   warnings: Problem[];
   sheet?: OpenSheet;
+  bankFile?: BankFile;
 }
 
 async function headText(source: Source, codec: Codec): Promise<string> {
@@ -43,6 +45,7 @@ export async function openInput(
 ): Promise<Input> {
   if (await isWorkbook(source)) return openWorkbook(source, options, plan, progress);
   const format = formatOf(source.name, options);
+  if (format === 'zengin') return openZengin(source, options, plan, progress);
   const declared = await declaredEncoding(source, format);
   const { name, detected, warnings } = await chooseInputEncoding(
     source,
@@ -53,6 +56,19 @@ export async function openInput(
   const codec = await loadCodec(name, options);
   const head = format === 'text' ? '' : await headText(source, codec);
   return { source, codec, detected, layout: await detectLayout(format, source.name, head, plan), warnings };
+}
+
+async function openZengin(
+  source: Source,
+  options: ConvertOptions,
+  plan: Plan,
+  progress: Progress,
+): Promise<Input> {
+  const bankFile = await (await import('../zengin/source')).openBankFile(source, options, progress);
+  const { codec, names, warnings } = bankFile;
+  const known = { delimiter: parseDelimiter(options.delimiter) ?? ',', hasSepLine: false };
+  const layout = tableLayout(() => [{ line: 1, cells: names }], plan, known);
+  return { source, codec, detected: false, layout: { ...layout, format: 'zengin' }, warnings, bankFile };
 }
 
 async function openWorkbook(

@@ -26,7 +26,7 @@ export interface Layout extends Pick<Report, 'fixedWidth'> {
 
 /** `head` is the start of the text, without a BOM. */
 export async function detectLayout(
-  format: FormatName,
+  format: Exclude<FormatName, 'zengin'>,
   fileName: string,
   head: string,
   plan: Plan,

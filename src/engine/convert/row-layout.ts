@@ -22,7 +22,8 @@ export function rowsOf(input: Input): RowSource {
   return input.sheet ?? new TextRows(input.source, () => rowReaderOf(input));
 }
 
-export function rowReaderOf({ codec, layout: { table, fixedWidth } }: Input): RowReader {
+export function rowReaderOf({ codec, layout: { table, fixedWidth }, bankFile }: Input): RowReader {
+  if (bankFile) return bankFile.createReader();
   if (fixedWidth?.input) return new FixedWidthSource(codec, fixedWidth.input);
   return table ? new CsvSource(codec, table) : lineSource(codec);
 }
@@ -60,9 +61,12 @@ export async function headRowsOf(input: Input, { options }: Plan, { signal }: Pr
 }
 
 /** Whether the output is CSV in which each field may stand just as the input has it. */
-export function keepsQuoting({ layout, sheet }: Input, { options, outputDelimiter }: Plan): boolean {
+export function keepsQuoting(
+  { layout, sheet, bankFile }: Input,
+  { options, outputDelimiter }: Plan,
+): boolean {
   const isSameKind =
-    !sheet && !layout.fixedWidth && options.outputFormat === 'text' && !options.table?.columns;
+    !sheet && !bankFile && !layout.fixedWidth && options.outputFormat === 'text' && !options.table?.columns;
   const delimiter = layout.table?.delimiter;
   return isSameKind && options.quote === 'keep' && (outputDelimiter ?? delimiter) === delimiter;
 }
@@ -75,7 +79,9 @@ export async function openTable(input: Input, plan: Plan, progress: Progress): P
     ...plan.options,
     edits: plan.options.edits.filter(({ sheet = shown }) => sheet === shown),
   };
+  const kind = options.table?.zengin;
   const context: TableContext = {
+    records: kind && new (await import('../zengin/columns')).BankColumns(kind, options),
     ...{ options, stageSets, measure },
     places: new CellPlaces(input.sheet !== undefined),
     repertoireOf: (repertoire) =>

@@ -95,6 +95,7 @@ export class RefusedError extends ProblemError {
 
 /** Why a run with this report writes nothing, if it does not. */
 export function refusalOf(report: Report, options: ConvertOptions): Problem | undefined {
+  if (report.zengin?.written?.problem) return report.zengin.written.problem;
   if (report.findingCount > 0 && options.table?.columns)
     return { code: 'findings', count: report.findingCount };
   if (report.findingCount > 0)

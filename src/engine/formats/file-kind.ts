@@ -64,7 +64,11 @@ export function formatOf(fileName: string, options: ConvertOptions): FormatName 
 /** The output's extension, where it is not the input's. */
 export function outputExtension(fileName: string, options: ConvertOptions): string | undefined {
   if (options.outputFormat === 'xlsx') return '.xlsx';
+  if (options.table?.zengin) return '.txt';
   if (options.fixedWidth === '' && options.outputDelimiter === ',') return '.csv';
-  const becomesCsv = isWorkbookName(fileName) || (options.fromFixedWidth !== '' && options.fixedWidth === '');
+  const becomesCsv =
+    isWorkbookName(fileName) ||
+    options.format === 'zengin' ||
+    (options.fromFixedWidth !== '' && options.fixedWidth === '');
   return becomesCsv ? '.csv' : undefined;
 }

@@ -1,3 +1,4 @@
+import { requireEncoding } from '../codecs/registry';
 import { parseDelimiter } from '../csv/delimiter';
 import { type ConvertOptions, DEFAULT_OPTIONS } from '../options';
 import { type Problem, ProblemError } from '../problems/problem';
@@ -17,9 +18,8 @@ export function needsRows(options: ConvertOptions): boolean {
   const { table, edits, skipLines, outputDelimiter, quote, cellNewline, outputFormat } = options;
   const isNewTable = table?.columns !== undefined || table?.maxRows !== undefined || outputFormat !== 'text';
   const isNewDialect = outputDelimiter !== '' || quote !== 'keep' || cellNewline !== 'same';
-  return (
-    isNewTable || isNewDialect || edits.length > 0 || skipLines !== '' || widthsOf(options) !== undefined
-  );
+  const hasRecords = widthsOf(options) !== undefined || options.format === 'zengin';
+  return isNewTable || isNewDialect || edits.length > 0 || skipLines !== '' || hasRecords;
 }
 
 function checkRowOptions(options: ConvertOptions): void {
@@ -39,12 +39,28 @@ function checkRowOptions(options: ConvertOptions): void {
     throw new ProblemError({ code: 'options-conflict', first: 'skip-hidden', second: 'keep-hidden' });
 }
 
+/** A bank file has one encoding and one layout, and no character in it may stand for another. */
+function checkZenginOptions(options: ConvertOptions): void {
+  const { outputEncoding, outputFormat, outputDelimiter } = options;
+  const option = Object.entries({
+    fallback: options.fallbackChosen,
+    'output-encoding': !['cp932', 'shift_jis'].includes(requireEncoding(outputEncoding).name),
+    '.xlsx': outputFormat !== 'text',
+    'fixed-width': options.fixedWidth !== '',
+    'output-delimiter': outputDelimiter !== ',' && outputDelimiter !== '',
+    'quote all': options.quote === 'all',
+    'newline lf': options.newline === 'lf',
+  }).find(([, isSet]) => isSet)?.[0];
+  if (option) throw new ProblemError({ code: 'zengin-option', option });
+}
+
 /** Throws for layout options that no file could satisfy. */
 export function checkLayoutOptions(options: ConvertOptions): void {
   parseDelimiter(options.delimiter);
   parseByteLimits(options.maxBytes);
   widthsOf(options);
   checkRowOptions(options);
+  if (options.table?.zengin) checkZenginOptions(options);
   const forTables = TABLE_OPTIONS.find(([key]) => options[key] !== '');
   if (forTables && options.format !== 'auto' && options.format !== 'csv') {
     throw new ProblemError({
@@ -59,7 +75,7 @@ type FileKind = FormatName | 'fixed-width' | 'workbook';
 
 /** The options that only some kinds of file have a use for. */
 const USES: Partial<Record<keyof ConvertOptions, readonly FileKind[]>> = {
-  delimiter: ['csv', 'fixed-width', 'workbook'],
+  delimiter: ['csv', 'fixed-width', 'zengin', 'workbook'],
   quotes: ['csv'],
   fromFixedWidth: ['fixed-width'],
   references: ['html', 'xml'],

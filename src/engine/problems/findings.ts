@@ -1,7 +1,8 @@
 import type { NoFacts } from './convert';
+import type { ZenginCauses } from './zengin';
 
 /** Why a cell or a row is a finding. The message's key is `finding.<code>`. */
-interface Causes {
+interface Causes extends ZenginCauses {
   empty: NoFacts;
   'same-as-line': { first: number };
   'too-many-bytes': { bytes: number; limit: number };

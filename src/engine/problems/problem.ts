@@ -13,6 +13,7 @@ import type { TableProblems } from './table';
 import type { ToolProblems } from './tools';
 import type { WorkbookProblems } from './workbook';
 import type { WorkbookKindProblems } from './workbook-kinds';
+import type { ZenginProblems } from './zengin';
 
 /** Every code, with the facts that its message needs. The message's key is `problem.<code>`. */
 type Problems = CliProblems &
@@ -29,7 +30,8 @@ type Problems = CliProblems &
   TableProblems &
   ToolProblems &
   WorkbookKindProblems &
-  WorkbookProblems;
+  WorkbookProblems &
+  ZenginProblems;
 
 /** An error or a warning as a plain value, so that it can cross to the page and into JSON. */
 export type Problem = { [Code in keyof Problems]: { code: Code } & Problems[Code] }[keyof Problems];

@@ -4,6 +4,7 @@ import type { Finding } from './findings';
 import type { TableReport } from './table-report';
 import type { WorkbookReport } from './workbook-report';
 import type { Problem } from '../problems/problem';
+import type { ZenginReport } from './zengin-report';
 
 /** One row of the log. */
 export interface Change extends Place {
@@ -57,6 +58,7 @@ export interface Report {
   workbook?: WorkbookReport;
   /** For a file that was laid out anew. */
   table?: TableReport;
+  zengin?: ZenginReport;
   /** For CSV. */
   delimiter?: string;
   lines: number;

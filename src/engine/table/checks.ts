@@ -5,8 +5,7 @@ import { applyEdits } from '../text/edits';
 import { withLineEnds } from '../text/position';
 import { cellNewlineOf } from '../options';
 import type { ColumnSpec } from '../text/table-spec';
-import type { Shaped } from './column';
-import type { TableContext } from './context';
+import type { Shaped, TableContext } from './context';
 import { compilePattern } from './pattern';
 import { boundOf } from './types';
 

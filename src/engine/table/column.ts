@@ -1,9 +1,8 @@
-import type { Fault } from '../record/findings';
 import type { Stages } from '../replace/stages';
 import { applyEdits, type Edit, EditedText } from '../text/edits';
 import type { StoredValue } from '../text/rows';
 import type { ColumnSpec } from '../text/table-spec';
-import type { TableContext } from './context';
+import type { Shaped, TableContext } from './context';
 import { applyCellNewline, applyHandEdit, applyWidth, dropJoinMarks, replaceWhole } from './steps';
 import { typeReaderOf } from './types';
 import type { TypeReader } from './types/type';
@@ -20,14 +19,6 @@ export interface Supply {
   line: number;
 }
 
-/** A cell after its column's steps, and before overflow and checks. */
-export interface Shaped {
-  value: EditedText;
-  fault: Fault | undefined;
-  /** What `Min` and `Max` compare, where the type gives it. */
-  order: number | undefined;
-}
-
 const isFallback = ({ kind }: Edit): boolean => kind === 'fallback';
 
 /** One column's steps: hand edit, clean-up, rules, type, dictionary, width, fallback. */
@@ -41,7 +32,7 @@ export class ColumnSteps {
     private readonly stages: Stages,
     private readonly context: TableContext,
   ) {
-    this.readType = typeReaderOf(spec);
+    this.readType = typeReaderOf(spec, context.records?.readerOf(spec));
     this.values = spec.Values && new ValueList(spec.Values);
     this.typeReason = `type ${spec.Type}`;
   }

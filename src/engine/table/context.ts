@@ -1,8 +1,37 @@
 import type { ConvertOptions } from '../options';
-import type { Finding } from '../record/findings';
+import type { Fault, Finding } from '../record/findings';
 import type { Repertoire } from '../replace/repertoire';
 import type { StageSets } from '../replace/stage-sets';
+import type { EditedText } from '../text/edits';
 import type { CellPlaces, Row, WrittenCell } from '../text/rows';
+import type { ColumnSpec } from '../text/table-spec';
+import type { MappedColumn } from './mapping';
+import type { TypeReader } from './types/type';
+
+/** A cell after its column's steps, and before overflow and checks. */
+export interface Shaped {
+  value: EditedText;
+  fault: Fault | undefined;
+  /** What `Min` and `Max` compare, where the type gives it. */
+  order: number | undefined;
+}
+
+/** A cell on its way. `given` is the text that a finding shows. */
+export interface Draft extends Shaped, Pick<WrittenCell, 'origin' | 'joined'> {
+  given: string;
+  /** It would follow from a cell that has a finding, and so gets none of its own. */
+  isMoot?: boolean;
+}
+
+/** What a receiver with records of its own, such as a bank, adds to a destination's columns. */
+export interface RecordRules {
+  /** The columns as the records need them. Throws if they cannot serve. */
+  adapt(mapped: readonly MappedColumn[]): MappedColumn[];
+  /** It takes the place of the column's type. */
+  readerOf(spec: ColumnSpec): TypeReader | undefined;
+  /** Settles what spans the columns of one row, before their checks. */
+  relate(drafts: readonly Draft[]): void;
+}
 
 /** All that a table knows of the conversion around it. */
 export interface TableContext {
@@ -13,6 +42,7 @@ export interface TableContext {
   /** How many bytes a text takes in the output. */
   measure(text: string): number;
   places: CellPlaces;
+  records?: RecordRules | undefined;
 }
 
 /** Hears of a finding in the output's column of that index, or in the whole row with -1. */

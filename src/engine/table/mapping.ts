@@ -10,6 +10,8 @@ export interface MappedColumn {
   sources: readonly number[];
   /** The index of the cell with its reading, or -1. */
   reading: number;
+  /** Other columns of the row can fill it. */
+  isDerived?: boolean;
 }
 
 const JOINER = /[+＋]/;
@@ -36,6 +38,8 @@ export function byColumn(
       columns.findIndex(({ Aliases }) => Aliases?.some(isIt)),
     ].find((found) => found >= 0);
     if (index !== undefined) return index;
+    // A bank file has values of its own, and checks their names itself.
+    if (option === 'set' && options.table?.zengin) return -1;
     throw new ProblemError({
       code: 'unknown-output-column',
       option,
@@ -101,8 +105,8 @@ export function checkSupplied(columns: readonly MappedColumn[], header: Header):
   const fedByOverflow = new Set(columns.map(({ spec }) => spec.Overflow));
   const names = columns
     .filter(
-      ({ spec, sources }) =>
-        spec.Required && sources.length === 0 && !spec.Value && !fedByOverflow.has(spec.Name),
+      ({ spec, sources, isDerived }) =>
+        spec.Required && !isDerived && sources.length === 0 && !spec.Value && !fedByOverflow.has(spec.Name),
     )
     .map(({ spec }) => spec.Name);
   if (names.length > 0)

@@ -6,8 +6,8 @@ import { EditedText } from '../text/edits';
 import type { Cell, Row, WrittenCell } from '../text/rows';
 import type { ColumnSpec } from '../text/table-spec';
 import { ColumnChecks } from './checks';
-import { ColumnSteps, type Shaped } from './column';
-import type { EditedCells, Find, TableContext } from './context';
+import { ColumnSteps } from './column';
+import type { Draft, EditedCells, Find, Shaped, TableContext } from './context';
 import { missingCell } from './hand-edits';
 import type { MappedColumn } from './mapping';
 import { breakOf, overflowOrder } from './overflow';
@@ -20,11 +20,6 @@ interface Column extends MappedColumn {
   constant: Shaped | undefined;
   /** The index of the column that takes its overflow. */
   next: number;
-}
-
-/** A cell on its way. `given` is the text that a finding shows. */
-interface Draft extends Shaped, Pick<WrittenCell, 'origin' | 'joined'> {
-  given: string;
 }
 
 const MISSING: readonly Fault[] = [{ cause: { code: 'empty' } }];
@@ -94,13 +89,14 @@ export class NewColumns {
   readonly convert = (row: Row, edited: EditedCells, find: Find): WrittenCell[] => {
     const { line } = row;
     const drafts = this.columns.map((column) => draftOf(column, row, edited));
+    this.context.records?.relate(drafts);
     for (const index of this.overflowing) this.overflow(drafts, index, line);
     return drafts.map((draft, index) => {
       const { spec, checks } = this.columns[index];
       const { origin, joined, value } = draft;
       const isMissing =
         spec.RequiredIf && !draft.fault && value.text.trim() === '' && this.meets(spec.RequiredIf, drafts);
-      for (const fault of isMissing ? MISSING : checks.faultsOf(draft)) {
+      for (const fault of draft.isMoot ? [] : isMissing ? MISSING : checks.faultsOf(draft)) {
         const field = origin ? this.context.places.fieldOf(origin) : '';
         find(createFinding({ line, field, name: spec.Name, value: draft.given }, fault), index);
       }

@@ -86,10 +86,10 @@ export class TablePass {
       destination: table.context.options.table?.name ?? null,
       headerLine: header.line || null,
       columns:
-        newColumns?.columns.map(({ spec, sources, constant }) => ({
+        newColumns?.columns.map(({ spec, sources, constant, isDerived }) => ({
           name: spec.Name,
           from: sources.map((index) => header.labelOf(index)),
-          value: constant?.value.text ?? null,
+          value: isDerived ? null : (constant?.value.text ?? null),
         })) ?? null,
       droppedColumns: this.dropped
         .filter(({ index, hasText }) => hasText || header.names[index]?.trim())

@@ -70,7 +70,8 @@ export class Table {
     }
     const { header } = table;
     if (head.every(isBlank)) throw new ProblemError({ code: 'no-data-rows' });
-    const mapped = mapColumns(options.table.columns, header, options);
+    const named = mapColumns(options.table.columns, header, options);
+    const mapped = context.records?.adapt(named) ?? named;
     checkSupplied(mapped, header);
     table.newColumns = await NewColumns.create(mapped, chosen, stages, context, table.warnings);
     table.convertCells = table.newColumns.convert;

@@ -25,6 +25,10 @@ export interface ColumnSpec {
   Repertoire?: string;
 }
 
+/** 総合振込, 給与, 賞与 and 口座振替. */
+export const ZENGIN_KINDS = ['21', '11', '12', '91'] as const;
+export type ZenginKind = (typeof ZENGIN_KINDS)[number];
+
 /** What a destination says beyond options. */
 export interface TableSpec {
   name: string;
@@ -32,6 +36,8 @@ export interface TableSpec {
   columns: readonly ColumnSpec[] | undefined;
   header: boolean;
   maxRows: number | undefined;
+  /** The rows become the records of a bank file of this kind. */
+  zengin?: ZenginKind | undefined;
 }
 
 /** One whole input cell, corrected by hand. */

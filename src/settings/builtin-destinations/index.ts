@@ -5,6 +5,10 @@ import { foldName } from '../named';
 /** Each is a destination file like any other, loaded when it is asked for. */
 const FILES: Record<string, () => Promise<{ default: unknown }>> = {
   excel: () => import('./excel.destination.json'),
+  'zengin-sogo': () => import('./zengin-sogo.destination.json'),
+  'zengin-kyuyo': () => import('./zengin-kyuyo.destination.json'),
+  'zengin-shoyo': () => import('./zengin-shoyo.destination.json'),
+  'zengin-furikae': () => import('./zengin-furikae.destination.json'),
   clickpost: () => import('./clickpost.destination.json'),
   'yamato-b2': () => import('./yamato-b2.destination.json'),
   yayoi: () => import('./yayoi.destination.json'),

@@ -22,8 +22,10 @@ function narrowed(text: string): string {
 }
 
 /** The reader takes any text without spaces around it. */
-export function typeReaderOf(column: ColumnSpec): TypeReader | undefined {
-  const read = COLUMN_TYPES[column.Type ?? 'text']?.reader(column);
+export function typeReaderOf(
+  column: ColumnSpec,
+  read = COLUMN_TYPES[column.Type ?? 'text']?.reader(column),
+): TypeReader | undefined {
   return read && ((text, stored) => read(narrowed(text), stored));
 }
 

@@ -1,7 +1,7 @@
 import { RowConversion } from '../../convert/by-rows';
 import { type Input, openInput } from '../../convert/input';
 import { type Plan, preparePlan } from '../../convert/plan';
-import { keepsQuoting, rowsOf } from '../../convert/row-layout';
+import { keepsQuoting, openTable, rowsOf } from '../../convert/row-layout';
 import { outputDelimiterOf } from '../../convert/row-sinks';
 import { sepLineDelimiter } from '../../csv/delimiter';
 import { CsvRowReader } from '../../csv/rows';
@@ -66,7 +66,10 @@ export async function verifyConversion(
   }
   async function* original(): AsyncGenerator<string> {
     if (inPlace) yield* readText(source, input.codec, { signal });
-    else for await (const rows of cellsBeforeChanges(input, plan, { signal })) yield asText(rows);
+    else if (options.table?.zengin) {
+      const { recordsBeforeChanges } = await import('../../zengin/verify');
+      yield* recordsBeforeChanges(await openTable(input, plan, { signal }), rowsOf(input).rows({ signal }));
+    } else for await (const rows of cellsBeforeChanges(input, plan, { signal })) yield asText(rows);
   }
 
   const anyLineEnd = options.newline !== 'keep' || cellNewlineOf(options) !== 'keep';
@@ -78,6 +81,11 @@ export async function verifyConversion(
   );
   if (line !== undefined)
     throw new ProblemError({ code: 'verify-failed', line: inPlace ? String(line) : '' });
+  if (options.table?.zengin) {
+    // Read as a bank would: every record in its place, and the totals right.
+    const { surveyBankFile } = await import('../../zengin/survey');
+    for (const { output } of [parts].flat()) await surveyBankFile(output, plan.output, { signal });
+  }
   return { ...report, verified: true };
 }
 
