@@ -4,14 +4,21 @@ import type { Input } from '../../engine/convert/input';
 import { rowReaderOf } from '../../engine/convert/row-layout';
 import { readSlices } from '../../engine/formats/rows/text-rows';
 import type { Row } from '../../engine/text/rows';
-import { countBelow, withRoom } from './marks';
+import { countBelow } from './marks';
 import { packRows, unpackRows } from './packed-rows';
+import { RowLines } from './row-lines';
+import { createSkim, type Skim } from './skim';
 
 /** The input's bytes from `start` up to `end`. */
 export type ReadRange = (start: number, end: number) => Promise<Uint8Array>;
 
 /** Where its rows lie in the file, or the rows themselves where reading cannot start in the middle. */
 type Block = { start: number; end: number } | string;
+
+interface RowStart {
+  offset: number;
+  line: number;
+}
 
 /** A filtered window can need a block for each of its rows. */
 const BLOCK_BYTES = 1 << 14;
@@ -21,6 +28,7 @@ const MAX_WAITING_ROWS = 1 << 15;
 const CACHED_BLOCKS = 64;
 /** A request for a window waits for at most one step. */
 const STEP_BYTES = 1 << 18;
+const SKIMMING_STEP_BYTES = 1 << 21;
 const STEP_ROWS = 2000;
 
 /** An LF's bytes, if a new reader that starts at one reads what follows as the first reader did. */
@@ -29,15 +37,14 @@ function lineFeedOf({ codec, layout }: Input): Uint8Array | undefined {
   return hasNoState && codec.info !== MIXED && !layout.fixedWidth?.input ? encodeAll(codec, '\n') : undefined;
 }
 
-/** Finds any row of one text or sheet. For most text it keeps four bytes for a row, and reads the file again. */
+/** Finds any row of one text or sheet. Of most text it keeps only offsets, and reads the file again. */
 export class RowIndex {
   isComplete = false;
   /** From 0 to 1. */
   progress = 0;
   /** The field numbers of the widest row so far. */
   fields: number[] = [];
-  private lines = new Uint32Array(0);
-  private indexed = 0;
+  private readonly lines = new RowLines();
   private readonly blocks: Block[] = [];
   private readonly firstRows: number[] = [];
   private readonly cache = new Map<number, Promise<Row[]>>();
@@ -52,12 +59,12 @@ export class RowIndex {
   ) {
     this.lineFeed = lineFeedOf(input);
     this.steps = input.sheet ? this.indexSheet() : this.indexText();
-    this.note(head, 0);
+    for (const row of head) this.widen(row);
   }
 
   /** How many rows are known so far. */
   get count(): number {
-    return this.isComplete ? this.indexed : Math.max(this.indexed, this.head.length);
+    return this.isComplete ? this.lines.count : Math.max(this.lines.count, this.head.length);
   }
 
   /** Reads a little further. After a failure, the rows so far are all that there are. */
@@ -66,12 +73,17 @@ export class RowIndex {
   }
 
   lineOf(index: number): number {
-    return this.lines[index];
+    return index < this.lines.count ? this.lines.lineOf(index) : (this.head[index]?.line ?? 0);
   }
 
-  /** The last row that starts on this line or before it, or else the first. */
+  /** Of the rows that are indexed, the last that starts on this line or before it, or else the first. */
   rowAtLine(line: number): number {
-    return Math.max(0, countBelow(this.lines, line + 1, this.count) - 1);
+    return this.lines.rowAt(line);
+  }
+
+  /** Whether `rowAtLine` is final for this line. */
+  reaches(line: number): boolean {
+    return this.isComplete || this.lines.lineOf(this.lines.count - 1) >= line;
   }
 
   async row(index: number): Promise<Row> {
@@ -81,7 +93,7 @@ export class RowIndex {
 
   /** The rows that are read together with this one, and the index of the first. */
   async rowsAround(index: number): Promise<{ rows: readonly Row[]; first: number }> {
-    if (index >= this.indexed) return { rows: this.head, first: 0 };
+    if (index >= this.lines.count) return { rows: this.head, first: 0 };
     const { cache } = this;
     const number = countBelow(this.firstRows, index + 1) - 1;
     const rows = cache.get(number) ?? this.readBlock(number);
@@ -94,34 +106,43 @@ export class RowIndex {
   private async readBlock(number: number): Promise<Row[]> {
     const block = this.blocks[number];
     if (typeof block === 'string') return unpackRows(block);
-    // With the LF before it, the block is not taken for a file's start, where a BOM or `sep=` is no text.
-    const lead = block.start === 0 ? 0 : this.lineFeed!.length;
-    const reader = rowReaderOf(this.input);
-    const all = [...reader.read(await this.read(block.start - lead, block.end)), ...reader.end()];
-    if (lead === 0) return all;
-    const rows = all.filter(({ line }) => line > 1);
-    const shift = this.lines[this.firstRows[number]] - 2;
-    for (const row of rows) {
-      row.line += shift;
-      for (const cell of row.cells) cell.line += shift;
-    }
-    return rows;
+    const reader = this.readerAt({ offset: block.start, line: this.lines.lineOf(this.firstRows[number]) });
+    return [...reader.read(await this.read(block.start, block.end)), ...reader.read(undefined)];
   }
 
-  private note(rows: readonly Row[], first: number): void {
-    this.lines = withRoom(this.lines, first + rows.length);
-    for (const { line, cells } of rows) {
-      this.lines[first++] = line;
-      if (cells.length > this.fields.length) this.fields = cells.map(({ field }) => field);
-    }
+  /** Reads from a row's start. Without bytes, it ends. */
+  private readerAt({ offset, line }: RowStart): { read(bytes: Uint8Array | undefined): Row[] } {
+    const reader = rowReaderOf(this.input);
+    // After an LF, what follows is not taken for a file's start, where a BOM or `sep=` is no text.
+    if (offset > 0) reader.read(this.lineFeed!);
+    const shift = offset > 0 ? line - 2 : 0;
+    return {
+      read(bytes) {
+        const rows = bytes ? [...readSlices(reader, bytes)].flat() : reader.end();
+        for (const row of shift === 0 ? [] : rows) {
+          row.line += shift;
+          for (const cell of row.cells) cell.line += shift;
+        }
+        return rows;
+      },
+    };
+  }
+
+  private widen({ cells }: Row): void {
+    if (cells.length > this.fields.length) this.fields = cells.map(({ field }) => field);
+  }
+
+  private startBlock(block: Block): void {
+    this.blocks.push(block);
+    this.firstRows.push(this.lines.count);
   }
 
   private add(rows: readonly Row[], block: Block): void {
-    if (rows.length === 0) return;
-    this.note(rows, this.indexed);
-    this.blocks.push(block);
-    this.firstRows.push(this.indexed);
-    this.indexed += rows.length;
+    if (rows.length > 0) this.startBlock(block);
+    for (const row of rows) {
+      this.lines.add(row.line);
+      this.widen(row);
+    }
   }
 
   private addPacked(rows: readonly Row[]): void {
@@ -137,44 +158,84 @@ export class RowIndex {
     let pausedAt = 0;
     for await (const rows of sheet!.rows({ onProgress })) {
       this.addPacked(rows);
-      if (this.indexed - pausedAt < STEP_ROWS) continue;
-      pausedAt = this.indexed;
+      if (this.lines.count - pausedAt < STEP_ROWS) continue;
+      pausedAt = this.lines.count;
       yield;
     }
   }
 
   private async *indexText(): AsyncGenerator<void> {
+    const skim = this.lineFeed?.length === 1 ? createSkim(this.input) : undefined;
+    for (let next = yield* this.readFrom({ offset: 0, line: 1 }); next; next = yield* this.readFrom(next))
+      if (skim) next = yield* this.skimFrom(next, skim);
+  }
+
+  /** Gives the start of the first row that must be read properly, as the last one always must. */
+  private async *skimFrom({ offset, line }: RowStart, skim: Skim): AsyncGenerator<void, RowStart> {
+    const size = this.input.source.size ?? 0;
+    for (;;) {
+      const chunk = await this.read(offset, Math.min(size, offset + SKIMMING_STEP_BYTES));
+      let at = 0;
+      for (let rows = skim(chunk, 0, BLOCK_BYTES); rows.end > at; rows = skim(chunk, at, BLOCK_BYTES)) {
+        this.startBlock({ start: offset + at, end: offset + rows.end });
+        for (const height of rows.heights) {
+          this.lines.add(line);
+          line += height;
+        }
+        if (rows.width > this.fields.length)
+          this.fields = Array.from({ length: rows.width }, (_, index) => index + 1);
+        at = rows.end;
+      }
+      offset += at;
+      this.progress = offset / size;
+      if (at < SKIMMING_STEP_BYTES - BLOCK_BYTES) return { offset, line };
+      yield;
+    }
+  }
+
+  /** Reads for a step, or on until it knows where a row starts, which it gives. At the file's end it gives nothing. */
+  private async *readFrom(from: RowStart): AsyncGenerator<void, RowStart | undefined> {
     const { lineFeed } = this;
     const size = this.input.source.size ?? 0;
-    const reader = rowReaderOf(this.input);
+    const reader = this.readerAt(from);
     let waiting: Row[] = [];
     /** Where the waiting rows start, if that is known. */
-    let start = lineFeed && 0;
+    let start = lineFeed && from.offset;
     const close = (end: number | undefined): void => {
       if (start !== undefined && end !== undefined) this.add(waiting, { start, end });
       else this.addPacked(waiting);
       [waiting, start] = [[], end];
     };
 
-    for (let offset = 0; offset < size; offset += STEP_BYTES) {
+    for (let { offset } = from; offset < size; offset += STEP_BYTES) {
       const chunk = await this.read(offset, Math.min(size, offset + STEP_BYTES));
+      let next: RowStart | undefined;
       for (let at = 0; at < chunk.length;) {
         const cut = lineFeed ? findAligned(chunk, lineFeed, at + BLOCK_BYTES) : chunk.length;
-        for (const rows of readSlices(reader, chunk.subarray(at, cut))) waiting.push(...rows);
+        waiting = waiting.concat(reader.read(chunk.subarray(at, cut)));
         if (cut === chunk.length) break;
         at = cut + lineFeed!.length;
         // An LF inside quotes ends no row.
-        const ended = reader.read(chunk.subarray(cut, at));
-        waiting.push(...ended);
-        if (ended.length > 0) close(offset + at);
+        const [ended] = reader.read(chunk.subarray(cut, at));
+        if (!ended) continue;
+        waiting.push(ended);
+        close(offset + at);
+        next = { offset: offset + at, line: lineAfter(ended) };
       }
-      if (!lineFeed || waiting.length > MAX_WAITING_ROWS) close(undefined);
+      if (!next && (!lineFeed || waiting.length > MAX_WAITING_ROWS)) close(undefined);
       this.progress = (offset + chunk.length) / size;
       yield;
+      if (next && offset + chunk.length < size) return next;
     }
-    waiting.push(...reader.end());
+    waiting.push(...reader.read(undefined));
     close(size);
+    return undefined;
   }
+}
+
+function lineAfter({ cells }: Row): number {
+  const { line, text } = cells.at(-1)!;
+  return line + (text.match(/\r\n?|\n/g)?.length ?? 0) + 1;
 }
 
 /** Where `unit` next stands at a multiple of its length, or the end. */

@@ -199,16 +199,54 @@ describe('the row index', () => {
     expect(shown.map(({ line }) => line).join()).toBe(lines.join());
   });
 
+  it('cuts untidy text into the rows that one reading of it gives', { timeout: 60_000 }, () => {
+    const piece = fc.constantFrom(
+      '表',
+      ',',
+      '"',
+      '""',
+      '\r',
+      '\n',
+      '\r\n',
+      '\\"',
+      ' "',
+      '\x1a',
+      ',"a\r\nb"\n',
+    );
+    const tidy = `${'x'.repeat(900)},"a\n""b"\r\n`;
+    const stretch = fc.tuple(fc.nat(300), fc.array(piece, { maxLength: 5 }));
+    return fc.assert(
+      fc.asyncProperty(
+        fc.array(stretch, { minLength: 5, maxLength: 8 }),
+        fc.boolean(),
+        async (stretches, quotes) => {
+          const untidy = stretches.map(([count, pieces]) => tidy.repeat(count) + pieces.join('')).join('');
+          const given = { inputEncoding: 'cp932', delimiter: ',', quote: 'all', quotes } as const;
+          const { window } = await open('in.csv', iconv.encode(untidy, 'cp932'), given, false);
+          const { rows, layout } = await window();
+          const expected = parseCsv(untidy, ',', quotes);
+          const shown = rows.map(({ line, cells }) => ({
+            line,
+            cells: cells.map(({ original }) => original),
+          }));
+          expect(JSON.stringify(shown) === JSON.stringify(expected)).toBe(true);
+          expect(layout.columns.length).toBe(Math.max(...expected.map(({ cells }) => cells.length)));
+        },
+      ),
+      { numRuns: 10, endOnFailure: true },
+    );
+  });
+
   it('takes a BOM or `sep=` as such only at the start of the file', async () => {
     const { window } = await open(
       'in.csv',
-      `sep=;\n${'\ufeffsep=;\n'.repeat(5000)}`,
+      `sep=;\n${'\ufeffsep=;\n'.repeat(30_000)}`,
       { outputEncoding: 'utf-8' },
       false,
     );
     const shown = (await window()).rows;
     expect(shown.map(({ line }) => line).join()).toBe(
-      Array.from({ length: 5000 }, (_, row) => row + 2).join(),
+      Array.from({ length: 30_000 }, (_, row) => row + 2).join(),
     );
     expect(new Set(shown.map(({ cells }) => cells[0].original))).toEqual(new Set(['\ufeffsep=']));
   });

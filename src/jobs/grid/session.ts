@@ -81,19 +81,28 @@ export class GridSession {
   async window(request: WindowRequest): Promise<GridWindow> {
     const sheet = await this.sheetAt(Math.min(request.sheet, this.parts.length - 1));
     const view = this.viewOf(sheet, request);
-    const first = Math.max(0, Math.min(request.first, view.length - request.count));
-    const rowAt = (position: number): Promise<GridRow> => sheet.gridRow(view.rowAt(position));
-    const rows = await Promise.all(
-      Array.from({ length: Math.min(request.count, view.length - first) }, (_, at) => rowAt(first + at)),
-    );
     const { row, position: asked } = request.cursor;
     const position = Math.min(row === undefined ? asked : view.positionOf(row), view.length - 1);
+    const { count, rowsAboveCursor: above, search } = request;
+    const isOutside = position < request.first || position >= request.first + count;
+    const wanted = above !== undefined && isOutside ? position - above : request.first;
+    const first = Math.max(0, Math.min(wanted, view.length - count));
+    const rowAt = (position: number): Promise<GridRow> => sheet.gridRow(view.rowAt(position));
+    const rows = await Promise.all(
+      Array.from({ length: Math.min(count, view.length - first) }, (_, at) => rowAt(first + at)),
+    );
     const counts = this.parts.map((_, number) => this.sheets[number]?.counts);
     return {
       layout: sheet.table.layout(sheet.index.fields),
       sheets: this.parts.length > 1 ? this.parts.map(({ options }) => options.sheet) : [sheet.table.sheet],
       counts: counts.every((own) => own !== undefined) ? counts : undefined,
-      ...{ total: view.length, isComplete: (this.search?.rows ?? sheet.index).isComplete, first, rows },
+      ...{
+        search,
+        total: view.length,
+        isComplete: (this.search?.rows ?? sheet.index).isComplete,
+        first,
+        rows,
+      },
       cursor: position < 0 ? undefined : { position, row: rows[position - first] ?? (await rowAt(position)) },
     };
   }
@@ -105,7 +114,7 @@ export class GridSession {
 
   async rowAtLine(sheet: number, line: number): Promise<number> {
     const { index } = await this.sheetAt(sheet);
-    while (!index.isComplete && !(index.lineOf(index.count - 1) >= line)) await index.advance();
+    while (!index.reaches(line)) await index.advance();
     this.view = undefined;
     return index.rowAtLine(line);
   }

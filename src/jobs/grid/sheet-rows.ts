@@ -61,10 +61,8 @@ export class SheetRows {
     if (!scan || !marks) return;
     this.written = scan.rows ?? index.count;
     // A change lies on any of its row's lines. One above the first row is in a `sep=` line.
-    for (let line = index.lineOf(0), row = 0; line < scan.marks.length; line++) {
-      if (row + 1 < marks.length && index.lineOf(row + 1) === line) row++;
-      marks[row] |= scan.marks[line];
-    }
+    for (let line = index.lineOf(0); line < scan.marks.length; line++)
+      if (scan.marks[line] !== 0) marks[index.rowAtLine(line)] |= scan.marks[line];
     for (const [column, byLine] of scan.hashes)
       this.hashes.set(
         column,

@@ -100,6 +100,8 @@ export interface WindowRequest {
   count: number;
   /** The selected row. With `row`, it is that row wherever it now stands. */
   cursor: { position: number; row?: number | undefined };
+  /** If the cursor is not in the window, the window moves to have so many rows above it. */
+  rowsAboveCursor?: number | undefined;
 }
 
 export interface GridWindow {
@@ -107,6 +109,8 @@ export interface GridWindow {
   sheets: string[];
   /** One for each sheet, while there is a scan. */
   counts: RowCounts[] | undefined;
+  /** The request's. */
+  search: string;
   /** How many rows are in view, and whether more may yet be found. */
   total: number;
   isComplete: boolean;

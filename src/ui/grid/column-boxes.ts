@@ -1,5 +1,7 @@
+import { columnName } from '../../engine/text/rows';
 import { displayWidth } from '../../jobs/grid/display-width';
 import type { GridColumn, GridLayout } from '../../jobs/grid/types';
+import { t } from '../state/language';
 
 export interface ColumnBox {
   index: number;
@@ -19,13 +21,25 @@ const [MIN_PIXELS, MAX_PIXELS] = [96, 340];
 const MAX_WHOLLY_DRAWN = 30;
 const OVERSCAN_PIXELS = 400;
 
+/** What a header says under its name. */
+export function noteOf({ state, spec, sources, name, maxBytes }: GridColumn): string {
+  if (state !== 'written') return t(`grid.column.${state}`);
+  const from = sources.map((source) => source.name || columnName(source.field - 1)).join('+');
+  const notes = [
+    spec && from !== '' && from !== name && `← ${from}`,
+    maxBytes && t('grid.bytes', { count: maxBytes }),
+  ];
+  return notes.filter(Boolean).join(' · ');
+}
+
 /** Where each column stands. The last takes what is left of `room`. */
 export function columnBoxes({ columns }: GridLayout, room: number): ColumnBox[] {
   let left = LINE_PIXELS;
   return columns.map((column, index) => {
     const wanted = Math.max(
       column.width * HALF_WIDTH_PIXELS + CELL_PADDING_PIXELS,
-      displayWidth(column.name) * 7 + HEADER_PADDING_PIXELS,
+      (displayWidth(column.name) + (column.state === 'missing' ? 2 : 0)) * 7 + HEADER_PADDING_PIXELS,
+      displayWidth(noteOf(column)) * 6 + HEADER_PADDING_PIXELS,
     );
     const own = Math.round(Math.max(MIN_PIXELS, Math.min(wanted, MAX_PIXELS)));
     const width = index === columns.length - 1 ? Math.max(own, room - left) : own;

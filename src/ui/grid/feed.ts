@@ -129,7 +129,9 @@ export class GridFeed {
       const request = this.client.request();
       const window = await worker.run('window', request);
       this.client.receive(window, request);
-      if (!window.isComplete && this.scan.peek().status !== 'failed') this.work().catch(this.fail);
+      // Until it is done, the scan speaks for any failure.
+      if (!window.isComplete)
+        this.work().catch((error) => this.scan.peek().status === 'done' && this.fail(error));
     }).catch(this.fail));
   }
 

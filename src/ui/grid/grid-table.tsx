@@ -3,9 +3,9 @@ import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { columnName } from '../../engine/text/rows';
 import type { GridColumn, GridLayout } from '../../jobs/grid/types';
 import { Icon } from '../components/icon';
-import { t } from '../state/language';
+import { language, t } from '../state/language';
 import { CellText } from './cell-text';
-import { columnBoxes, drawnBoxes, LINE_PIXELS } from './column-boxes';
+import { columnBoxes, drawnBoxes, LINE_PIXELS, noteOf } from './column-boxes';
 import { Row, SELECTED_ID } from './grid-row';
 import { onGridKey } from './keys';
 import type { GridModel } from './model';
@@ -18,17 +18,6 @@ const ROW_PIXELS = { plain: 30, withOriginal: 48 };
 /** Under the last row, for its editor. */
 const FOOT_PIXELS = 64;
 const OVERSCAN_ROWS = 8;
-
-/** What a header says under its name. */
-function noteOf({ state, spec, sources, name, maxBytes }: GridColumn): string {
-  if (state !== 'written') return t(`grid.column.${state}`);
-  const from = sources.map((source) => source.name || columnName(source.field - 1)).join('+');
-  const notes = [
-    spec && from !== '' && from !== name && `← ${from}`,
-    maxBytes && t('grid.bytes', { count: maxBytes }),
-  ];
-  return notes.filter(Boolean).join(' · ');
-}
 
 function HeaderText({ column, kind }: { column: GridColumn; kind: GridLayout['kind'] }): JSX.Element {
   const name =
@@ -58,7 +47,7 @@ export function GridTable(props: {
   const rowPixels = model.showsOriginal.value ? ROW_PIXELS.withOriginal : ROW_PIXELS.plain;
   const scrolling = useScrolling(scroller, total * rowPixels + FOOT_PIXELS, HEADER_PIXELS);
   const { offset, width, height } = scrolling;
-  const boxes = useMemo(() => columnBoxes(layout, width), [layout, width]);
+  const boxes = useMemo(() => columnBoxes(layout, width), [layout, width, language()]);
   const [cursor, selected, reveal] = [view.cursor.value, view.selected.value, view.reveal.value];
   const page = Math.max(1, Math.floor(height / rowPixels));
   const first = Math.max(0, Math.floor(offset / rowPixels) - OVERSCAN_ROWS);
@@ -86,9 +75,7 @@ export function GridTable(props: {
       );
     const top = (cursor?.position ?? 0) * rowPixels;
     const nearest = Math.min(top, Math.max(offset, top + rowPixels - height));
-    // After a jump, the rows around it matter too.
-    const isJump = reveal.takesFocus && nearest !== offset;
-    scrolling.scrollTo(isJump ? top - Math.floor(page / 3) * rowPixels : nearest);
+    scrolling.scrollTo(reveal.isJump && nearest !== offset ? top - (page >> 1) * rowPixels : nearest);
   }, [reveal, height > 0]);
 
   const positions = new Set(Array.from({ length: count }, (_, at) => first + at));
@@ -113,7 +100,9 @@ export function GridTable(props: {
       }}
       onKeyDown={(event) => onGridKey(event, model, page)}
       onFocus={({ target, currentTarget }) => {
-        if (target === currentTarget && !view.cursor.value) view.moveTo(Math.ceil(offset / rowPixels), 0);
+        // A press on the scroll bar selects nothing.
+        if (target === currentTarget && !view.cursor.value && currentTarget.matches(':focus-visible'))
+          view.moveTo(Math.ceil(offset / rowPixels), 0);
       }}
     >
       <div role="row" aria-rowindex={1} class="grid-head" style={{ width: fullWidth }}>

@@ -13,8 +13,12 @@ function ViewNote({ model: { view, search, filter, scan } }: { model: GridModel 
   const isSearch = search.value.trim() !== '';
   let note = '';
   if (!window) note = scan.value.status === 'running' ? t('grid.reading') : '';
-  else if (isSearch) note = t(window.isComplete ? 'grid.found' : 'grid.searching', { count: window.total });
-  else if (window.total === 0 && window.isComplete) note = t(`grid.none.${filter.value}`);
+  else if (isSearch) {
+    const isNew = window.search !== search.value;
+    note = t(window.isComplete && !isNew ? 'grid.found' : 'grid.searching', {
+      count: isNew ? 0 : window.total,
+    });
+  } else if (window.total === 0 && window.isComplete) note = t(`grid.none.${filter.value}`);
   return (
     <p class={window?.total ? 'grid-note' : 'grid-note alone'} aria-live="polite">
       {note}

@@ -74,9 +74,11 @@ export function openGrid(file: File, settings: ReadonlySignal<GridSettings | und
   /** One at a time, so that each starts from where the last one led. */
   let jumping = Promise.resolve();
   async function jumpToFinding(direction: 1 | -1): Promise<void> {
-    const cursor = view.cursor.value;
-    const from = { sheet: view.sheet.value, row: cursor?.row ?? 0, column: cursor?.column ?? -1 };
-    const place = await feed.ask((worker) => worker.run('nextToCheck', { from, direction }));
+    const place = await feed.ask((worker) => {
+      const cursor = view.cursor.value;
+      const from = { sheet: view.sheet.value, row: cursor?.row ?? 0, column: cursor?.column ?? -1 };
+      return worker.run('nextToCheck', { from, direction });
+    });
     if (place) await view.select(place, true);
   }
 

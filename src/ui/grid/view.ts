@@ -10,11 +10,19 @@ import type {
 import { GridFeed } from './feed';
 import type { SelectedCell } from './selected-cell';
 
+interface Reveal {
+  takesFocus: boolean;
+  /** After a jump the rows around the cursor matter too, so it does not stop at the edge. */
+  isJump?: boolean;
+}
+
 interface Cursor {
   position: number;
   column: number;
   /** The row's index, once it is known. It then decides the position. */
   row: number | undefined;
+  /** Until the worker has found its position. */
+  jump?: Reveal | undefined;
 }
 
 /** What a short row has in the columns past its end. */
@@ -47,7 +55,7 @@ export class GridView {
   /** The cell that has the editor. */
   readonly editing = signal<SelectedCell | undefined>(undefined);
   /** Asks the grid to bring the cursor, or without one the top, into sight. The grid clears it. */
-  readonly reveal = signal<{ takesFocus: boolean } | undefined>(undefined);
+  readonly reveal = signal<Reveal | undefined>(undefined);
   readonly layout = steady(() => this.window.value?.layout);
   readonly selected = steady((): SelectedCell | undefined => {
     const [cursor, columns] = [this.cursor.value, this.layout.value?.columns];
@@ -102,9 +110,9 @@ export class GridView {
     if (sheet !== this.sheet.value) this.kept = [];
     this.sheet.value = sheet;
     this.keep(row);
-    this.cursor.value = { position: this.cursor.value?.position ?? 0, row, column };
+    const position = this.cursor.value?.position ?? 0;
+    this.cursor.value = { position, row, column, jump: { takesFocus, isJump: true } };
     await this.feed.refresh();
-    this.reveal.value = { takesFocus };
   }
 
   /** Until the filter or the search changes. */
@@ -133,6 +141,7 @@ export class GridView {
       kept: this.kept,
       ...this.range.value,
       cursor: this.cursor.value ?? { position: 0 },
+      rowsAboveCursor: this.cursor.value?.jump && this.range.value.count >> 1,
     };
   }
 
@@ -146,7 +155,8 @@ export class GridView {
     const isOther = before?.layout.sheet !== window?.layout.sheet && window?.sheets.length === 1;
     if (isOther) return this.startAtTop();
     const now = window?.cursor;
-    this.cursor.value = now && { ...cursor, position: now.position, row: now.row.index };
-    if (now?.position !== cursor.position) this.reveal.value ??= { takesFocus: false };
+    this.cursor.value = now && { column: cursor.column, position: now.position, row: now.row.index };
+    if (cursor.jump) this.reveal.value = cursor.jump;
+    else if (now?.position !== cursor.position) this.reveal.value ??= { takesFocus: false, isJump: true };
   }
 }
