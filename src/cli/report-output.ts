@@ -2,6 +2,7 @@ import { overflowsOf } from '../engine/record/findings';
 import { type Report, type SummaryEntry, verdictOf } from '../engine/record/report';
 import { formatCodes, markInvalidBytes } from '../engine/text/strings';
 import { describeLayout } from '../locales/layout';
+import { describeReason } from '../locales/reason';
 import { problemJson, t, table, translator } from './terminal';
 import { workbookLines } from './workbook-report';
 import { bankFileLines } from './zengin-report';
@@ -21,19 +22,24 @@ export function verdictLine(counts: Report['counts']): string {
   return replaced > 0 ? t('cli.verdict.replaced', { count: replaced }) : t('cli.verdict.nothing');
 }
 
+/** A change of form stands for all of its kind in a column, so its text is only an example. */
+function changeCells({ before, after, kind, reason }: SummaryEntry): string[] {
+  if (kind === 'format') {
+    const example =
+      before && after && t('layout.example', { before: shortened(before), after: shortened(after) });
+    return [describeReason(reason, translator), example, ''];
+  }
+  const codes = formatCodes([...before].slice(0, 4).join('')) + ([...before].length > 4 ? ' …' : '');
+  return [shortened(before), codes, `→ ${after === '' ? t('cli.removed') : shortened(after)}`];
+}
+
 /** A table of the distinct changes, up to `limit` of them. */
 export function summaryLines(entries: readonly SummaryEntry[], limit: number): string[] {
-  const rows = entries
-    .slice(0, limit)
-    .map(({ before, after, count, kind, first }) => [
-      '',
-      shortened(before),
-      formatCodes([...before].slice(0, 4).join('')) + ([...before].length > 4 ? ' …' : ''),
-      `→ ${after === '' ? t('cli.removed') : shortened(after)}`,
-      t('cli.times', { count }),
-      t(`kind.${kind}`),
-      /^[A-Z]/.test(first.field) ? t('cli.firstCell', { ...first }) : t('cli.firstPlace', { ...first }),
-    ]);
+  const rows = entries.slice(0, limit).map((entry) => {
+    const { count, kind, first } = entry;
+    const place = t(/^[A-Z]/.test(first.field) ? 'cli.firstCell' : 'cli.firstPlace', { ...first });
+    return ['', ...changeCells(entry), t('cli.times', { count }), t(`kind.${kind}`), place];
+  });
   const more = entries.length - rows.length;
   return [...table(rows), ...(more > 0 ? [`  ${t('cli.moreEntries', { count: more })}`] : [])];
 }

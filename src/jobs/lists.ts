@@ -1,5 +1,6 @@
 import type { ConversionSinks } from '../engine/convert/reporting';
 import { type ConversionJob, runConversion } from '../engine/convert/run';
+import { ProblemError } from '../engine/problems/problem';
 import type { Report } from '../engine/record/report';
 import type { Translator } from '../locales/translator';
 import type { JobFiles, StagedFile } from './files';
@@ -39,6 +40,8 @@ export class Lists {
   /** This takes a pass of its own, by rows, so that asking for the list cannot change how the output is written. */
   async addChangedRows({ source, options, rules, signal }: ConversionJob, report: Report): Promise<void> {
     if (!this.changed) return;
+    if (report.format === 'html' || report.format === 'xml')
+      throw new ProblemError({ code: 'no-rows-in-markup' });
     const { onTable, onRow } = this.changed.list;
     const inputEncoding = report.workbook ? options.inputEncoding : report.input.encoding;
     await runConversion({ source, options: { ...options, inputEncoding }, rules, signal, onTable, onRow });

@@ -56,7 +56,9 @@ export async function headRowsOf(input: Input, { options }: Plan, { signal }: Pr
     head.push(...rows.slice(0, count - head.length));
     if (head.length === count) break;
   }
-  if (options.onInvalid === 'stop') refuseInvalidBytes(head, input, source.reader.invalidOffset);
+  // A stream's head ends anywhere, even inside a character.
+  const whole = head.filter(({ end }) => end !== '');
+  if (options.onInvalid === 'stop') refuseInvalidBytes(whole, input, source.reader.invalidOffset);
   return head;
 }
 

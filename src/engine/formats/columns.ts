@@ -8,7 +8,7 @@ export interface Columns {
   /** The columns that clean-up steps and rules touch, if not all. */
   edited?: ReadonlySet<number>;
   byteLimits: ReadonlyMap<number, number>;
-  /** The record with the headers, if a column was named by one, else 0. Limits, clean-up and rules start after it. */
+  /** The record with the headers, if it was chosen or a column was named by one, else 0. Limits, clean-up and rules start after it. */
   headerRecord: number;
   /** The line on which that record starts, else 0. */
   headerLine: number;
@@ -67,13 +67,18 @@ export function resolveColumns(options: ConvertOptions, head: () => readonly Csv
   const limits = parseByteLimits(options.maxBytes);
   const columns = [...fields, ...limits.map(([column]) => column)];
   const names = columns.filter((column) => !numberedColumns(column));
-  const first = columns.length > 0 ? head() : [];
+  const headerLine = Number(options.headerRow);
+  const first = columns.length > 0 || headerLine > 0 ? head() : [];
   const rows = names.length > 0 ? first.map(({ cells }) => cells.map(visibleHeader)) : [];
-  const [headerIndex = -1, otherIndex] = headerCandidates(rows, names);
-  if (names.length > 0 && headerIndex < 0) {
-    const header = rows
-      .slice(0, 10)
-      .reduce((widest, cells) => (cells.length > widest.length ? cells : widest), []);
+  const chosen = first.findIndex(({ line }) => line === headerLine);
+  if (headerLine > 0 && chosen < 0 && first.length > 0)
+    throw new ProblemError({ code: 'no-row-at-line', line: headerLine });
+  const [headerIndex = -1, otherIndex] =
+    options.headerRow === 'auto' ? headerCandidates(rows, names) : [chosen];
+  if (!names.every((name) => rows[headerIndex]?.includes(name))) {
+    const header =
+      rows[headerIndex] ??
+      rows.slice(0, 10).reduce((widest, cells) => (cells.length > widest.length ? cells : widest), []);
     throw new ProblemError({
       code: 'unknown-column',
       names: names.filter((name) => !header.includes(name)),

@@ -40,6 +40,7 @@ export interface TableProblems {
   'header-tie': { line: number; other: number };
   'totals-row': { line: number; count: number; word: string };
   'street-too-long': { name: string; limit: number; count: number; lines: string };
+  'spaces-around': { name: string; count: number; line: number };
   'nothing-to-skip': { lines: string };
   'constant-changed': { name: string; before: string; after: string };
 }

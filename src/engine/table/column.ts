@@ -3,7 +3,7 @@ import { applyEdits, type Edit, EditedText } from '../text/edits';
 import type { StoredValue } from '../text/rows';
 import type { ColumnSpec } from '../text/table-spec';
 import type { Shaped, TableContext } from './context';
-import { applyCellNewline, applyHandEdit, applyWidth, dropJoinMarks, replaceWhole } from './steps';
+import { applyCellNewline, applyHandEdit, applyWidth, dropJoinMarks, replaceWhole, widenYen } from './steps';
 import { typeReaderOf } from './types';
 import type { TypeReader } from './types/type';
 import { ValueList } from './values';
@@ -83,6 +83,7 @@ export class ColumnSteps {
   private fit(value: EditedText): Edit[] {
     const { fitter } = this.stages;
     const { Width } = this.spec;
+    if (Width === 'full') widenYen(value);
     if (Width) {
       value.apply(fitter.edits(value.text).filter((edit) => !isFallback(edit)));
       applyWidth(value, Width);

@@ -26,7 +26,7 @@ export class Header {
 
   /** A column's header, or its number if it has none. */
   labelOf(index: number): string {
-    return this.names[index]?.trim() || String(this.fields[index]);
+    return this.names[index]?.trim() || String(this.fields[index] ?? index + 1);
   }
 
   indexesOf(name: string): number[] {

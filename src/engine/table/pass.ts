@@ -26,9 +26,12 @@ export class TablePass {
   private readonly unique: { index: number; name: string; values: UniqueValues }[];
   /** The columns with `WarnStreetBytes`, and the rows that pass it. */
   private readonly streets: { index: number; name: string; limit: number; lines: LineTally }[];
+  /** The rows with a value that begins or ends with a space, and where the first is. */
+  private readonly spaced = { count: 0, line: 0, name: '' };
   private totals: { line: number; count: number; word: string } | undefined;
   /** The input's columns that fill no output column, and whether each had any text. */
   private readonly dropped: { index: number; hasText: boolean }[];
+  private width: number;
   private found: [Finding, number][] = [];
 
   constructor(
@@ -42,6 +45,7 @@ export class TablePass {
     this.streets = columns.flatMap(({ spec: { WarnStreetBytes: limit, Name: name } }, index) =>
       limit ? { index, name, limit, lines: new LineTally() } : [],
     );
+    this.width = table.context.places.isSheet ? table.header.fields.length : Infinity;
     const used = new Set(columns.flatMap(({ sources }) => sources));
     const all = table.newColumns ? [...table.header.fields.keys()] : [];
     this.dropped = all.filter((index) => !used.has(index)).map((index) => ({ index, hasText: false }));
@@ -79,6 +83,7 @@ export class TablePass {
     for (const { name, limit, lines } of this.streets)
       if (lines.result().count > 0)
         warnings.push({ code: 'street-too-long', name, limit, ...lines.result() });
+    if (this.spaced.count > 0) warnings.push({ code: 'spaces-around', ...this.spaced });
     const unmet = table.skipped.filter((_, index) => !this.skipsMet.has(index));
     if (unmet.length > 0) warnings.push({ code: 'nothing-to-skip', lines: formatLineRanges(unmet) });
 
@@ -113,12 +118,17 @@ export class TablePass {
   }
 
   private watch({ line, cells: given }: Row, cells: readonly WrittenCell[]): void {
+    // The first rows of a large sheet are read before its width is known.
+    for (; this.width < given.length; this.width++) this.dropped.push({ index: this.width, hasText: false });
     for (const column of this.dropped) column.hasText ||= (given[column.index]?.text ?? '') !== '';
     const total = given.find(
       ({ text }) =>
         text.length <= MAX_TOTALS_UNITS && text.includes('計') && TOTALS_WORDS.includes(foldHeader(text)),
     );
     if (total) (this.totals ??= { line, count: 0, word: foldHeader(total.text) }).count++;
+    const spaced = cells.findIndex(({ text, origin }) => origin && text.trim().length < text.length);
+    if (spaced >= 0 && this.spaced.count++ === 0)
+      Object.assign(this.spaced, { line, name: this.table.newColumns!.columns[spaced].spec.Name });
     for (const { index, limit, lines } of this.streets)
       if (this.table.context.measure(streetOf(cells[index].text)) > limit) lines.add(line);
     for (const { index, name, values } of this.unique) {

@@ -49,3 +49,17 @@ export function applyWidth(value: EditedText, width: ColumnSpec['Width']): void 
       })),
     );
 }
+
+/** Comes before the dictionary, which would write ¥ as a backslash, whose wide form is no yen sign. */
+export function widenYen(value: EditedText): void {
+  const signs = [...value.text.matchAll(/¥/g)];
+  value.apply(
+    signs.map(({ index: start }) => ({
+      start,
+      end: start + 1,
+      after: '￥',
+      kind: 'format',
+      reason: 'full width',
+    })),
+  );
+}

@@ -50,6 +50,14 @@ describe('mapping', () => {
     expect(await problemOf(convertTable(input, job))).toMatchObject({ code });
   });
 
+  it('warns of spaces that it writes around values', async () => {
+    const { report } = await convertTable(
+      'a, b, c\n1, 2, x\n3, 4, y\n',
+      into({ Name: 'b', Type: 'digits' }, { Name: 'c' }),
+    );
+    expect(report.warnings).toEqual([{ code: 'spaces-around', count: 2, line: 2, name: 'c' }]);
+  });
+
   it('warns of two rows that could be the header', async () => {
     const { report } = await convertTable('a,x\na,y\n1,2\n', into({ Name: 'a' }));
     expect(report.warnings).toEqual([{ code: 'header-tie', line: 1, other: 2 }]);
@@ -163,6 +171,16 @@ describe('a sheet', () => {
     ]);
   });
 
+  it('states a column that begins far below the header', async () => {
+    const data = rowsXml([
+      ['a'],
+      ...Array.from({ length: 40_000 }, (_, i) => [`value ${i}`]),
+      ['x', null, 'note'],
+    ]);
+    const { report } = await convertSheet(data, into({ Name: 'a' }));
+    expect([report.findingCount, report.table!.droppedColumns]).toEqual([0, ['3']]);
+  });
+
   it('with hidden rows must be told what to do with them', async () => {
     const data = rowsXml([['a'], ['x'], ['y']]).replace('<row r="2"', '$& hidden="1"');
     const job = into({ Name: 'a' });
@@ -230,6 +248,15 @@ describe('a rule that is limited to columns', () => {
   it('does nothing in a file without them', async () => {
     expect((await convertTable('名\n髙\n', { rules })).text).toBe('名\n髙\n');
   });
+});
+
+it('writes a yen sign full-width as a yen sign', async () => {
+  expect((await convertTable('a\n¥1\n', into({ Name: 'a', Width: 'full' }))).rows[1]).toEqual(['￥１']);
+});
+
+it('spares a chosen header row and its titles without a destination', async () => {
+  const job = { headerRow: '2', clean: ['upper'] as const, maxBytes: '1=1' };
+  expect((await convertTable('title\nname\na\n', job)).text).toBe('title\nname\nA\n');
 });
 
 describe('the dialect of any CSV', () => {

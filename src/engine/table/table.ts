@@ -77,6 +77,8 @@ export class Table {
     table.convertCells = table.newColumns.convert;
     // Some systems end every row but the header with a delimiter. Only some rows doing so is a sign of a shift.
     const data = head.filter((row) => table.roleOf(row, undefined) === 'data');
+    // A stream's head ends anywhere.
+    if (data.length > 1 && data.at(-1)!.end === '') data.pop();
     table.width = Math.max(
       header.fields.length,
       data.length > 0 ? Math.min(...data.map(({ cells }) => cells.length)) : 0,
@@ -131,7 +133,8 @@ export class Table {
 
   private faultOf(row: Row): Fault | undefined {
     const { cells } = row;
-    const expected = this.header.fields.length;
+    // A sheet's cells cannot shift, and those without a header are columns like any other.
+    const expected = this.context.places.isSheet ? Infinity : this.header.fields.length;
     if (row.unclosed) return { cause: { code: 'unclosed-quote' } };
     if (
       cells.length > expected &&

@@ -9,7 +9,8 @@ export const digits: ColumnType = {
       const text = codeOf(shown, stored);
       if (stored?.kind === 'date' || !/^\d+$/.test(text)) {
         if (isScientific(text)) return { cause: { code: 'lost-digits' } };
-        const suggestion = !stored && /^\d+([- ,]\d+)+$/.test(text) ? text.replace(/\D/g, '') : undefined;
+        const suggestion =
+          !stored && /^\d+(([- ,]\d+)+|\.0)$/.test(text) ? text.replace(/\.0|\D/g, '') : undefined;
         return { cause: { code: 'not-digits' }, suggestion };
       }
       if (limit === undefined) return { text };
