@@ -103,7 +103,7 @@ test('the settings and the rules', async ({ page }) => {
     const filled = {
       Simulator: 'Stage by stage',
       Tests: /Passed|Failed/,
-      'Built-in dictionary': 'U+',
+      'Standard replacements': 'U+',
       Conflicts: '髙',
     }[name];
     if (filled) await expect(page.getByRole('tabpanel')).toContainText(filled);

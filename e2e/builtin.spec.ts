@@ -1,7 +1,7 @@
 import { expect, type Page, test } from '@playwright/test';
 import { button, downloadFrom, dropFile, expectAccessible, openApp } from './support/app';
 
-const table = (page: Page) => page.getByRole('table', { name: 'Built-in replacements' });
+const table = (page: Page) => page.getByRole('table', { name: 'Standard replacements' });
 const search = (page: Page) => page.getByLabel('Search by text or code point');
 
 async function goTo(page: Page, route: string): Promise<void> {
@@ -10,7 +10,7 @@ async function goTo(page: Page, route: string): Promise<void> {
 
 async function openBrowser(page: Page): Promise<void> {
   await goTo(page, 'rules');
-  await page.getByRole('tab', { name: /built-in|内蔵|組み込み/i }).click();
+  await page.getByRole('tab', { name: /Standard replacements|標準の置き換え/ }).click();
 }
 
 test('lists what it would do for the output, with sources and credits', async ({ page }) => {
@@ -59,6 +59,6 @@ test('fits a phone in Japanese', async ({ page }) => {
   await page.setViewportSize({ width: 390, height: 800 });
   await openApp(page, { language: 'ja' });
   await openBrowser(page);
-  await expect(page.getByRole('table', { name: '内蔵辞書の置き換え一覧' })).toBeVisible();
+  await expect(page.getByRole('table', { name: '標準の置き換えの一覧' })).toBeVisible();
   await expectAccessible(page);
 });

@@ -6,6 +6,7 @@ import {
   addRule,
   answer,
   expectComposingEnterIgnored,
+  fillStore,
   goTo,
   openWithRules,
   rowsOf,
@@ -61,10 +62,10 @@ test('leaving with unsaved edits asks first', async ({ page }) => {
   await openApp(page, { route: 'rules' });
   await addRule(page, '髙', '高');
   await goTo(page, 'Convert');
-  await expect(page.getByRole('dialog')).toContainText('Discard your unsaved edits?');
+  await expect(page.getByRole('dialog')).toContainText('Save your edits?');
   await expectAccessible(page);
   await answer(page, 'Cancel');
-  await button(page, 'New dictionary').click();
+  await button(page, 'New rule set').click();
   await answer(page, 'Cancel');
 
   const asking = page.waitForEvent('dialog');
@@ -75,9 +76,65 @@ test('leaving with unsaved edits asks first', async ({ page }) => {
 
   await goTo(page, 'Convert');
   await answer(page, 'Discard the edits');
-  await expect(page.getByLabel('Your rules')).toBeVisible();
+  await expect(page).toHaveURL(/#\/(convert)?$/);
   await goTo(page, 'Rules');
   await expect(page.getByText('No rules yet.')).toBeVisible();
+});
+
+test('the leave dialog saves, and says that the rules conflict', async ({ page }) => {
+  await openApp(page, { route: 'rules' });
+  await addRule(page, '髙', '高');
+  await addRule(page, '髙', '嵩');
+  await goTo(page, 'Tools');
+  await expect(page.getByRole('dialog')).toContainText(/“My rules”.*1 conflict/);
+  await answer(page, 'Save and go on');
+  await expect(page).toHaveURL(/#\/tools/);
+  await page.reload();
+  await goTo(page, 'Rules');
+  await expect(rowsOf(page, 'Rules')).toHaveCount(2);
+  await expect(page.getByText('The saved rules have 1 conflict')).toBeVisible();
+  await button(page, 'Show the conflicts').click();
+  await expect(rowsOf(page, 'Conflicts')).toHaveText([/several targets/]);
+});
+
+test('a save that fails in the leave dialog keeps the screen and the edits', async ({ page }) => {
+  await openApp(page, { route: 'rules' });
+  await fillStore(page);
+  await addRule(page, '髙', '高');
+  await goTo(page, 'Tools');
+  await answer(page, 'Save and go on');
+  await expect(page.getByRole('alert')).toContainText('storage is full');
+  await expect(rowsOf(page, 'Rules')).toHaveCount(1);
+});
+
+test('a rule says that it deletes, and in which columns', async ({ page }) => {
+  await openApp(page, { route: 'rules' });
+  await button(page, 'Add a rule').click();
+  await page.getByLabel('Source', { exact: true }).fill('様');
+  await expect(page.getByLabel('Target', { exact: true })).toHaveAccessibleDescription(/deletes the source/);
+  await page.getByRole('dialog').getByText('Conditions').click();
+  await page.getByLabel('Only in columns').fill(' 氏名、4-6');
+  await answer(page, 'Add a rule that deletes');
+  await expect(rowsOf(page, 'Rules')).toHaveText([/様.*Deletes it.*Only in 氏名,4-6/]);
+  const exported = async () => JSON.parse(String((await downloadFrom(button(page, 'Export JSON'))).bytes))[0];
+  expect(await exported()).toMatchObject({ Source: '様', Target: '', Columns: '氏名,4-6' });
+  await button(page, 'Edit rule 1').click();
+  await page.getByRole('dialog').getByText('Conditions').click();
+  await page.getByLabel('Only in columns').clear();
+  await answer(page, 'Apply');
+  expect(await exported()).not.toHaveProperty('Columns');
+});
+
+test('deleting a rule set names the profiles that use it', async ({ page }) => {
+  await openWithRules(page, NAMES);
+  await goTo(page, 'Settings');
+  await button(page, 'Save settings as a profile…').click();
+  await page.getByRole('dialog').getByLabel('Name').fill('給与');
+  await answer(page, 'Save');
+  await expect(page.getByText('Rule set: My rules')).toBeVisible();
+  await goTo(page, 'Rules');
+  await button(page, 'Delete rule set').click();
+  await expect(page.getByRole('dialog')).toContainText(/profiles use it.*給与/);
 });
 
 test("previews an import of Excel's CSV, and exports what imports unchanged", async ({ page }) => {
@@ -129,7 +186,9 @@ test('a simulation becomes a test case, which fails when a rule changes', async 
   await page.getByLabel('Text to try').fill('(株)髙𠮷😀');
   await expect(page.locator('output')).toHaveText('株式会社高吉[U+1F600]');
   const stages = page.getByRole('region', { name: 'Stage by stage' });
-  await expect(stages).toContainText(/String rules.*#3.*Character rules.*#1.*Built-in.*𠮷 → 吉.*Fallback/);
+  await expect(stages).toContainText(
+    /String rules.*#3.*Character rules.*#1.*Standard.*𠮷 → 吉: Variant kanji.*Fallback/,
+  );
   await button(page, 'Keep as a test case').click();
   await stages.getByRole('button', { name: '#1' }).click();
   await page.getByLabel('Target', { exact: true }).fill('嵩');

@@ -51,13 +51,13 @@ test('the history compares, downloads and restores, and backs up a restore', asy
 
 test('keeps several dictionaries, and brings back a deleted one', async ({ page }) => {
   await openWithRules(page, '髙,高,\n');
-  const dictionary = page.getByRole('combobox', { name: 'Dictionary' });
-  await button(page, 'New dictionary').click();
+  const dictionary = page.getByRole('combobox', { name: 'Rule set' });
+  await button(page, 'New rule set').click();
   const name = page.getByLabel('Name', { exact: true });
   await expectComposingEnterIgnored(name);
   await name.fill('Replacement_Rules');
   await name.press('Enter');
-  await expect(page.getByRole('alert')).toContainText('already a dictionary');
+  await expect(page.getByRole('alert')).toContainText('already a rule set');
   await expectAccessible(page);
   await name.fill('人名');
   await answer(page, 'Create');
@@ -68,7 +68,7 @@ test('keeps several dictionaries, and brings back a deleted one', async ({ page 
   await expect(page.getByLabel('Your rules')).toHaveValue('人名');
 
   await goTo(page, 'Rules');
-  await button(page, 'Delete dictionary').click();
+  await button(page, 'Delete rule set').click();
   await answer(page, 'Delete');
   await expect(rowsOf(page, 'Rules')).toHaveText([/髙/]);
   await expect(page.getByText('Saved', { exact: true })).toBeVisible();

@@ -110,7 +110,7 @@ test('a version 1 ZIP imports, converts, exports and is undone', async ({ page }
   expect(Object.fromEntries(files)).toMatchObject(VERSION_1_FILES);
   await expect(page.getByText('Last exported:')).toBeVisible();
   await pickFile(page, 'Import settings…', 's.zip', bytes);
-  await expect(page.getByRole('row', { name: 'Dictionaries 1 人名表' })).toBeVisible();
+  await expect(page.getByRole('row', { name: 'Rule sets 1 人名表' })).toBeVisible();
   await button(page, 'Cancel').click();
 
   await goTo(page, 'Convert');

@@ -13,7 +13,7 @@ const TITLES: Record<RuleField, RegExp> = {
   When: /^適用するとき$/,
   IgnoreCase: /^(大文字と小文字を区別しない|ignorelettercase)$/,
   WholeWord: /^(単語単位で一致|wholewordsonly)$/,
-  Columns: /^(対象の?|適用する)列$/,
+  Columns: /^((対象の?|適用する)列|onlyincolumns)$/,
 };
 
 export const VALUE_LABELS: Record<string, readonly string[]> = {

@@ -48,7 +48,10 @@ export function fileLines(
       : []),
     ...(leftOut.length > 0 ? [t('batch.leftOut', { count: leftOut.length, names })] : []),
     ...started.flatMap(({ input, warnings, problem, findings = [], findingCount = 0 }) => [
-      ...warnings.map((warning) => t('cli.warning', about(input, warning))),
+      ...warnings.flatMap((warning) => [
+        t('cli.warning', about(input, warning)),
+        ...[translator.optional(`cli.advice.${warning.code}`, warning) ?? []].flat(),
+      ]),
       ...(problem ? [t('cli.error', about(input, problem))] : []),
       ...findingLines({ findings, findingCount }, preview ? Infinity : SUMMARY_ROWS),
     ]),

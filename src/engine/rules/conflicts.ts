@@ -1,3 +1,4 @@
+import { foldHeader, listItems, numberedColumns } from '../text/table-spec';
 import { Automaton } from './automaton';
 import { caseFoldTable, conditionsHold, foldCase, type NumberedRule } from './matching';
 import { isOneCharacter, type Rule } from './rule';
@@ -27,6 +28,17 @@ function runsAsCharacter({ RuleType, Source }: Rule): boolean {
   return RuleType === 'Character' && isOneCharacter(Source);
 }
 
+function columnsOf({ Columns = '' }: Rule): string[] {
+  return listItems(Columns).flatMap((item) => numberedColumns(item)?.map(String) ?? foldHeader(item));
+}
+
+/** Whether some column has both rules. Without a file, a number and a header count as two columns. */
+function meet(a: Rule, b: Rule): boolean {
+  if (!a.Columns || !b.Columns) return true;
+  const others = columnsOf(b);
+  return columnsOf(a).some((column) => others.includes(column));
+}
+
 /** Where `rule` matches in `text`. */
 function matchesIn(rule: Rule, text: string, whole: boolean): number[] {
   const [haystack, needle] = rule.IgnoreCase ? [foldCase(text), foldCase(rule.Source)] : [text, rule.Source];
@@ -41,6 +53,8 @@ function matchesIn(rule: Rule, text: string, whole: boolean): number[] {
 
 /** Whether `earlier` gets to every text that `later` is meant for, and leaves it nothing to match. */
 function shadows(earlier: Rule, later: Rule): boolean {
+  // A rule for some columns, before one for all, is an exception and no mistake.
+  if (!meet(earlier, later) || (earlier.Columns && !later.Columns)) return false;
   const hasCases = earlier.Source.toLowerCase() !== earlier.Source.toUpperCase();
   if (later.IgnoreCase && !earlier.IgnoreCase && hasCases) return false;
   // The neighbours that suit `later` and are the least welcome to `earlier`: none, a space, or a rare digit.
@@ -60,6 +74,7 @@ function shadows(earlier: Rule, later: Rule): boolean {
 function feeds(earlier: Rule, later: Rule): boolean {
   return (
     later.Source !== later.Target &&
+    meet(earlier, later) &&
     matchesIn(later, earlier.Target, true).length > 0 &&
     (earlier.Source === later.Source || matchesIn(later, earlier.Source, true).length === 0) &&
     earlier.Source !== earlier.Target
@@ -79,8 +94,8 @@ function rivalry(entries: readonly NumberedRule[]): Conflict {
 function groupRivals(ordered: readonly NumberedRule[]): NumberedRule[][] {
   const groups = new Map<string, NumberedRule[]>();
   for (const entry of ordered) {
-    const { Source, MatchType, When, IgnoreCase, WholeWord } = entry.rule;
-    const key = `${MatchType}${When}${IgnoreCase ? 1 : 0}${WholeWord ? 1 : 0}${IgnoreCase ? foldCase(Source) : Source}`;
+    const { Source, MatchType, When, IgnoreCase, WholeWord, Columns = '' } = entry.rule;
+    const key = `${Columns}\n${MatchType}${When}${IgnoreCase ? 1 : 0}${WholeWord ? 1 : 0}${IgnoreCase ? foldCase(Source) : Source}`;
     const group = groups.get(key);
     if (group) group.push(entry);
     else groups.set(key, [entry]);
@@ -134,7 +149,7 @@ function* characterChains(ordered: readonly NumberedRule[]): Generator<Conflict>
     if (runsAsCharacter(entry.rule) && !winners.has(entry.rule.Source)) winners.set(entry.rule.Source, entry);
   const nextOf = ({ rule }: NumberedRule): NumberedRule | undefined => {
     const next = winners.get(rule.Target);
-    return next && next.rule.Target !== next.rule.Source ? next : undefined;
+    return next && next.rule.Target !== next.rule.Source && meet(rule, next.rule) ? next : undefined;
   };
   const seen = new Set<NumberedRule>();
   for (const start of winners.values()) {

@@ -28,7 +28,7 @@ function changedFields(before: Rule, after: Rule): RuleDifference['fields'] {
 type Key = (rule: Rule) => string;
 
 const BY_CONDITIONS: Key = (rule) =>
-  `${rule.MatchType}${rule.When}${rule.IgnoreCase ? 1 : 0}${rule.WholeWord ? 1 : 0}${rule.Source}`;
+  `${rule.Columns ?? ''}\n${rule.MatchType}${rule.When}${rule.IgnoreCase ? 1 : 0}${rule.WholeWord ? 1 : 0}${rule.Source}`;
 const BY_TARGET: Key = (rule) => JSON.stringify([rule.Source, rule.Target]);
 const BY_EVERYTHING: Key = (rule) =>
   JSON.stringify([BY_CONDITIONS(rule), rule.Target, rule.Category, rule.Note, rule.Enabled, rule.Priority]);

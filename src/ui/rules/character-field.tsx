@@ -12,19 +12,25 @@ interface CharacterFieldProps {
   typed: string;
   onInput: (typed: string) => void;
   required?: boolean;
+  /** What leaving it empty means. */
+  whenEmpty?: JSX.Element;
 }
 
 /** A Source or a Target, with what it stands for shown beneath it. */
-export function CharacterField({ label, typed, onInput, required }: CharacterFieldProps): JSX.Element {
+export function CharacterField({
+  label,
+  typed,
+  onInput,
+  required,
+  whenEmpty,
+}: CharacterFieldProps): JSX.Element {
   const text = fromNotation(typed);
   const isTooLong = [...text].length > MAX_RULE_CHARACTERS;
   const complaint = isTooLong ? t('ruleForm.tooLong', { limit: MAX_RULE_CHARACTERS }) : '';
   return (
     <Field
       label={label}
-      help={
-        complaint || <span class="typed-glyph">{(text !== '' || !required) && <Glyph text={text} />}</span>
-      }
+      help={complaint || <span class="typed-glyph">{text !== '' ? <Glyph text={text} /> : whenEmpty}</span>}
     >
       {(control) => (
         <input

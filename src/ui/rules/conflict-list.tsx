@@ -1,21 +1,18 @@
 import type { JSX } from 'preact';
 import type { Conflict } from '../../engine/rules/conflicts';
 import type { Rule } from '../../engine/rules/rule';
-import { runInWorker } from '../../workers/bridge';
-import { pack } from '../../workers/packed-list';
 import { Notice, ProblemNotice } from '../components/notice';
 import { type Column, VirtualTable } from '../components/virtual-table';
-import { t } from '../state/language';
+import { encodingLabel, t } from '../state/language';
 import { options } from '../state/settings';
-import { rules } from './draft';
+import { useConflicts } from './conflict-check';
 import { OutputSettings, RuleLink } from './parts';
-import { useTask } from './use-task';
 
 /** Dealing with these brings the next ones up. */
 const MAX_LINKS = 4;
 
 function columnsOf(checked: readonly Rule[]): Column<Conflict>[] {
-  const encoding = options.value.outputEncoding;
+  const encoding = encodingLabel(options.value.outputEncoding);
   return [
     {
       title: t('conflictList.problem'),
@@ -46,15 +43,7 @@ function columnsOf(checked: readonly Rule[]): Column<Conflict>[] {
 }
 
 export function ConflictList(): JSX.Element {
-  const request = { options: options.value, rules: rules.value };
-  const { value, problem, isCurrent } = useTask(
-    async () => ({
-      checked: request.rules,
-      conflicts: await runInWorker('rules', 'check', { ...request, rules: await pack(request.rules) }),
-    }),
-    [request.options, request.rules],
-  );
-  const count = value?.conflicts.length;
+  const { value, problem, isCurrent, count } = useConflicts();
   return (
     <>
       <OutputSettings />

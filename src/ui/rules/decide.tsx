@@ -16,6 +16,7 @@ import { options, ruleSet } from '../state/settings';
 import { adviceFor, useAdvice } from './advice';
 import { CharacterField } from './character-field';
 import type { DecisionOutcome } from './decisions';
+import { ruleSetTitle } from './dictionary-list';
 import { exportDictionary } from './export-dictionary';
 import { FormDialog } from './form-dialog';
 import './decide.css';
@@ -52,7 +53,7 @@ async function decide(
     Source: source,
     Target: text,
     Category: t('decide.category'),
-    Note: sources.join(', '),
+    Note: sources.map(describeSource).join(', '),
     // An output that can hold the character should keep it.
     When: isHeld ? 'Always' : 'Unmappable',
   });
@@ -161,7 +162,7 @@ export function DecideButton(props: DecideProps): JSX.Element {
 
 function Outcome({ latest, onUndoing }: { latest: DecisionOutcome; onUndoing?: () => void }): JSX.Element {
   const { decision, rules } = latest;
-  const facts = { source: decision.Source, target: decision.Target, name: rules.name };
+  const facts = { source: decision.Source, target: decision.Target, name: ruleSetTitle(rules.name) };
   if (latest.problem) {
     const exportRules = (): void =>
       reportFailure(exportDictionary({ name: rules.name, rules: [...rules.rules], tests: [] }, 'json'));

@@ -1,11 +1,14 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { DEFAULT_DICTIONARY, dictionaryNameKey } from '../../settings/dictionary';
+import { dictionaryOf } from '../../settings/profile';
 import { listDeletedDictionaries } from '../../storage/dictionaries';
 import { askToConfirm } from '../components/dialog';
 import { Icon } from '../components/icon';
+import { profiles } from '../settings/saved';
 import { t } from '../state/language';
 import { activeDictionary } from '../state/settings';
-import { dictionaryNames } from './dictionary-list';
+import { dictionaryNames, ruleSetTitle } from './dictionary-list';
 import { draft, EMPTY_CONTENT, opened } from './draft';
 import { createDictionary, deleteDictionary, openDictionary } from './draft-store';
 import { FormDialog } from './form-dialog';
@@ -18,8 +21,10 @@ type Creation = 'new' | 'copy';
 
 function NameDialog({ creation, onClose }: { creation: Creation; onClose: () => void }): JSX.Element {
   const [name, setName] = useState('');
+  // The list would not tell a set that has the first one's title from the first one.
+  const stored = name.trim() === ruleSetTitle(DEFAULT_DICTIONARY) ? DEFAULT_DICTIONARY : name.trim();
   const create = (): Promise<void> =>
-    createDictionary(name.trim(), creation === 'copy' ? draft.value : EMPTY_CONTENT);
+    createDictionary(stored, creation === 'copy' ? draft.value : EMPTY_CONTENT);
   return (
     <FormDialog
       title={t(`dictionaryBar.${creation}`)}
@@ -33,9 +38,13 @@ function NameDialog({ creation, onClose }: { creation: Creation; onClose: () => 
 }
 
 async function confirmDeletion(): Promise<void> {
+  const { name } = opened.value;
+  const users = profiles.value
+    .filter((profile) => dictionaryNameKey(dictionaryOf(profile) ?? '') === dictionaryNameKey(name))
+    .map(({ Name }) => Name);
   const agreed = await askToConfirm({
     title: t('dictionaryBar.delete'),
-    message: t('dictionaryBar.delete.message', { name: opened.value.name }),
+    message: t('dictionaryBar.delete.message', { name: ruleSetTitle(name), users }),
     action: t('ruleEditor.delete'),
     danger: true,
   });
@@ -57,7 +66,7 @@ function DictionarySelect(): JSX.Element {
   }
   const optionOf = (choice: string): JSX.Element => (
     <option key={choice} value={choice} selected={choice === name}>
-      {choice}
+      {ruleSetTitle(choice)}
     </option>
   );
   return (

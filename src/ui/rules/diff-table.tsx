@@ -5,7 +5,7 @@ import { unpack } from '../../workers/packed-list';
 import { Glyph } from '../components/glyph';
 import { type Column, VirtualTable } from '../components/virtual-table';
 import { formatNumber, optionalText, t } from '../state/language';
-import { ShortText } from './parts';
+import { ShortText, TargetGlyph } from './parts';
 
 export async function unpackDiff(diff: PackedDiff): Promise<RulesDiff> {
   return { ...diff, differences: await unpack(diff.differences) };
@@ -13,6 +13,7 @@ export async function unpackDiff(diff: PackedDiff): Promise<RulesDiff> {
 
 /** A switch or a choice in the words of the rule form. */
 function FieldValue({ name, value }: { name: string; value: string }): JSX.Element {
+  if (name === 'Target' && value === '') return <>{t('ruleValue.deletes')}</>;
   const isWord = /^(Enabled|RuleType|MatchType|When|IgnoreCase|WholeWord)$/.test(name);
   return isWord ? <>{optionalText(`ruleValue.${value}`)}</> : <ShortText text={value} />;
 }
@@ -43,7 +44,15 @@ export function DiffTable({ diff, maxHeight }: { diff: RulesDiff; maxHeight?: nu
       ),
     },
     { title: t('ruleField.Source'), width: 130, cell: ({ Source }) => <Glyph text={Source} /> },
-    { title: t('ruleField.Target'), width: 130, cell: ({ Target }) => <Glyph text={Target} /> },
+    {
+      title: t('ruleField.Target'),
+      width: 130,
+      cell: ({ Target }) => (
+        <p>
+          <TargetGlyph text={Target} />
+        </p>
+      ),
+    },
     { title: t('ruleDiff.fields'), width: 200, grow: true, cell: (row) => <FieldChanges {...row} /> },
   ];
   const counts = DIFFERENCE_KINDS.map(

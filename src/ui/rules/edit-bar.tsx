@@ -7,6 +7,9 @@ import { Icon } from '../components/icon';
 import { Notice, ProblemNotice } from '../components/notice';
 import { shortcut } from '../state/keyboard';
 import { t } from '../state/language';
+import { route } from '../state/route';
+import { useConflicts } from './conflict-check';
+import { ruleSetTitle } from './dictionary-list';
 import { draft, isEdited, opened, redo, redoSteps, undo, undoSteps } from './draft';
 import { isBusy, isChangedElsewhere, openDictionary, overwrite, save, storeProblem } from './draft-store';
 import { exportDictionary } from './export-dictionary';
@@ -36,7 +39,7 @@ function exportDraft(format: RuleFileFormat): void {
 function ChangedElsewhere(): JSX.Element {
   const { name } = opened.value;
   return (
-    <Notice tone="error" title={t('ruleEditor.elsewhere', { name })}>
+    <Notice tone="error" title={t('ruleEditor.elsewhere', { name: ruleSetTitle(name) })}>
       <p>{t('ruleEditor.elsewhere.detail')}</p>
       <div class="row notice-actions">
         <button type="button" class="small" onClick={() => showTab('history')}>
@@ -50,6 +53,24 @@ function ChangedElsewhere(): JSX.Element {
         </button>
       </div>
     </Notice>
+  );
+}
+
+function ConflictSign(): JSX.Element {
+  const { count } = useConflicts();
+  return (
+    <div role="status" class="conflict-sign">
+      {count > 0 && route.value[1] !== 'conflicts' && (
+        <Notice tone="warning">
+          <div class="row spread">
+            <p>{t(isEdited.value ? 'conflictSign.unsaved' : 'conflictSign.saved', { count })}</p>
+            <button type="button" class="small" onClick={() => showTab('conflicts')}>
+              {t('conflictSign.show')}
+            </button>
+          </div>
+        </Notice>
+      )}
+    </div>
   );
 }
 
@@ -102,6 +123,7 @@ export function EditBar(): JSX.Element {
           ))}
         </div>
       </div>
+      <ConflictSign />
       {isContested && <ChangedElsewhere />}
       {problem && <ProblemNotice problem={problem} />}
       {files && <ImportDialog files={files} onClose={() => setFiles(undefined)} />}

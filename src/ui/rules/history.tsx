@@ -8,6 +8,7 @@ import { askToConfirm } from '../components/dialog';
 import { Notice, ProblemNotice } from '../components/notice';
 import { type Column, VirtualTable } from '../components/virtual-table';
 import { formatNumber, language, t } from '../state/language';
+import { ruleSetTitle } from './dictionary-list';
 import { DiffTable, unpackDiff } from './diff-table';
 import { type Content, draft, EMPTY_CONTENT, isEdited, opened } from './draft';
 import { attempt, restore, storeProblem } from './draft-store';
@@ -44,7 +45,9 @@ async function restoreEntry(entry: Entry): Promise<void> {
   const message = t('ruleHistory.restore.message', { time: timeOf(entry) });
   const agreed = await askToConfirm({
     title: t('ruleHistory.restore.title'),
-    message: isEdited.value ? `${message} ${t('ruleEditor.discard.message', { name: entry.name })}` : message,
+    message: isEdited.value
+      ? `${message} ${t('ruleEditor.discard.message', { name: ruleSetTitle(entry.name) })}`
+      : message,
     action: t('ruleHistory.restore'),
     danger: isEdited.value,
   });

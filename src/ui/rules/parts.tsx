@@ -4,7 +4,7 @@ import type { Rule } from '../../engine/rules/rule';
 import type { MarkedText } from '../../engine/replace/simulator';
 import { formatCodes } from '../../engine/text/strings';
 import { Field } from '../components/field';
-import { NothingChip, VisibleText } from '../components/glyph';
+import { Glyph, NothingChip, VisibleText } from '../components/glyph';
 import { OptionField } from '../components/options-form';
 import { encodingLabel, formatNumber, t } from '../state/language';
 import { options } from '../state/settings';
@@ -12,6 +12,11 @@ import { ruleInForm } from './navigation';
 
 export function ShortText({ text }: { text: string }): JSX.Element {
   return text ? <VisibleText text={text} spaces /> : <NothingChip />;
+}
+
+/** A rule's Target. An empty one deletes, which "nothing" would not say. */
+export function TargetGlyph({ text }: { text: string }): JSX.Element {
+  return text ? <Glyph text={text} /> : <span class="badge warning">{t('ruleValue.deletes')}</span>;
 }
 
 /** With `codes`, each marked piece is followed by its code points, since two texts may look alike. */
@@ -38,7 +43,8 @@ export function RuleLink({ rule, number }: { rule: Rule; number: number }): JSX.
     <button type="button" class="small rule-link" onClick={() => (ruleInForm.value = { rule })}>
       <span class="muted">#{formatNumber(number)}</span>{' '}
       <span>
-        <ShortText text={rule.Source} /> → <ShortText text={rule.Target} />
+        <ShortText text={rule.Source} /> →{' '}
+        {rule.Target ? <ShortText text={rule.Target} /> : t('ruleValue.deletes')}
       </span>
     </button>
   );
@@ -76,6 +82,7 @@ export function Choice<Value extends string>({
 
 interface TextFieldProps {
   label: string;
+  help?: string;
   value: string;
   onInput: (value: string) => void;
   /** Makes it a field of several lines. */
@@ -86,9 +93,9 @@ interface TextFieldProps {
   placeholder?: string;
 }
 
-export function TextField({ label, onInput, rows, list, ...attributes }: TextFieldProps): JSX.Element {
+export function TextField({ label, help, onInput, rows, list, ...attributes }: TextFieldProps): JSX.Element {
   return (
-    <Field label={label}>
+    <Field label={label} help={help}>
       {(control) => {
         const shared = { ...control, ...attributes, spellcheck: false, autocomplete: 'off' };
         return rows ? (

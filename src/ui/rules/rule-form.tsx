@@ -3,6 +3,7 @@ import { useId, useMemo, useState } from 'preact/hooks';
 import { ProblemError } from '../../engine/problems/problem';
 import { fromNotation, toNotation } from '../../engine/rules/notation';
 import { createRule, isOneCharacter, MAX_RULES, type Rule } from '../../engine/rules/rule';
+import { listItems } from '../../engine/text/table-spec';
 import { Checkbox, Field } from '../components/field';
 import { t } from '../state/language';
 import { CharacterField } from './character-field';
@@ -17,6 +18,12 @@ const BLANK = createRule({ Source: '', Target: '', RuleType: 'Character' });
 function Conditions({ rule, set }: { rule: Rule; set: (change: Partial<Rule>) => void }): JSX.Element {
   return (
     <div class="rule-fields">
+      <TextField
+        label={t('ruleField.Columns')}
+        help={t('ruleForm.columnsHelp')}
+        value={rule.Columns ?? ''}
+        onInput={(Columns) => set({ Columns })}
+      />
       <Choice
         label={t('ruleField.When')}
         value={rule.When}
@@ -88,11 +95,18 @@ export function RuleForm({
     if (rule === original) return;
     if (!original && rules.value.length >= MAX_RULES)
       throw new ProblemError({ code: 'rules-too-many', file: opened.value.name, limit: MAX_RULES });
-    const { IgnoreCase, WholeWord, ...rest } = rule;
-    const finished = { ...rest, ...(IgnoreCase && { IgnoreCase }), ...(WholeWord && { WholeWord }) };
+    const { IgnoreCase, WholeWord, Columns: columns = '', ...rest } = rule;
+    const Columns = listItems(columns).join(',');
+    const finished = {
+      ...rest,
+      ...(IgnoreCase && { IgnoreCase }),
+      ...(WholeWord && { WholeWord }),
+      ...(Columns && { Columns }),
+    };
     edit({ rules: replacing(rules.value, original, finished) });
     revealedRule.value = finished;
   }
+  const deletes = rule.Source !== '' && rule.Target === '';
   function remove(): void {
     edit({ rules: rules.value.filter((other) => other !== original) });
     onClose();
@@ -100,7 +114,7 @@ export function RuleForm({
   return (
     <FormDialog
       title={t(original ? 'ruleForm.edit' : 'ruleEditor.add')}
-      action={t(original ? 'ruleForm.apply' : 'ruleForm.add')}
+      action={t(original ? 'ruleForm.apply' : deletes ? 'ruleForm.addDeleting' : 'ruleForm.add')}
       onSubmit={apply}
       onClose={onClose}
     >
@@ -115,6 +129,7 @@ export function RuleForm({
           <CharacterField
             label={t('ruleField.Target')}
             typed={typed.Target}
+            whenEmpty={<strong>{t('ruleForm.emptyTarget')}</strong>}
             onInput={(text) => type('Target', text)}
           />
         </div>
@@ -157,6 +172,7 @@ export function RuleForm({
 /** In words, each condition that is not the default. */
 export function conditionsOf(rule: Rule): string[] {
   return [
+    !!rule.Columns && t('ruleList.columns', { columns: rule.Columns }),
     rule.When === 'Unmappable' && t('ruleValue.Unmappable'),
     rule.MatchType === 'Exact' && t('ruleValue.Exact'),
     rule.RuleType === 'String' && isOneCharacter(rule.Source) && t('ruleValue.String'),

@@ -7,7 +7,7 @@ import { type Column, VirtualTable } from '../components/virtual-table';
 import { formatNumber, t } from '../state/language';
 import { edit, rules } from './draft';
 import { ruleInForm } from './navigation';
-import { Choice, TextField } from './parts';
+import { Choice, TargetGlyph, TextField } from './parts';
 import { conditionsOf } from './rule-form';
 import { categoriesOf, revealedRule, searchRules, searchText, shownCategory } from './rule-search';
 
@@ -52,7 +52,11 @@ function columnsOf(all: readonly Rule[]): Column<number>[] {
       title: t('ruleField.Target'),
       width: 107,
       grow: true,
-      cell: (index) => <Glyph text={all[index].Target} />,
+      cell: (index) => (
+        <p>
+          <TargetGlyph text={all[index].Target} />
+        </p>
+      ),
     },
     {
       title: t('ruleList.about'),

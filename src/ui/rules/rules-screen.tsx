@@ -4,13 +4,14 @@ import { Tabs } from '../components/tabs';
 import { BuiltinBrowser } from '../dictionary/builtin-browser';
 import { route } from '../state/route';
 import { t } from '../state/language';
+import { ConflictCheck } from './conflict-check';
 import { ConflictList } from './conflict-list';
 import { DictionaryBar } from './dictionary-bar';
 import { opened } from './draft';
 import { followOtherTabs, openLikeliestDictionary } from './draft-store';
 import { EditBar } from './edit-bar';
 import { History } from './history';
-import { guardLeaving } from './leave-guard';
+import { guardLeaving, LeaveDialog } from './leave-guard';
 import { RULE_TABS, ruleInForm, type RuleTab, showTab } from './navigation';
 import { RuleForm } from './rule-form';
 import { RuleList } from './rule-list';
@@ -50,6 +51,7 @@ function Workshop(): JSX.Element {
         <Panel key={opened.value.name} />
       </Tabs>
       {ruleInForm.value && <RuleForm original={ruleInForm.value.rule} onClose={closeForm} />}
+      <LeaveDialog />
     </div>
   );
 }
@@ -63,7 +65,11 @@ export function RulesScreen(): JSX.Element {
         <h1>{t('screen.rules')}</h1>
         <p class="muted">{t('ruleEditor.intro')}</p>
       </div>
-      {isReady && <Workshop />}
+      {isReady && (
+        <ConflictCheck>
+          <Workshop />
+        </ConflictCheck>
+      )}
     </div>
   );
 }

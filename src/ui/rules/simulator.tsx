@@ -8,6 +8,7 @@ import { pack } from '../../workers/packed-list';
 import { askToConfirm } from '../components/dialog';
 import { VisibleText } from '../components/glyph';
 import { Notice, ProblemNotice } from '../components/notice';
+import { describeReason } from '../components/reason';
 import { t } from '../state/language';
 import { options } from '../state/settings';
 import { edit, replacing, rules, tests } from './draft';
@@ -19,6 +20,12 @@ const MAX_TEXT_UNITS = 10_000;
 /** These bound what is drawn. The result is always whole. */
 const MAX_TRACED_LINES = 20;
 const MAX_LISTED = 50;
+
+/** A step ends in its reason as the log has it, in brackets. */
+function inWords(step: string): string {
+  const parts = /^(.*? → .*?) \((.*)\)$/s.exec(step);
+  return parts ? t('simulator.step', { change: parts[1], reason: describeReason(parts[2]) }) : step;
+}
 
 function Trace({ line, used }: { line: Simulation['lines'][number]; used: readonly Rule[] }): JSX.Element {
   return (
@@ -43,7 +50,7 @@ function Trace({ line, used }: { line: Simulation['lines'][number]; used: readon
                 {stage !== 'fallback' &&
                   step.reasons.slice(0, MAX_LISTED).map((reason) => (
                     <span key={reason} class="muted">
-                      <VisibleText text={reason} />
+                      <VisibleText text={inWords(reason)} />
                     </span>
                   ))}
               </dd>

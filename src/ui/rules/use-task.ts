@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { type Problem, toProblem } from '../../engine/problems/problem';
 
-interface TaskState<Value> {
+export interface TaskState<Value> {
   /** The last result. It stays while the next is worked out, so that the page does not jump. */
   value?: Value;
   problem?: Problem;

@@ -3,6 +3,7 @@ import { SETTINGS_KINDS } from '../../settings/import-plan';
 import type { ImportPreview } from '../../workers/features/settings';
 import { Dialog } from '../components/dialog';
 import { ProblemNotice } from '../components/notice';
+import { ruleSetTitle } from '../rules/dictionary-list';
 import { formatNumber, optionalText, t } from '../state/language';
 import { importSettings, transferJob } from './transfer';
 
@@ -10,6 +11,7 @@ export function ImportDialog({ file, preview }: { file: File; preview: ImportPre
   const { counts, warnings, skipped } = preview;
   const replaced: Partial<Record<string, string[]>> = {
     ...preview.replaced,
+    dictionaries: preview.replaced.dictionaries.map(ruleSetTitle),
     appSettings: preview.replaced.appSettings.map((key) => optionalText(`settings.key.${key}`) ?? key),
   };
   const confirm = (

@@ -1,23 +1,41 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { findEncoding } from '../../engine/codecs/registry';
-import { mergeLayers } from '../../settings/option-layers';
+import { DEFAULT_OPTIONS } from '../../engine/options';
 import { type Profile, setupOf } from '../../settings/profile';
 import { ProblemNotice } from '../components/notice';
+import { destinationTitle } from '../purposes/purposes';
+import { ruleSetTitle } from '../rules/dictionary-list';
+import { storedDestination } from '../state/destinations';
 import { encodingLabel, t } from '../state/language';
+import { optionsOver } from '../state/settings';
 import { deleteProfile, duplicateProfile, renameProfile } from './actions';
 import { NameDialog, useAttempt } from './name-dialog';
 import { MissingDictionary, NewProfileDialog } from './profile-picker';
 import { namePresets, pickedProfile, pickProfile, profiles } from './saved';
 import { confirmDeletion, Item, Section } from './section';
 
+/** They suit one file, so a profile that holds them has to say so. */
+const OF_ONE_FILE = ['sheet', 'allSheets', 'headerRow', 'skipLines', 'skipHidden', 'keepHidden'] as const;
+
 function outline(profile: Profile): string {
   const { chosen, dictionary, namePattern } = setupOf(profile, namePresets.value);
-  const { options } = mergeLayers([chosen]);
-  const [from, to] = [options.inputEncoding, options.outputEncoding].map((name) =>
+  const destination = storedDestination(chosen.destination ?? '');
+  const options = optionsOver(destination, chosen);
+  const [from, encoding] = [options.inputEncoding, options.outputEncoding].map((name) =>
     encodingLabel(findEncoding(name)?.name ?? name),
   );
-  return t('profile.outline', { from, to, dictionary, pattern: namePattern });
+  const ofOneFile = OF_ONE_FILE.filter((key) => options[key] !== DEFAULT_OPTIONS[key]).map((key) => {
+    const [label, value] = [t(`option.${key}`), options[key]];
+    if (key === 'headerRow' && value === 'none') return `${label}: ${t('common.none')}`;
+    return typeof value === 'string' ? `${label}: ${value}` : label;
+  });
+  return t('profile.outline', {
+    from,
+    to: destination ? destinationTitle(destination) : options.destination || encoding,
+    dictionary: dictionary && ruleSetTitle(dictionary),
+    pattern: [...ofOneFile, namePattern].join(' · '),
+  });
 }
 
 export function ProfilesSection(): JSX.Element {
