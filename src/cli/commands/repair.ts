@@ -71,7 +71,7 @@ async function run(inputFile: string, given: string | undefined, flags: RepairFl
   say(t('repair.readAs', { encoding: report.inputEncoding }));
   if (report.repaired === 0) say(t('repair.nothing'));
   else say(t(flags.preview ? 'repair.found' : 'repair.done', { count: report.repaired }));
-  if (report.lacksOnlyBom) say(t('repair.sound.why'), t('repair.sound.command'));
+  if (report.lacksOnlyBom) say(t('repair.sound.why'), t('cli.repair.sound'));
   if (report.partial > 0) say(t('repair.partial', { count: report.partial }));
   warn(report.warnings);
   if (outputFile === null) say(t('cli.previewOnly'));

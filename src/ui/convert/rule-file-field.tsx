@@ -6,7 +6,7 @@ import { unpack } from '../../workers/packed-list';
 import { FileButton } from '../components/file-drop';
 import { JobStatus } from '../components/job-status';
 import { ProblemNotice } from '../components/notice';
-import { activeDictionaryProblem, dictionaryNames } from '../rules/dictionary-list';
+import { activeDictionaryProblem, dictionaryNames, ruleSetTitle } from '../rules/dictionary-list';
 import { Job } from '../state/job';
 import { t } from '../state/language';
 import { activeDictionary, type RuleSet, ruleSet } from '../state/settings';
@@ -38,7 +38,9 @@ export function RuleFileField(): JSX.Element {
   const rules = ruleSet.value;
   const names = new Set([...(dictionaryNames.value ?? []), ...(active === undefined ? [] : [active])]);
   const labelOf = (name: string): string =>
-    name === rules?.name ? t('ruleFile.loaded', { name, count: rules.rules.length }) : name;
+    name === rules?.name
+      ? t('ruleFile.loaded', { name: ruleSetTitle(name), count: rules.rules.length })
+      : ruleSetTitle(name);
   return (
     <div class="stack tight">
       <div class="row">
