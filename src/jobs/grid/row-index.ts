@@ -1,5 +1,5 @@
 import { MIXED } from '../../engine/codecs/registry';
-import { encodeAll } from '../../engine/codecs/whole';
+import { decodeAll, encodeAll } from '../../engine/codecs/whole';
 import type { Input } from '../../engine/convert/input';
 import { rowReaderOf } from '../../engine/convert/row-layout';
 import { readSlices } from '../../engine/formats/rows/text-rows';
@@ -14,6 +14,13 @@ export type ReadRange = (start: number, end: number) => Promise<Uint8Array>;
 
 /** Where its rows lie in the file, or the rows themselves where reading cannot start in the middle. */
 type Block = { start: number; end: number } | string;
+
+export interface OpenBlock {
+  count: number;
+  /** All of its cells' text, unparsed, in which quotes and backslashes may be escaped. */
+  text: () => string;
+  rows: () => Row[];
+}
 
 interface RowStart {
   offset: number;
@@ -48,6 +55,7 @@ export class RowIndex {
   private readonly blocks: Block[] = [];
   private readonly firstRows: number[] = [];
   private readonly cache = new Map<number, Promise<Row[]>>();
+  private ahead: { start: number; bytes: Uint8Array } = { start: 0, bytes: new Uint8Array(0) };
   private readonly lineFeed: Uint8Array | undefined;
   private readonly steps: AsyncGenerator<void>;
 
@@ -62,9 +70,13 @@ export class RowIndex {
     for (const row of head) this.widen(row);
   }
 
-  /** How many rows are known so far. */
+  get indexed(): number {
+    return this.lines.count;
+  }
+
+  /** How many rows can be shown so far. */
   get count(): number {
-    return this.isComplete ? this.lines.count : Math.max(this.lines.count, this.head.length);
+    return this.isComplete ? this.indexed : Math.max(this.indexed, this.head.length);
   }
 
   /** Reads a little further. After a failure, the rows so far are all that there are. */
@@ -73,7 +85,7 @@ export class RowIndex {
   }
 
   lineOf(index: number): number {
-    return index < this.lines.count ? this.lines.lineOf(index) : (this.head[index]?.line ?? 0);
+    return index < this.indexed ? this.lines.lineOf(index) : (this.head[index]?.line ?? 0);
   }
 
   /** Of the rows that are indexed, the last that starts on this line or before it, or else the first. */
@@ -83,31 +95,43 @@ export class RowIndex {
 
   /** Whether `rowAtLine` is final for this line. */
   reaches(line: number): boolean {
-    return this.isComplete || this.lines.lineOf(this.lines.count - 1) >= line;
+    return this.isComplete || this.lines.lineOf(this.indexed - 1) >= line;
   }
 
   async row(index: number): Promise<Row> {
-    const { rows, first } = await this.rowsAround(index);
-    return rows[index - first];
-  }
-
-  /** The rows that are read together with this one, and the index of the first. */
-  async rowsAround(index: number): Promise<{ rows: readonly Row[]; first: number }> {
-    if (index >= this.lines.count) return { rows: this.head, first: 0 };
+    if (index >= this.indexed) return this.head[index];
     const { cache } = this;
-    const number = countBelow(this.firstRows, index + 1) - 1;
-    const rows = cache.get(number) ?? this.readBlock(number);
+    const number = this.blockOf(index);
+    const rows = cache.get(number) ?? this.open(number, this.read).then((block) => block.rows());
     cache.delete(number);
     cache.set(number, rows);
     if (cache.size > CACHED_BLOCKS) cache.delete(cache.keys().next().value!);
-    return { rows: await rows, first: this.firstRows[number] };
+    return (await rows)[index - this.firstRows[number]];
   }
 
-  private async readBlock(number: number): Promise<Row[]> {
-    const block = this.blocks[number];
-    if (typeof block === 'string') return unpackRows(block);
-    const reader = this.readerAt({ offset: block.start, line: this.lines.lineOf(this.firstRows[number]) });
-    return [...reader.read(await this.read(block.start, block.end)), ...reader.read(undefined)];
+  /** The block that starts with this row, for one who takes them all in order. */
+  blockFrom(first: number): Promise<OpenBlock> {
+    return this.open(this.blockOf(first), async (start, end) => {
+      if (start < this.ahead.start || end > this.ahead.start + this.ahead.bytes.length)
+        this.ahead = { start, bytes: await this.read(start, Math.max(end, start + SKIMMING_STEP_BYTES)) };
+      return this.ahead.bytes.subarray(start - this.ahead.start, end - this.ahead.start);
+    });
+  }
+
+  private blockOf(index: number): number {
+    return countBelow(this.firstRows, index + 1) - 1;
+  }
+
+  private async open(number: number, read: ReadRange): Promise<OpenBlock> {
+    const [block, first] = [this.blocks[number], this.firstRows[number]];
+    const count = (this.firstRows[number + 1] ?? this.indexed) - first;
+    if (typeof block === 'string') return { count, text: () => block, rows: () => unpackRows(block) };
+    const bytes = await read(block.start, block.end);
+    const rows = (): Row[] => {
+      const reader = this.readerAt({ offset: block.start, line: this.lines.lineOf(first) });
+      return reader.read(bytes).concat(reader.read(undefined));
+    };
+    return { count, text: () => decodeAll(this.input.codec, bytes), rows };
   }
 
   /** Reads from a row's start. Without bytes, it ends. */
@@ -118,7 +142,7 @@ export class RowIndex {
     const shift = offset > 0 ? line - 2 : 0;
     return {
       read(bytes) {
-        const rows = bytes ? [...readSlices(reader, bytes)].flat() : reader.end();
+        const rows = bytes ? ([] as Row[]).concat(...readSlices(reader, bytes)) : reader.end();
         for (const row of shift === 0 ? [] : rows) {
           row.line += shift;
           for (const cell of row.cells) cell.line += shift;
@@ -134,7 +158,7 @@ export class RowIndex {
 
   private startBlock(block: Block): void {
     this.blocks.push(block);
-    this.firstRows.push(this.lines.count);
+    this.firstRows.push(this.indexed);
   }
 
   private add(rows: readonly Row[], block: Block): void {
@@ -158,8 +182,8 @@ export class RowIndex {
     let pausedAt = 0;
     for await (const rows of sheet!.rows({ onProgress })) {
       this.addPacked(rows);
-      if (this.lines.count - pausedAt < STEP_ROWS) continue;
-      pausedAt = this.lines.count;
+      if (this.indexed - pausedAt < STEP_ROWS) continue;
+      pausedAt = this.indexed;
       yield;
     }
   }

@@ -3,48 +3,6 @@ import type { SheetRows } from './sheet-rows';
 import type { RowFilter } from './types';
 
 const FILTER_MARKS = { check: TO_CHECK, replaced: REPLACED, all: 0 };
-const SEARCH_STEP_ROWS = 4000;
-
-/** A search ignores width, letter case and spaces, in which names differ from list to list. */
-function foldForSearch(text: string): string {
-  return text.normalize('NFKC').toLowerCase().replaceAll(' ', '');
-}
-
-/** The rows that have a text, found a step at a time. */
-export class RowSearch {
-  /** By row, 1 where it has the text. */
-  hits = new Uint8Array(0);
-  private searched = 0;
-  private readonly wanted: string;
-
-  constructor(
-    private readonly sheet: SheetRows,
-    readonly query: string,
-  ) {
-    this.wanted = foldForSearch(query);
-  }
-
-  get isComplete(): boolean {
-    return this.sheet.index.isComplete && !this.canAdvance;
-  }
-
-  get canAdvance(): boolean {
-    return this.searched < this.sheet.index.count;
-  }
-
-  async advance(): Promise<void> {
-    const { sheet } = this;
-    const end = this.searched + SEARCH_STEP_ROWS;
-    while (this.canAdvance && this.searched < end) {
-      const { rows, first } = await sheet.index.rowsAround(this.searched);
-      this.hits = withRoom(this.hits, first + rows.length);
-      for (; this.searched < first + rows.length; this.searched++) {
-        const text = sheet.textsOf(rows[this.searched - first], this.searched).join('\n');
-        if (foldForSearch(text).includes(this.wanted)) this.hits[this.searched] = 1;
-      }
-    }
-  }
-}
 
 /** The rows that a filter and a search leave, and those that are kept in view whatever they hold. */
 export class RowView {

@@ -277,6 +277,9 @@ describe('a window', () => {
     expect(linesOf(await window({ search: '𠮷田' }))).toEqual([2]);
     expect(linesOf(await window({ search: '吉田花子' }))).toEqual([2]);
     expect(linesOf(await window({ search: 'スズキ' }))).toEqual([3]);
+    expect(linesOf(await window({ search: '２' }))).toEqual([3]);
+    expect(linesOf(await window({ search: '[u+1f6' }))).toEqual([4]);
+    expect(linesOf(await window({ search: '2,ｽ' }))).toEqual([]);
     expect(linesOf(await window({ search: 'スズキ', filter: 'check' }))).toEqual([]);
     expect(linesOf(await window({ filter: 'check', kept: [1] }))).toEqual([2, 4]);
   });

@@ -5,7 +5,8 @@ import { type Part, partsOf } from '../../engine/workbook/parts';
 import type { Job } from '../run';
 import { TO_CHECK } from './marks';
 import { type ReadRange, RowIndex } from './row-index';
-import { RowSearch, RowView } from './row-view';
+import { RowSearch } from './row-search';
+import { RowView } from './row-view';
 import type { SheetScan } from './scan';
 import { SheetRows } from './sheet-rows';
 import { READING_OPTIONS, SheetTable } from './sheet-table';
@@ -29,7 +30,7 @@ export class GridSession {
   /** By the options that they were read with, so that other options cost no new index. */
   private known = new Map<string, SheetRows>();
   private edits: readonly HandEdit[] = [];
-  private search: { sheet: SheetRows; rows: RowSearch } | undefined;
+  private search: RowSearch | undefined;
   private view: { key: string; rows: RowView } | undefined;
 
   constructor(
@@ -50,8 +51,8 @@ export class GridSession {
   /** Does a moment's indexing or searching. Gives how far the index is, or undefined when nothing is left to do. */
   async advance(): Promise<number | undefined> {
     this.view = undefined;
-    const searching = this.search?.rows.canAdvance;
-    if (searching) await this.search!.rows.advance();
+    const searching = this.search?.canAdvance;
+    if (searching) await this.search!.advance();
     for (const number of this.parts.keys()) {
       const { index } = await this.sheetAt(number);
       if (index.isComplete) continue;
@@ -68,6 +69,7 @@ export class GridSession {
       while (scans && !sheet.index.isComplete) await sheet.index.advance();
       sheet.takeScan(scans?.[number], edits);
     }
+    this.search = undefined;
     await this.setEdits(this.edits);
   }
 
@@ -99,7 +101,7 @@ export class GridSession {
       ...{
         search,
         total: view.length,
-        isComplete: (this.search?.rows ?? sheet.index).isComplete,
+        isComplete: (this.search ?? sheet.index).isComplete,
         first,
         rows,
       },
@@ -141,11 +143,11 @@ export class GridSession {
   private viewOf(sheet: SheetRows, { sheet: number, filter, search, kept }: WindowRequest): RowView {
     const query = search.trim();
     if (query === '') this.search = undefined;
-    else if (this.search?.sheet !== sheet || this.search.rows.query !== query)
-      this.search = { sheet, rows: new RowSearch(sheet, query) };
+    else if (this.search?.sheet !== sheet || this.search.query !== query)
+      this.search = new RowSearch(sheet, query);
     const key = JSON.stringify([number, filter, query, kept]);
     if (this.view?.key !== key)
-      this.view = { key, rows: new RowView(sheet, filter, this.search?.rows.hits, kept) };
+      this.view = { key, rows: new RowView(sheet, filter, this.search?.hits, kept) };
     return this.view.rows;
   }
 

@@ -154,11 +154,16 @@ export class SheetRows {
     return { index: at, line: row.line, role, cells: shown, findings };
   }
 
-  /** The row's texts for a search: as the input has them, and as they are written where that may differ. */
-  textsOf(row: Row, at: number): string[] {
-    const texts = row.cells.map(({ text }) => text);
-    if (this.marks?.[at] === 0) return texts;
-    return [...texts, ...this.converted(row, this.editsOf(row)).cells.map(({ text }) => text)];
+  /** Whether any of these rows may be written otherwise than the input has it. Without a scan, only by hand. */
+  mayChange(first: number, count: number): boolean {
+    return this.marks?.subarray(first, first + count).some(Boolean) ?? this.edits.length > 0;
+  }
+
+  /** The cells of a row that may change, as they are written. */
+  changedCells(row: Row, at: number): WrittenCell[] {
+    if (this.marks?.[at] === 0) return [];
+    const edited = this.editsOf(row);
+    return this.marks || edited ? this.converted(row, edited).cells : [];
   }
 
   private useEdits(edits: readonly HandEdit[]): void {

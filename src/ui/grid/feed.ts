@@ -46,8 +46,6 @@ export class GridFeed {
   private worker = openWorker('grid');
   private queue: Promise<unknown> = Promise.resolve();
   private settings: GridSettings | undefined;
-  /** Those of the present scan, once they have come. */
-  private rules: readonly Rule[] | undefined;
   private edits: readonly HandEdit[] = [];
   /** What the worker has been given, once it could open the file with it. */
   private opened: ConvertRequest | undefined;
@@ -63,19 +61,6 @@ export class GridFeed {
     private readonly client: WindowClient,
   ) {
     this.inTurn((worker) => worker.run('warmUp', undefined)).catch(() => {});
-  }
-
-  /** Settings that come to the same, as when she confirms an estimated encoding, cost no new scan. */
-  use(settings: GridSettings): void {
-    const { settings: last, rules } = this;
-    if (!rules || JSON.stringify(last?.options) !== JSON.stringify(settings.options))
-      return this.load(settings);
-    this.settings = settings;
-    const isSame = (now: readonly Rule[]): boolean => now === rules || now.length + rules.length === 0;
-    void settings
-      .rules()
-      .then(isSame, () => false)
-      .then((same) => same || this.settings !== settings || this.load());
   }
 
   /** Starts over with these settings. The rows that are shown stay until the new ones come. */
@@ -156,7 +141,6 @@ export class GridFeed {
   private stop(): void {
     clearTimeout(this.timer);
     this.loading.abort();
-    this.rules = undefined;
     this.reporting?.abort();
     this.reporting = undefined;
     this.reports.value = undefined;
@@ -179,9 +163,7 @@ export class GridFeed {
     const { file } = this;
     let { edits } = this;
     try {
-      const list = await settings.rules();
-      if (!signal.aborted) this.rules = list;
-      const rules = await pack(list);
+      const rules = await pack(await settings.rules());
       const request = await withPassword(file, () => this.open(settings.options, rules, signal));
       ({ edits } = request.options);
       const onProgress = (bytes: number): void => this.advance('scan', bytes / (file.size || 1));

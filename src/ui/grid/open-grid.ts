@@ -2,7 +2,6 @@ import { computed, effect, type ReadonlySignal, signal, untracked } from '@preac
 import { cellAddress } from '../../engine/text/rows';
 import { foldHeader, type HandEdit } from '../../engine/text/table-spec';
 import type { GridLayout, RowCounts } from '../../jobs/grid/types';
-import { hold } from '../state/holds';
 import { Corrections } from './corrections';
 import type { GridModel, GridSettings, GridSummary } from './model';
 import { GridView, steady } from './view';
@@ -29,18 +28,16 @@ export function openGrid(file: File, settings: ReadonlySignal<GridSettings | und
   const corrections = new Corrections(computed(() => settings.value?.options));
   const view = new GridView(file);
   const { feed } = view;
-  const hasEdits = computed(() => corrections.edits.value.length > 0);
   const stops = [
     corrections.edits.subscribe((edits) => feed.setEdits(edits)),
     effect(() => {
       const [given, options] = [settings.value, corrections.options.value];
       untracked(() => {
         view.keep(view.cursor.value?.row);
-        if (given && options) feed.use({ rules: () => given.rules(), options });
+        if (given && options) feed.load({ rules: () => given.rules(), options });
         else feed.pause();
       });
     }),
-    effect(() => (hasEdits.value ? hold() : undefined)),
   ];
 
   function editCell(text: string | readonly string[], target = view.selected.value): void {
