@@ -7,6 +7,7 @@ import { ProblemError } from '../engine/problems/problem';
 import type { Rule } from '../engine/rules/rule';
 import type { HandEdit } from '../engine/text/table-spec';
 import { destinationLayer } from '../settings/destination';
+import { GAIJI_OPTIONS, pairsOf } from '../settings/gaiji-table';
 import { findNamed } from '../settings/named';
 import { checkNamePattern } from '../settings/output-name';
 import { layerOf, type SavedSettings, setupOf } from '../settings/profile';
@@ -124,12 +125,23 @@ export async function resolveSettings(flags: SettingsFlags): Promise<JobSettings
     [found ? destinationLayer(found.destination) : {}, saved, given, { edits }],
     folder,
   );
+  const gaijiFiles: string[] = [];
+  for (const [key, supplied] of GAIJI_OPTIONS.filter(([key]) => options[key] !== '')) {
+    // A saved path does not count from the working folder, so a scheduled job does the same wherever it starts.
+    const start = given[key] ? '.' : saved[key] || !found?.file ? folder : path.dirname(found.file);
+    const { loadGaijiTable } = await import('./gaiji-tables');
+    const { table, file } = await loadGaijiTable(options[key], folder, [start, folder]);
+    options[supplied] = pairsOf(table);
+    gaijiFiles.push(file);
+  }
   const { Rules, NamePreset, NamePattern } = found?.destination ?? {};
   const name = await chooseName(flags, profile ?? { NamePreset, NamePattern }, folder);
   const rulesFile = chooseRuleFile(flags, Rules && !profile?.Rules ? { Rules } : profile, folder);
   const rules = rulesFile === null ? [] : await loadRules(rulesFile);
   await preparePlan(options, rules);
   if (found) say(...(await import('./destinations')).describeDestination(found));
-  const alsoRead = [rulesFile, found?.file, flags.edits].filter((file) => typeof file === 'string');
+  const alsoRead = [rulesFile, found?.file, flags.edits, ...gaijiFiles].filter(
+    (file) => typeof file === 'string',
+  );
   return { options, rules, rulesFile, alsoRead, name };
 }

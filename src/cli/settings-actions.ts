@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { type Problem, ProblemError } from '../engine/problems/problem';
 import { DESTINATION_SUFFIX, destinationInFile } from '../settings/destination';
+import { GAIJI_SUFFIX, gaijiTableInFile } from '../settings/gaiji-table';
 import {
   countSettings,
   type CurrentSettings,
@@ -27,6 +28,7 @@ import { checkZipFileSize } from '../settings/zip-reader';
 import { dataFolder } from './data-folder';
 import { DiskFiles, writeWhole } from './files/disk-files';
 import { withFile } from './files/errors';
+import { takeGaijiTablesAlong } from './gaiji-tables';
 import { mergeOptions } from './merge-options';
 import { checkImportFinished } from './saved-settings';
 import { listBackups, readBackup, readSettingsFolder, replaceSettingsFiles } from './settings-folder';
@@ -65,7 +67,12 @@ async function requireYes(flags: SettingsCommandFlags): Promise<void> {
 async function currentSettings(folder: string, files: SettingsFiles): Promise<CurrentSettings> {
   const fixed = [...files].filter(([name]) => FIXED_FILES.includes(foldName(name)));
   const { settings } = await readSettingsFiles(folder, fixed);
-  const current = { ...settings, dictionaryNames: [] as string[], destinationNames: [] as string[] };
+  const current = {
+    ...settings,
+    dictionaryNames: [] as string[],
+    destinationNames: [] as string[],
+    gaijiTableNames: [...files.keys()].flatMap((file) => gaijiTableInFile(file) ?? []),
+  };
   for (const [file, content] of files) {
     const [destination, dictionary] = [destinationInFile(file), dictionaryInFile(file)];
     if (destination && !Array.isArray(await readJson(file, content).catch(() => undefined)))
@@ -89,6 +96,7 @@ export async function exportSettings(file: string, flags: SettingsCommandFlags):
     const { repertoire, repertoireCharacters } = await mergeOptions([layerOf(profile)], folder);
     Object.assign(profile, { Repertoire: repertoire, RepertoireCharacters: repertoireCharacters });
   }
+  await takeGaijiTablesAlong(settings, folder);
   const zip = writeSettingsZip(file, settings);
   const originals = [...files.keys()]
     .map((name) => path.join(folder, name))
@@ -124,6 +132,7 @@ export async function importSettings(file: string, flags: SettingsCommandFlags):
     ...FIXED_FILES,
     ...result.dictionaries.flatMap(({ name }) => dictionaryFileNames(name)),
     ...(result.destinations ?? []).map(({ Name }) => Name + DESTINATION_SUFFIX),
+    ...(result.gaijiTables ?? []).map(({ Name }) => Name + GAIJI_SUFFIX),
   ].map(foldName);
   const removed = [...existing.keys()].filter((name) => superseded.includes(foldName(name)));
   const backup = replaceSettingsFiles(folder, writeSettingsFiles(result), removed);
@@ -141,7 +150,7 @@ export async function restoreSettings(name: string, flags: SettingsCommandFlags)
     // JSON that is no list belongs to something else, and stays.
     const isOurs =
       FIXED_FILES.includes(foldName(file)) ||
-      destinationInFile(file) !== undefined ||
+      (destinationInFile(file) ?? gaijiTableInFile(file)) !== undefined ||
       Array.isArray(await readJson(file, content).catch(() => undefined));
     if (isOurs || kept.includes(foldName(file))) removed.push(file);
   }
@@ -167,13 +176,13 @@ export async function listSettings(flags: SettingsCommandFlags): Promise<void> {
   const names = {
     profiles: current.profiles.map(({ Name }) => Name),
     destinations: current.destinationNames ?? [],
+    gaijiTables: current.gaijiTableNames ?? [],
     dictionaries: current.dictionaryNames,
     namePresets: current.namePresets.map(({ Name }) => Name),
   };
   if (flags.json) return printJson({ ok: true, folder, ...names });
-  const rows = (['profiles', 'destinations', 'dictionaries', 'namePresets'] as const).map((kind) => [
-    t(`settings.kind.${kind}`),
-    names[kind].join(', ') || t('common.none'),
-  ]);
+  const rows = (['profiles', 'destinations', 'gaijiTables', 'dictionaries', 'namePresets'] as const).map(
+    (kind) => [t(`settings.kind.${kind}`), names[kind].join(', ') || t('common.none')],
+  );
   print(...table([[t('cli.settings.folder'), folder], ...rows]));
 }

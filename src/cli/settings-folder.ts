@@ -26,10 +26,10 @@ function namesIn(folder: string): string[] {
   return fs.existsSync(folder) ? withFile(folder, 'read', () => fs.readdirSync(folder)).sort() : [];
 }
 
-/** The JSON files directly in a folder. */
+/** The JSON files and gaiji tables directly in a folder. */
 export function readSettingsFolder(folder: string): SettingsFiles {
   const files: SettingsFiles = new Map();
-  for (const name of namesIn(folder).filter((name) => /^[^.].*\.json$/i.test(name))) {
+  for (const name of namesIn(folder).filter((name) => /^[^.].*\.(json|gaiji\.csv)$/i.test(name))) {
     const file = path.join(folder, name);
     withFile(file, 'read', () => fs.statSync(file).isFile() && files.set(name, fs.readFileSync(file)));
   }

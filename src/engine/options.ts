@@ -1,3 +1,4 @@
+import type { GaijiPairs } from './text/gaiji-codes';
 import type { HandEdit, TableSpec } from './text/table-spec';
 
 export const FALLBACKS = ['[U+XXXX]', '?', '〓', 'Drop', '&#xXXXX;'] as const;
@@ -63,6 +64,10 @@ export interface ConvertOptions {
   repertoire: string;
   /** If not empty, limits the output to these characters. */
   repertoireCharacters: string;
+  /** The name or path of the sender's gaiji table. The host reads it, and gives it as `gaijiTable`. */
+  gaiji: string;
+  /** The same for the receiver's, and `outputGaijiTable`. */
+  outputGaiji: string;
   /** `auto` goes by the file's extension. */
   format: (typeof FORMATS)[number];
   /** One character, `tab`, or empty to detect it. */
@@ -127,6 +132,8 @@ export interface ConvertOptions {
 
   // These have no flag, control or profile key.
   table: TableSpec | null;
+  gaijiTable: GaijiPairs | null;
+  outputGaijiTable: GaijiPairs | null;
   edits: readonly HandEdit[];
   /** Whether any layer of options chose a fallback. If none did, a destination's columns take none. */
   fallbackChosen: boolean;
@@ -141,6 +148,8 @@ export const DEFAULT_OPTIONS: Readonly<ConvertOptions> = {
   fallbackEncoding: '',
   repertoire: '',
   repertoireCharacters: '',
+  gaiji: '',
+  outputGaiji: '',
   format: 'auto',
   delimiter: '',
   quotes: true,
@@ -177,6 +186,8 @@ export const DEFAULT_OPTIONS: Readonly<ConvertOptions> = {
   cellNewline: 'same',
   outputFormat: 'text',
   table: null,
+  gaijiTable: null,
+  outputGaijiTable: null,
   edits: [],
   fallbackChosen: false,
 };

@@ -52,7 +52,7 @@ export interface Change {
   line: number;
   column: number;
   field: string;
-  kind: 'cleanup' | 'rule' | 'builtin' | 'fallback' | 'invalid' | 'quote' | 'edit' | 'format';
+  kind: 'cleanup' | 'rule' | 'builtin' | 'fallback' | 'invalid' | 'quote' | 'edit' | 'format' | 'gaiji';
   before: string;
   after: string;
   reason: string;

@@ -9,6 +9,7 @@ import type { AllSettings } from './settings-files';
 export const SETTINGS_KINDS = [
   'profiles',
   'destinations',
+  'gaijiTables',
   'dictionaries',
   'rules',
   'tests',
@@ -19,21 +20,23 @@ export const SETTINGS_KINDS = [
 export type SettingsCounts = Record<(typeof SETTINGS_KINDS)[number], number>;
 
 /** Dictionaries can be large, and their names are all that a plan needs. */
-export type CurrentSettings = Omit<AllSettings, 'dictionaries' | 'destinations'> & {
+export type CurrentSettings = Omit<AllSettings, 'dictionaries' | 'destinations' | 'gaijiTables'> & {
   dictionaryNames: string[];
   destinationNames?: string[];
+  gaijiTableNames?: string[];
 };
 
 export interface ImportSummary {
   counts: SettingsCounts;
   /** The names of what exists already. For app settings, the keys whose values change. */
-  replaced: Record<'profiles' | 'destinations' | 'dictionaries' | 'namePresets' | 'appSettings', string[]>;
+  replaced: Record<Exclude<keyof SettingsCounts, 'rules' | 'tests'>, string[]>;
   warnings: Problem[];
 }
 
 export function countSettings({
   profiles,
   destinations = [],
+  gaijiTables = [],
   dictionaries,
   namePresets,
   app,
@@ -41,6 +44,7 @@ export function countSettings({
   return {
     profiles: profiles.length,
     destinations: destinations.length,
+    gaijiTables: gaijiTables.length,
     dictionaries: dictionaries.length,
     rules: dictionaries.reduce((sum, { rules }) => sum + rules.length, 0),
     tests: dictionaries.reduce((sum, { tests }) => sum + tests.length, 0),
@@ -76,7 +80,7 @@ function merge<Item extends { Name: string }>(
   };
 }
 
-/** `result` has all the profiles, presets and app settings that there will be, and the dictionaries and destinations to write. */
+/** `result` has all the profiles, presets and app settings that there will be, and of the other kinds those to write. */
 export function planImport(
   current: CurrentSettings,
   incoming: AllSettings,
@@ -86,11 +90,11 @@ export function planImport(
     ...dictionary,
     name: spellingAmong(current.dictionaryNames, dictionary.name) ?? dictionary.name,
   }));
-  const { destinationNames = [] } = current;
-  const destinations = (incoming.destinations ?? []).map((destination) => ({
-    ...destination,
-    Name: spellingAmong(destinationNames, destination.Name) ?? destination.Name,
-  }));
+  const { destinationNames = [], gaijiTableNames = [] } = current;
+  const spelledAs = <Item extends { Name: string }>(known: string[], items: Item[] = []): Item[] =>
+    items.map((item) => ({ ...item, Name: spellingAmong(known, item.Name) ?? item.Name }));
+  const destinations = spelledAs(destinationNames, incoming.destinations);
+  const gaijiTables = spelledAs(gaijiTableNames, incoming.gaijiTables);
   const written = dictionaries.map(({ name }) => name);
   const names = [...current.dictionaryNames, ...written];
   const relink = <Saved extends SavedSettings>(saved: Saved): Saved => {
@@ -108,6 +112,7 @@ export function planImport(
   const replaced = {
     profiles: profiles.replaced,
     destinations: destinations.map(({ Name }) => Name).filter((name) => destinationNames.includes(name)),
+    gaijiTables: gaijiTables.map(({ Name }) => Name).filter((name) => gaijiTableNames.includes(name)),
     dictionaries: written.filter((name) => current.dictionaryNames.includes(name)),
     namePresets: namePresets.replaced,
     appSettings: Object.keys(current.app).filter(
@@ -123,6 +128,13 @@ export function planImport(
         ...incoming.profiles.flatMap(misspeltProfileKeys),
       ],
     },
-    result: { profiles: profiles.all, namePresets: namePresets.all, dictionaries, destinations, app },
+    result: {
+      profiles: profiles.all,
+      namePresets: namePresets.all,
+      dictionaries,
+      destinations,
+      gaijiTables,
+      app,
+    },
   };
 }

@@ -27,7 +27,8 @@ type OptionType =
 
 /**
  * `main` is always on screen, `workbook` appears with a workbook, and the form folds the others away.
- * `columns` is set through a destination and its columns, and `derived` has no control or flag of its own.
+ * `columns` is set through a destination and its columns, `gaiji` among the stored tables, and `derived` has
+ * no control or flag of its own.
  */
 export type OptionGroup =
   | 'main'
@@ -37,6 +38,7 @@ export type OptionGroup =
   | 'destination'
   | 'table'
   | 'columns'
+  | 'gaiji'
   | 'markup'
   | 'workbook'
   | 'derived';
@@ -71,6 +73,8 @@ export const OPTION_SCHEMA: Record<keyof ConvertOptions, OptionSpec> = {
   fields: { kind: 'text', argument: 'COLUMNS', group: 'cleanup' },
   repertoire: { kind: 'text', argument: 'NAME-OR-FILE', group: 'destination' },
   repertoireCharacters: { kind: 'text', argument: 'TEXT', group: 'derived' },
+  gaiji: { kind: 'text', argument: 'NAME-OR-FILE', group: 'gaiji' },
+  outputGaiji: { kind: 'text', argument: 'NAME-OR-FILE', group: 'gaiji' },
   maxBytes: { kind: 'text', argument: 'COLUMN=N,…', group: 'destination' },
   fixedWidth: { kind: 'text', argument: 'N,N,…', group: 'destination' },
   fromFixedWidth: { kind: 'text', argument: 'N,N,…', group: 'destination' },
@@ -93,6 +97,8 @@ export const OPTION_SCHEMA: Record<keyof ConvertOptions, OptionSpec> = {
   cellNewline: { kind: 'choice', values: CELL_NEWLINES, group: 'table' },
   outputFormat: { kind: 'choice', values: OUTPUT_FORMATS, group: 'table' },
   table: { kind: 'supplied', group: 'derived' },
+  gaijiTable: { kind: 'supplied', group: 'derived' },
+  outputGaijiTable: { kind: 'supplied', group: 'derived' },
   edits: { kind: 'supplied', group: 'derived' },
   fallbackChosen: { kind: 'supplied', group: 'derived' },
 };

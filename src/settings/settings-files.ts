@@ -4,6 +4,8 @@ import { APP_SETTINGS_FILE, type AppSettings, readAppSettings, writeAppSettings 
 import { type Destination, DESTINATION_SUFFIX, destinationInFile } from './destination';
 import { checkDestination, writeDestination } from './destination-file';
 import { type Dictionary, isDictionaryName } from './dictionary';
+import { readGaijiFile, writeGaijiFile } from './gaiji-file';
+import { GAIJI_SUFFIX, type GaijiTable, gaijiTableInFile } from './gaiji-table';
 import { foldName } from './named';
 import type { NamePreset } from './output-name';
 import type { Profile } from './profile';
@@ -17,6 +19,8 @@ export interface AllSettings {
   dictionaries: Dictionary[];
   /** Each is named as its file is. Absent if there is none, as in every backup from before there were any. */
   destinations?: Destination[];
+  /** The same. */
+  gaijiTables?: GaijiTable[];
   app: AppSettings;
 }
 
@@ -65,6 +69,11 @@ export async function readSettingsFiles(
     const destination = Name ? await take(fileName, readDestinationIfAny) : undefined;
     if (destination) destinations.push({ ...destination, Name: Name! });
   }
+  const gaijiTables: GaijiTable[] = [];
+  for (const [fileName] of [...unread.values()]) {
+    if (isDictionaryName(gaijiTableInFile(fileName) ?? ''))
+      gaijiTables.push((await take(fileName, readGaijiFile))!.table);
+  }
   const dictionaries: Dictionary[] = [];
   for (const [fileName] of [...unread.values()]) {
     const name = dictionaryInFile(fileName);
@@ -74,7 +83,14 @@ export async function readSettingsFiles(
     dictionaries.push({ name, rules, tests });
   }
   return {
-    settings: { profiles, namePresets, dictionaries, ...(destinations.length > 0 && { destinations }), app },
+    settings: {
+      profiles,
+      namePresets,
+      dictionaries,
+      ...(destinations.length > 0 && { destinations }),
+      ...(gaijiTables.length > 0 && { gaijiTables }),
+      app,
+    },
     skipped: [...unread.values()].map(([name]) => name),
   };
 }
@@ -98,7 +114,7 @@ async function readRulesIfAny(file: string, bytes: Uint8Array): Promise<Dictiona
 }
 
 export function writeSettingsFiles(settings: AllSettings): SettingsFiles {
-  const { profiles, namePresets, dictionaries, destinations = [], app } = settings;
+  const { profiles, namePresets, dictionaries, destinations = [], gaijiTables = [], app } = settings;
   const files: SettingsFiles = new Map([
     [APP_SETTINGS_FILE, writeAppSettings(app)],
     [PROFILES_FILE, writeJson(profiles)],
@@ -117,5 +133,6 @@ export function writeSettingsFiles(settings: AllSettings): SettingsFiles {
       throw new ProblemError({ code: 'settings-name-taken', name });
     files.set(name, writeDestination(destination));
   }
+  for (const table of gaijiTables) files.set(table.Name + GAIJI_SUFFIX, writeGaijiFile(table));
   return files;
 }

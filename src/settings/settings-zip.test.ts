@@ -136,6 +136,7 @@ test('an import replaces by name in any letter case, and keeps the rest', () => 
   );
   expect(summary.replaced).toEqual({
     destinations: [],
+    gaijiTables: [],
     profiles: ['a'],
     dictionaries: ['Names'],
     namePresets: [],

@@ -16,4 +16,4 @@ database.version(1).stores({
   folders: 'purpose',
 });
 
-database.version(2).stores({ destinations: 'Name' });
+database.version(2).stores({ destinations: 'Name', gaijiTables: 'Name', gaijiFonts: 'use' });

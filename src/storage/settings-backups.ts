@@ -12,6 +12,7 @@ import { appSettingsTable, clearAppSettings, loadAppSettings, putAppSettings } f
 import { database } from './database';
 import { destinationTable, listDestinations } from './destinations';
 import { listDictionaries, loadDictionary, putDictionary, removeDictionary } from './dictionaries';
+import { gaijiTableStore, listGaijiTables } from './gaiji-tables';
 import { listNamePresets, listProfiles, namePresetTable, profileTable } from './profiles';
 import { withStore } from './store-errors';
 
@@ -39,6 +40,7 @@ function inTransaction<Result>(mode: 'r' | 'rw', work: () => Promise<Result>): P
     profileTable,
     namePresetTable,
     destinationTable,
+    gaijiTableStore,
     appSettingsTable,
     backups,
     'dictionaries',
@@ -54,6 +56,7 @@ export function loadCurrentSettings(onPage: AppSettings): Promise<CurrentSetting
     namePresets: await listNamePresets(),
     dictionaryNames: await listDictionaries(),
     destinationNames: await destinationTable.toCollection().primaryKeys(),
+    gaijiTableNames: await gaijiTableStore.toCollection().primaryKeys(),
     app: { ...(await loadAppSettings()), ...onPage },
   }));
 }
@@ -67,7 +70,15 @@ export function loadAllSettings(onPage: AppSettings): Promise<AllSettings> {
       dictionaries.push({ name, rules, tests });
     }
     const destinations = await listDestinations();
-    return { profiles, namePresets, dictionaries, ...(destinations.length > 0 && { destinations }), app };
+    const gaijiTables = await listGaijiTables();
+    return {
+      profiles,
+      namePresets,
+      dictionaries,
+      ...(destinations.length > 0 && { destinations }),
+      ...(gaijiTables.length > 0 && { gaijiTables }),
+      app,
+    };
   });
 }
 
@@ -83,6 +94,7 @@ async function write({
   namePresets,
   dictionaries,
   destinations = [],
+  gaijiTables = [],
   app,
 }: AllSettings): Promise<void> {
   await profileTable.clear();
@@ -90,6 +102,7 @@ async function write({
   await namePresetTable.clear();
   await namePresetTable.bulkAdd(namePresets);
   await destinationTable.bulkPut(destinations);
+  await gaijiTableStore.bulkPut(gaijiTables);
   await clearAppSettings();
   await putAppSettings(app);
   for (const dictionary of dictionaries) await putDictionary(dictionary);
@@ -120,6 +133,7 @@ export function restoreBackup(id: number, onPage: AppSettings): Promise<AppSetti
       if (!settings.dictionaries.some((kept) => kept.name === name)) await removeDictionary(name);
     }
     await destinationTable.clear();
+    await gaijiTableStore.clear();
     await write(settings);
     return settings.app;
   });

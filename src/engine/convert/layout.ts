@@ -58,9 +58,9 @@ export async function detectLayout(
   // The table of HTML's named references is large, and most files never need it.
   const { MarkupFormat } = await import('../formats/markup/markup');
   const declarations = declarationEdits(head, format, plan.output.info, plan.writesBom);
-  const { repertoire, dictionary, fallback, options } = plan;
+  const { repertoire, dictionary, fallback, gaiji, options } = plan;
   const portable = await loadPortableRepertoire(format, plan.output, repertoire);
-  const setup = { dialect: format, declarations, repertoire, portable, dictionary, fallback, options };
+  const setup = { dialect: format, declarations, repertoire, portable, dictionary, fallback, gaiji, options };
   return { format, inPlace: inPlace((context) => new MarkupFormat(context, setup)) };
 }
 

@@ -5,6 +5,7 @@ import { parseDelimiter } from '../csv/delimiter';
 import { checkLayoutOptions } from '../formats/layout-options';
 import { ProblemError } from '../problems/problem';
 import { createRuler } from '../record/output';
+import { createGaijiStages, type GaijiStages } from '../replace/gaiji';
 import { StageSets } from '../replace/stage-sets';
 import { type BuiltinDictionary, loadBuiltinDictionary } from '../rules/builtin/dictionary';
 import type { Rule } from '../rules/rule';
@@ -20,6 +21,7 @@ interface Replacing {
   readonly repertoire: Repertoire;
   readonly dictionary: BuiltinDictionary | undefined;
   readonly fallback: Fallback;
+  readonly gaiji: GaijiStages | undefined;
   readonly stageSets: StageSets;
   /** With every rule, whatever columns it is limited to. */
   readonly stages: Stages;
@@ -47,6 +49,7 @@ const REPLACING_KEYS = [
     'wideSymbols',
     'clean',
   ],
+  ...['gaiji', 'gaijiTable', 'outputGaiji', 'outputGaijiTable'],
 ] as (keyof ConvertOptions)[];
 
 let latest: { key: string; replacingKey: string; rules: readonly Rule[]; plan: Plan } | undefined;
@@ -59,13 +62,14 @@ async function prepareReplacing(options: ConvertOptions, rules: readonly Rule[])
   const dictionary = options.builtin
     ? await loadBuiltinDictionary(repertoire.holds, options.builtinOff)
     : undefined;
+  const gaiji = await createGaijiStages(options, output, repertoire);
   const stageSets = new StageSets(
     options.clean,
     rules,
     repertoire,
-    new Fitter(repertoire, dictionary, fallback, options.wideSymbols),
+    new Fitter(repertoire, dictionary, fallback, options.wideSymbols, gaiji),
   );
-  return { output, repertoire, dictionary, fallback, stageSets, stages: stageSets.widest };
+  return { output, repertoire, dictionary, fallback, gaiji, stageSets, stages: stageSets.widest };
 }
 
 /** A limit in bytes holds for a workbook too, in the output encoding. What that lacks counts as two. */

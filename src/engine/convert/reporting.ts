@@ -65,7 +65,8 @@ export class Reporting {
     const totals = ledger.totals();
     const warnings = [...input.warnings, ...facts.warnings, ...ledger.warnings];
     if (facts.boms > 1) warnings.push({ code: 'doubled-bom' });
-    if (ledger.gaiji.count > 0 && reportsGaiji(input.codec, plan))
+    if (plan.gaiji) warnings.push(...plan.gaiji.warnings);
+    else if (ledger.gaiji.count > 0 && reportsGaiji(input.codec, plan))
       warnings.push({ code: 'gaiji', ...ledger.gaiji });
     if (totals.counts.fallback > 0 && plan.fallback.warning) warnings.push(plan.fallback.warning);
     const { format, table, fixedWidth } = input.layout;

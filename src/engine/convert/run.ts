@@ -5,6 +5,7 @@ import { optionsWithoutEffect } from '../formats/layout-options';
 import { type Progress, readChunks, readHead, type Source } from '../io';
 import { type Problem, ProblemError } from '../problems/problem';
 import { overflowsOf } from '../record/findings';
+import { UNIDENTIFIED } from '../replace/gaiji';
 import { misspeltRuleKeys } from '../rules/misspelt-keys';
 import type { Rule } from '../rules/rule';
 import type { Row, RowSource } from '../text/rows';
@@ -138,8 +139,9 @@ async function cp932Advice(report: Report): Promise<Problem[]> {
   if (report.output.encoding !== 'shift_jis') return [];
   const cp932 = await loadCodec('cp932');
   const kept = report.summary.filter(
-    ({ kind, before }) =>
+    ({ kind, before, reason }) =>
       (kind === 'builtin' || kind === 'fallback') &&
+      reason !== UNIDENTIFIED &&
       before > '\x7f' &&
       [...before].every((character) => cp932.holds(character.codePointAt(0)!)),
   );

@@ -29,6 +29,7 @@ interface Causes extends ZenginCauses {
   'not-number': NoFacts;
   'not-pattern': { pattern: string };
   'not-held': { characters: string };
+  'unknown-gaiji': { gaiji: string[] };
   'not-half-width': { characters: string };
   'not-full-width': { characters: string };
   'extra-cells': { cells: number; expected: number };

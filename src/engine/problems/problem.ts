@@ -4,6 +4,7 @@ import type { ConvertProblems } from './convert';
 import type { CsvProblems } from './csv';
 import type { DetectProblems } from './detect';
 import type { EscapeProblems } from './escapes';
+import type { GaijiProblems } from './gaiji';
 import type { RepairProblems } from './repair';
 import type { RestoreProblems } from './restore';
 import type { RuleProblems } from './rules';
@@ -20,6 +21,7 @@ type Problems = CliProblems &
   ConvertProblems &
   CsvProblems &
   EscapeProblems &
+  GaijiProblems &
   RestoreProblems &
   RuleProblems &
   StorageProblems &

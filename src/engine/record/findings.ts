@@ -13,6 +13,7 @@ const CODES = {
   'above-max': 'range',
   'not-pattern': 'pattern',
   'not-held': 'characters',
+  'unknown-gaiji': 'characters',
   'not-half-width': 'characters',
   'not-full-width': 'characters',
   'not-bank-kana': 'characters',

@@ -79,7 +79,7 @@ export interface Report {
 /** The two figures of the plain verdict. Both are 0 when nothing changes. */
 export function verdictOf(counts: Report['counts']): { replaced: number; attention: number } {
   return {
-    replaced: counts.edit + counts.cleanup + counts.rule + counts.format + counts.builtin,
+    replaced: counts.edit + counts.cleanup + counts.rule + counts.format + counts.gaiji + counts.builtin,
     attention: counts.fallback + counts.invalid,
   };
 }

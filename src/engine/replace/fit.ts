@@ -4,13 +4,14 @@ import { isInvalidByte, markInvalidBytes } from '../text/strings';
 import { ClusterFinder } from '../text/clusters';
 import { cleanupEdits } from './cleanup';
 import type { Fallback } from './fallback';
+import type { GaijiStages } from './gaiji';
 import type { Repertoire } from './repertoire';
 
 const MAX_REMEMBERED_CLUSTERS = 1 << 16;
 /** Longer substrings would keep the whole text that they were cut from alive. */
 const MAX_REMEMBERED_LENGTH = 12;
 
-/** The last two stages: the built-in dictionary, then the fallback, for what the output cannot hold. */
+/** The last stages: the receiver's gaiji, then the built-in dictionary and the fallback for what the output cannot hold. */
 export class Fitter {
   /** Each edit counts from the start of its cluster. */
   private readonly remembered = new Map<string, Edit>();
@@ -20,9 +21,15 @@ export class Fitter {
     private readonly dictionary: BuiltinDictionary | undefined,
     private readonly fallback: Fallback,
     private readonly wideSymbols = false,
+    readonly gaiji?: GaijiStages,
   ) {}
 
   edits(text: string): Edit[] {
+    const edits = this.editsOfUnheld(text);
+    return this.gaiji ? this.gaiji.fit(text, edits) : edits;
+  }
+
+  private editsOfUnheld(text: string): Edit[] {
     const edits: Edit[] = [];
     let index = this.repertoire.firstUnheld(text, 0);
     if (index < 0) return edits;

@@ -1,12 +1,14 @@
 /** Takes typed text through the stages of a real conversion, for the simulator and for rule tests. */
-import { applyEdits, type Edit } from '../text/edits';
+import { applyEdits, type Edit, needsAttention } from '../text/edits';
 import type { Stages, TraceStep } from './stages';
 import { markInvalidBytes } from '../text/strings';
 
 export const SIMULATED_STAGES = [
+  'gaiji',
   'cleanup',
   'string-rules',
   'character-rules',
+  'output-gaiji',
   'builtin',
   'fallback',
 ] as const;
@@ -51,11 +53,13 @@ function stepsOf({ stage, rules, edits }: TraceStep, before: string): SimulatedS
     };
   };
   if (stage !== 'fit') return [step(stage, edits)];
-  // The engine does these two in one pass, but people think of them as two stages.
-  const builtin = edits.filter(({ kind }) => kind === 'builtin');
-  const fallback = edits.filter(({ kind }) => kind !== 'builtin');
+  // The engine does these in one pass, but people think of them as stages.
+  const [gaiji, builtin] = ['gaiji', 'builtin'].map((own) => edits.filter(({ kind }) => kind === own));
+  const fallback = edits.filter(({ kind }) => needsAttention(kind));
+  const held = edits.filter(({ kind }) => !needsAttention(kind));
   return [
-    ...(builtin.length > 0 ? [step('builtin', builtin)] : []),
+    ...(gaiji.length > 0 ? [step('output-gaiji', gaiji)] : []),
+    ...(builtin.length > 0 ? [step('builtin', builtin, held)] : []),
     ...(fallback.length > 0 ? [step('fallback', fallback, edits)] : []),
   ];
 }

@@ -22,7 +22,7 @@ export interface ValueContext {
   line: number;
   /** The field's number, in a table. */
   field?: number;
-  /** Skips the clean-up steps and the user's rules. */
+  /** Skips the clean-up steps and the user's rules. Gaiji are identified everywhere. */
   fitOnly?: boolean;
   /** The format's own edits, before every stage. */
   first?: readonly Edit[];
@@ -33,7 +33,7 @@ export interface ValueContext {
 }
 
 export interface TraceStep {
-  stage: 'cleanup' | 'string-rules' | 'character-rules' | 'fit';
+  stage: 'gaiji' | 'cleanup' | 'string-rules' | 'character-rules' | 'fit';
   rules: NumberedRule[];
   edits: readonly Edit[];
   /** The text after the stage. */
@@ -42,7 +42,7 @@ export interface TraceStep {
 
 type Apply = (stage: TraceStep['stage'], edits: readonly Edit[], rules?: NumberedRule[]) => void;
 
-/** Takes one value (a field or a line) through clean-up, the user's rules, the dictionary and the fallback. */
+/** Takes one value (a field or a line) through the sender's gaiji, clean-up, the user's rules and the fitter. */
 export class Stages {
   readonly stringRules: StringRules | undefined;
   /** Whether a value must be seen whole, so that a long one cannot go through in pieces. */
@@ -71,8 +71,10 @@ export class Stages {
     this.stringRules = strings.length > 0 ? new StringRules(strings) : undefined;
     this.needsWholeValues =
       cleanup.length > 0 || strings.length > 0 || characters.some(({ rule }) => rule.WholeWord);
-    const ruled = this.characterRules?.firstUnits;
-    this.untouched = ruled ? repertoire.bmp.map((held, unit) => held & ~ruled[unit]) : repertoire.bmp;
+    this.untouched = [this.characterRules?.firstUnits, fitter.gaiji?.firstUnits].reduce<Uint8Array>(
+      (units, touched) => (touched ? units.map((held, unit) => held & ~touched[unit]) : units),
+      repertoire.bmp,
+    );
   }
 
   /** The edits that lead from `text` to what is written. */
@@ -87,20 +89,28 @@ export class Stages {
 
   private runAll(text: string, context: ValueContext): readonly Edit[] {
     const hasUserSteps = !context.fitOnly && (this.needsWholeValues || this.characterRules !== undefined);
-    if (!hasUserSteps && !context.first && !context.trace) return this.fitter.edits(text);
+    const { gaiji } = this.fitter;
+    if (!hasUserSteps && !gaiji && !context.first && !context.trace) return this.fitter.edits(text);
     const value = new EditedText(text);
     const apply: Apply = (stage, edits, rules = []) => {
       value.apply(edits);
       if (edits.length > 0) context.trace?.({ stage, rules, edits, text: value.text });
     };
     apply('cleanup', context.first ?? []);
+    if (gaiji) apply('gaiji', gaiji.identify(value.text));
     if (hasUserSteps) this.applyUserSteps(value, context, apply);
     apply('fit', context.fit?.(value.text) ?? this.fitter.edits(value.text));
     return value.edits;
   }
 
-  /** Clean-up and rules alone, on a whole cell. */
+  /** The first stage alone, for a cell that clean-up and rules leave out. */
+  identifyGaiji(value: EditedText): void {
+    if (this.fitter.gaiji) value.apply(this.fitter.gaiji.identify(value.text));
+  }
+
+  /** All that comes before the fitter, on a whole cell. */
   runUserSteps(value: EditedText, line: number): void {
+    this.identifyGaiji(value);
     if ((this.needsWholeValues || this.characterRules) && value.text !== '')
       this.applyUserSteps(value, { whole: true, line }, (_, edits) => value.apply(edits));
   }

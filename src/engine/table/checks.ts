@@ -100,7 +100,8 @@ export class ColumnChecks {
   faultsOf(shaped: Shaped): readonly Fault[] {
     const { text } = shaped.value;
     // A value that could not be read has no final form to check, but one that lacks a character has a length.
-    if (shaped.fault && shaped.fault.cause.code !== 'not-held') return [shaped.fault];
+    if (shaped.fault && !['not-held', 'unknown-gaiji'].includes(shaped.fault.cause.code))
+      return [shaped.fault];
     if (this.isRequired && text.trim() === '') return [{ cause: { code: 'empty' } }];
     if (text === '') return NO_FAULTS;
     const tooLong = this.lengthFault(text);

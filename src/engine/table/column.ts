@@ -1,5 +1,6 @@
 import type { Stages } from '../replace/stages';
 import { applyEdits, type Edit, EditedText } from '../text/edits';
+import { describeGaiji, EVERY_GAIJI } from '../text/gaiji-codes';
 import type { StoredValue } from '../text/rows';
 import type { ColumnSpec } from '../text/table-spec';
 import type { Shaped, TableContext } from './context';
@@ -21,7 +22,7 @@ export interface Supply {
 
 const isFallback = ({ kind }: Edit): boolean => kind === 'fallback';
 
-/** One column's steps: hand edit, clean-up, rules, type, dictionary, width, fallback. */
+/** One column's steps: hand edit, gaiji, clean-up, rules, type, dictionary, width, fallback. */
 export class ColumnSteps {
   private readonly readType: TypeReader | undefined;
   private readonly values: ValueList | undefined;
@@ -85,7 +86,8 @@ export class ColumnSteps {
     const { Width } = this.spec;
     if (Width === 'full') widenYen(value);
     if (Width) {
-      value.apply(fitter.edits(value.text).filter((edit) => !isFallback(edit)));
+      // The receiver's gaiji wait, since a second pass would take them for unidentified ones.
+      value.apply(fitter.edits(value.text).filter((edit) => !isFallback(edit) && edit.kind !== 'gaiji'));
       applyWidth(value, Width);
     }
     return fitter.edits(value.text);
@@ -106,6 +108,9 @@ export class ColumnSteps {
     const { value } = shaped;
     if (this.context.options.fallbackChosen) return value.apply(edits);
     const lost = edits.filter(isFallback).map(({ start, end }) => value.text.slice(start, end));
+    const gaiji = this.stages.fitter.gaiji && lost.join('').match(EVERY_GAIJI);
+    if (gaiji)
+      shaped.fault ??= { cause: { code: 'unknown-gaiji', gaiji: [...new Set(gaiji)].map(describeGaiji) } };
     shaped.fault ??= { cause: { code: 'not-held', characters: [...new Set(lost)].join(' ') } };
     // The file will not be written. One byte stands for the character, so that no length is overstated.
     value.apply(edits.map((edit) => (isFallback(edit) ? { ...edit, after: '?' } : edit)));

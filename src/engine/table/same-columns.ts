@@ -33,13 +33,14 @@ export function sameColumns(
       const own = stages.of(index + 1, line);
       if (!verbatim && line > columns.headerLine && columns.edited?.has(index + 1) !== false)
         own.runUserSteps(value, line);
+      else if (!verbatim) own.identifyGaiji(value);
       if (!verbatim) applyCellNewline(value, options);
-      const fit = (text: string): readonly Edit[] => own.fitter.edits(text);
+      const fit = (text: string): readonly Edit[] => own.run(text, { whole: false, line, fitOnly: true });
       const { text } = value;
       value.apply(
         verbatim
           ? editsThatKeepColumns({ ...UNQUOTABLE, text, delimiter: keptDelimiter, fit }, fit(text))
-          : fit(text),
+          : own.fitter.edits(text),
       );
 
       const limit = line > columns.headerLine ? columns.byteLimits.get(index + 1) : undefined;

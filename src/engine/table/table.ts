@@ -91,7 +91,7 @@ export class Table {
     if (!this.context.options.table?.header) return undefined;
     return this.newColumns?.columns.map(({ spec: { Name: name } }) => {
       const edits = this.context.stageSets.plain.fitter.edits(name);
-      if (edits.some(({ kind }) => kind !== 'builtin'))
+      if (edits.some(({ kind }) => kind !== 'builtin' && kind !== 'gaiji'))
         throw new ProblemError({
           code: 'bad-constant',
           name,

@@ -6,6 +6,7 @@ export const CHANGE_KINDS = [
   'cleanup',
   'rule',
   'format',
+  'gaiji',
   'builtin',
   'fallback',
   'invalid',

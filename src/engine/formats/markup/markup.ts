@@ -1,11 +1,13 @@
 import { decodeHTMLStrict, decodeXML } from 'entities/decode';
 import type { ConvertOptions } from '../../options';
 import { characterReference, type Fallback, HEX_DIGITS } from '../../replace/fallback';
+import type { GaijiStages } from '../../replace/gaiji';
 import type { Repertoire } from '../../replace/repertoire';
 import type { BuiltinDictionary } from '../../rules/builtin/dictionary';
-import { applyEdits, type Edit } from '../../text/edits';
 import { Fitter } from '../../replace/fit';
 import { ProblemError } from '../../problems/problem';
+import { applyEdits, type Edit, EditedText } from '../../text/edits';
+import { GAIJI } from '../../text/gaiji-codes';
 import type { Format, FormatContext } from '../format';
 import { ValueBuffer } from '../value-buffer';
 import { type Dialect, MarkupTokenizer, type Region } from './tokenizer';
@@ -46,6 +48,7 @@ export interface MarkupSetup {
   portable: Repertoire | undefined;
   dictionary: BuiltinDictionary | undefined;
   fallback: Fallback;
+  gaiji: GaijiStages | undefined;
   options: Pick<ConvertOptions, 'references' | 'decodeEntities' | 'fallback'>;
 }
 
@@ -68,7 +71,7 @@ export class MarkupFormat implements Format {
     private readonly context: FormatContext,
     private readonly setup: MarkupSetup,
   ) {
-    const { dialect, repertoire, dictionary, fallback, options } = setup;
+    const { dialect, repertoire, dictionary, fallback, gaiji, options } = setup;
     this.declarations = setup.declarations;
     this.tokenizer = new MarkupTokenizer(dialect, (region, text, more) => this.take(region, text, more));
     this.value = new ValueBuffer(context, (piece) => this.convert(piece, false));
@@ -76,7 +79,7 @@ export class MarkupFormat implements Format {
       const entry = dictionary?.replace(cluster);
       return entry && /[<>&"'`\\/*=\s-]/.test(entry.text) ? undefined : entry;
     };
-    this.cautiousFitter = new Fitter(repertoire, { replace }, fallback);
+    this.cautiousFitter = new Fitter(repertoire, { replace }, fallback, false, gaiji);
     this.usesReferences = options.references && repertoire.holds(`&#x;${HEX_DIGITS}`);
   }
 
@@ -149,7 +152,10 @@ export class MarkupFormat implements Format {
   }
 
   private writeOpaque(value: string): void {
-    const edits = this.cautiousFitter.edits(value);
+    const edited = new EditedText(value);
+    edited.apply(this.setup.gaiji?.identify(value) ?? []);
+    edited.apply(this.cautiousFitter.edits(edited.text));
+    const { edits } = edited;
     this.writeUnescapable(
       value,
       edits.map((edit) => ({ ...edit, after: escape(edit.after, SPECIAL_BY_REGION.opaque) })),
@@ -176,8 +182,11 @@ export class MarkupFormat implements Format {
 
   /** The characters of a reference that is to be decoded. Those that could be markup never are. */
   private decoded(reference: string): string | undefined {
-    if (!this.setup.options.decodeEntities) return undefined;
-    const text = this.setup.dialect === 'html' ? decodeHTMLStrict(reference) : decodeXML(reference);
+    const { options, gaiji, dialect } = this.setup;
+    if (!options.decodeEntities && !gaiji) return undefined;
+    const text = dialect === 'html' ? decodeHTMLStrict(reference) : decodeXML(reference);
+    // With a gaiji table, a gaiji does not pass as a reference either.
+    if (!options.decodeEntities && !GAIJI.test(text)) return undefined;
     return /[&<>"'\p{Cc}\ufffd]/u.test(text) ? undefined : text;
   }
 
@@ -207,7 +216,7 @@ export class MarkupFormat implements Format {
       });
       start = repertoire.firstUnheld(text, end);
     }
-    return edits;
+    return this.setup.gaiji?.fit(text, edits) ?? edits;
   }
 
   private escaped(value: string, edits: readonly Edit[], special: RegExp): Edit[] {
