@@ -1,5 +1,6 @@
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { firstMessages } from './tools/first-messages.ts';
 import { licenseTexts } from './tools/licenses.ts';
 
 const POLICY = [
@@ -25,7 +26,7 @@ const contentSecurityPolicy: Plugin = {
     ),
 };
 
-/** The command line's messages would be a seventh of the language that the first screen loads. */
+/** The command line's messages would be a seventh of each language that the app loads. */
 const withoutCliMessages: Plugin = {
   name: 'without-cli-messages',
   apply: 'build',
@@ -52,6 +53,7 @@ export default defineConfig({
   plugins: [
     contentSecurityPolicy,
     withoutCliMessages,
+    firstMessages,
     licenses,
     VitePWA({
       registerType: 'prompt',

@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { defineConfig, type Plugin } from 'vite';
+import { firstMessages } from './first-messages.ts';
 import { licenseTexts } from './licenses.ts';
 
 function policyFor(script: string, style: string): string {
@@ -62,7 +63,7 @@ export default defineConfig({
   base: './',
   publicDir: false,
   logLevel: 'warn',
-  plugins: [oneFile],
+  plugins: [firstMessages, oneFile],
   resolve: { alias: { './start-worker': path.resolve('src/workers/start-inline-worker.ts') } },
   worker: { format: 'iife' },
   build: {

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import type { ComponentType, FunctionComponent } from 'preact';
-import { t } from '../state/language';
+import { loadAllMessages, t } from '../state/language';
 import { Notice } from './notice';
 
 /** A component whose code is fetched when it is first shown, to keep it out of the first screen's script. */
@@ -10,8 +10,8 @@ export function onDemand<Props extends object>(
   const loaded = signal<ComponentType<Props> | 'unavailable' | undefined>(undefined);
   let request: Promise<unknown> | undefined;
   return function OnDemand(props) {
-    request ??= load().then(
-      (component) => (loaded.value = component),
+    request ??= Promise.all([load(), loadAllMessages()]).then(
+      ([component]) => (loaded.value = component),
       () => (loaded.value = 'unavailable'),
     );
     const Content = loaded.value;

@@ -1,7 +1,8 @@
+import type { JSX } from 'preact';
 import type { Change, Report } from '../../engine/record/report';
 import { needsAttention } from '../../engine/text/edits';
 import type { Place } from '../../engine/text/position';
-import { Glyph } from '../components/glyph';
+import { Glyph, VisibleText } from '../components/glyph';
 import { Icon } from '../components/icon';
 import type { Column } from '../components/virtual-table';
 import { t } from '../state/language';
@@ -17,6 +18,32 @@ export function glyphColumns(): Column<Replacement>[] {
   return [
     { title: t('column.before'), width: 104, cell: ({ before }) => <Glyph text={before} /> },
     { title: t('column.after'), width: 116, cell: ({ after }) => <Glyph text={after} /> },
+  ];
+}
+
+/** In a summary, a change of form stands for all of its kind in a column, with the first as an example. */
+export function summaryColumns(): Column<Replacement>[] {
+  const [before, after] = glyphColumns();
+  const example = (text: string): JSX.Element => (
+    <>
+      <p class="muted cell-detail">{t('summary.example')}</p>
+      {text !== '' && (
+        <p class="cell-detail">
+          <VisibleText text={text} />
+        </p>
+      )}
+    </>
+  );
+  return [
+    {
+      ...before,
+      cell: (row, index) => (row.kind === 'format' ? example(row.before) : before.cell(row, index)),
+    },
+    {
+      ...after,
+      cell: (row, index) =>
+        row.kind === 'format' ? row.after !== '' && example(row.after) : after.cell(row, index),
+    },
   ];
 }
 

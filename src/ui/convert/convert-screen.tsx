@@ -51,7 +51,7 @@ function Start(): JSX.Element {
         <PurposeButtons />
         <DestinationNote />
         <div class="row">
-          <button type="button" class="small quiet" onClick={() => setDialog('template')}>
+          <button type="button" class="link" onClick={() => setDialog('template')}>
             {t('template.open')}
           </button>
         </div>

@@ -8,6 +8,7 @@ import { runInWorker, type TaskControl } from '../../workers/bridge';
 import type { ConvertRequest, Download } from '../../workers/features/convert';
 import { hasUnsavedWork } from '../detect/open-file';
 import { confirmEstimate } from '../detect/question';
+import { loadBuiltin } from '../state/destinations';
 import { Job } from '../state/job';
 import { withPassword } from '../workbook/opening';
 import {
@@ -46,7 +47,13 @@ function leadToFinding({ grid }: Session): undefined {
   void grid.nextFinding();
 }
 
+async function loadChosenDestination(): Promise<void> {
+  const { destination } = screenOptions.peek();
+  if (destination !== '') await loadBuiltin(destination);
+}
+
 async function convert(current: Session, control: TaskControl): Promise<Download | undefined> {
+  await loadChosenDestination();
   if (!(await confirmEstimate()) || !current.settings.peek()) return undefined;
   if (isBlocked(current)) return leadToFinding(current);
   const name = plannedName.peek().name;

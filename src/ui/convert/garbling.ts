@@ -1,7 +1,6 @@
 import { runInWorker } from '../../workers/bridge';
 import { awaitsAnswer, inputEncoding } from '../detect/question';
 import { choosePurpose } from '../purposes/purposes';
-import { loadBuiltinDestinations } from '../state/destinations';
 import { describe, t } from '../state/language';
 import { openTool } from '../tools/handoff';
 import { isWorkbookFile } from '../workbook/opening';
@@ -10,10 +9,9 @@ import type { Session } from './session';
 import { useJob } from './use-job';
 import type { Verdict } from './verdict';
 
-async function downloadAsWorkbook(session: Session): Promise<void> {
-  await loadBuiltinDestinations();
+function downloadAsWorkbook(session: Session): void {
   choosePurpose('excel');
-  await convertAndDownload(session);
+  void convertAndDownload(session);
 }
 
 /**
@@ -39,7 +37,7 @@ export function useGarbling(session: Session, isAsked: boolean): Verdict | undef
   if (isWorkbookFile(file))
     return { tone: 'info', text: t('garbled.workbook'), detail: t('garbled.workbook.detail') };
   const repair = { label: t('remedy.repair'), run: () => openTool('repair', { file, encoding }) };
-  const toExcel = { label: t('garbled.toExcel'), run: () => void downloadAsWorkbook(session) };
+  const toExcel = { label: t('garbled.toExcel'), run: () => downloadAsWorkbook(session) };
   const state = job.state.value;
   if (state.status === 'failed') return { tone: 'error', text: describe(state.problem), action: repair };
   const report = job.value?.report;

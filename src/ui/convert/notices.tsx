@@ -1,5 +1,7 @@
 import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
 import type { Problem } from '../../engine/problems/problem';
+import { foldName } from '../../settings/named';
 import { OPTION_SCHEMA } from '../../settings/option-schema';
 import { runInWorker } from '../../workers/bridge';
 import { VisibleText } from '../components/glyph';
@@ -9,7 +11,7 @@ import { Disagreement } from '../detect/encoding-question';
 import { showsQuestion } from '../detect/question';
 import { purposeId } from '../purposes/purposes';
 import { activeDictionaryProblem } from '../rules/dictionary-list';
-import { builtinDestinations } from '../state/destinations';
+import { builtinNames } from '../state/destinations';
 import { t } from '../state/language';
 import { activeDestination, setOption } from '../state/settings';
 import { exportJob, runJob } from './download';
@@ -34,18 +36,24 @@ function warningsOf({ grid }: Session): Problem[] {
 /** Windows' Shift_JIS keeps 髙 and ①, which many systems refuse. She decides, and nothing waits for it. */
 function StrictJisOffer({ session }: { session: Session }): JSX.Element | null {
   const { reports, scan } = session.grid;
-  const applies = ['', 'system'].includes(purposeId.value) && reports.value?.[0]?.output.encoding === 'cp932';
+  const applies =
+    ['', 'system'].includes(purposeId.value) &&
+    screenOptions.value.outputEncoding === 'cp932' &&
+    scan.value.status !== 'failed';
   const job = useJob(
     async (control) => runInWorker('convert', 'beyondJis', await requestOf(session), control),
     [reports.value],
     { ready: applies && scan.value.status === 'done' },
   );
-  if (!applies || !job.value?.length) return null;
+  // It stays while it is worked out again after an edit, or the table would jump.
+  const characters = useRef<string[]>([]);
+  if (job.value) characters.current = job.value;
+  if (!applies || characters.current.length === 0) return null;
   return (
     <Notice tone="info">
       <p>
         <strong>
-          <VisibleText text={job.value.join(' ')} />
+          <VisibleText text={characters.current.join(' ')} />
         </strong>{' '}
         {t('strictJis.offer')}
       </p>
@@ -63,7 +71,12 @@ export function Notices({ session }: { session: Session }): JSX.Element {
   const scan = session.grid.scan.value;
   const run = runJob.state.value;
   const { destination } = screenOptions.value;
-  const isGone = destination !== '' && !activeDestination.value && builtinDestinations.value.length > 0;
+  const names = builtinNames.value;
+  const isGone =
+    destination !== '' &&
+    !activeDestination.value &&
+    names.length > 0 &&
+    !names.includes(foldName(destination));
   const stop = scan.status === 'failed' && !showsQuestion.value ? scan.problem : undefined;
   const remedies = (problem: Problem): JSX.Element[] => remediesFor(problem, session);
   return (

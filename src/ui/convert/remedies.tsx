@@ -31,6 +31,8 @@ function remediesOf(problem: Problem, { file, grid }: Session): Remedy[] {
         [t('remedy.showBytes'), () => openTool('inspect', { file, encoding, place: { offset } })],
       ];
     }
+    case 'worker-crashed':
+      return [[t('remedy.retry'), () => grid.restart()]];
     case 'looks-like-utf-8':
       return readAs(['utf-8']);
     case 'bom-mismatch':

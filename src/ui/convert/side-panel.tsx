@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import type { Report } from '../../engine/record/report';
 import { onDemand } from '../components/on-demand';
 import { askAgain } from '../detect/question';
+import { shortcut } from '../state/keyboard';
 import { encodingLabel, optionalText, t } from '../state/language';
 import { CellPanel } from './cell/cell-panel';
 import { DestinationSection } from './columns/destination-section';
@@ -37,31 +38,39 @@ function factsOf({ input, lines, format, delimiter, workbook }: Report): string[
 }
 
 function FileSection({ session }: { session: Session }): JSX.Element {
-  const { reports, layout, scan } = session.grid;
-  const [showsChanges, setShowsChanges] = useState(false);
+  const { reports, layout } = session.grid;
   const report = reports.value?.find(({ workbook }) => (workbook?.sheet ?? '') === layout.value?.sheet);
   return (
     <section class="panel-section">
       <h2>{t('panel.file')}</h2>
       {report && <p class="muted">{factsOf(report).join(' · ')}</p>}
-      <div class="row">
-        <button
-          type="button"
-          class="small"
-          disabled={!session.settings.value || scan.value.status === 'failed'}
-          onClick={() => setShowsChanges(true)}
-        >
-          {t('changes.open')}
-        </button>
-        {!layout.value?.sheet && (
+      {layout.value && !layout.value.sheet && (
+        <div class="row">
           <button type="button" class="small quiet" onClick={askAgain}>
             {t('detect.again')}
           </button>
-        )}
-      </div>
+        </div>
+      )}
       <SaveToFolder session={session} />
-      {showsChanges && <ChangesDialog session={session} onClose={() => setShowsChanges(false)} />}
     </section>
+  );
+}
+
+function AllChanges({ session }: { session: Session }): JSX.Element {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <div class="panel-foot">
+      <button
+        type="button"
+        class="small"
+        {...shortcut('preview')}
+        disabled={!session.settings.value || session.grid.scan.value.status === 'failed'}
+        onClick={() => setOpen(true)}
+      >
+        {t('changes.open')}
+      </button>
+      {isOpen && <ChangesDialog session={session} onClose={() => setOpen(false)} />}
+    </div>
   );
 }
 
@@ -69,10 +78,13 @@ function FileSection({ session }: { session: Session }): JSX.Element {
 export function SidePanel({ session }: { session: Session }): JSX.Element {
   return (
     <aside class="side-panel" aria-label={t('panel.label')}>
-      <CellPanel session={session} />
-      <DestinationSection session={session} />
-      <HandEditsSection session={session} />
-      <FileSection session={session} />
+      <div class="panel-sections">
+        <CellPanel session={session} />
+        <DestinationSection session={session} />
+        <HandEditsSection session={session} />
+        <FileSection session={session} />
+      </div>
+      <AllChanges session={session} />
     </aside>
   );
 }

@@ -3,7 +3,7 @@ import type { Report, SummaryEntry } from '../../engine/record/report';
 import { Icon } from '../components/icon';
 import { type Column, VirtualTable } from '../components/virtual-table';
 import { formatNumber, t } from '../state/language';
-import { CHANGE_ROW_HEIGHT, describePlace, glyphColumns, kindColumn } from './change-columns';
+import { CHANGE_ROW_HEIGHT, describePlace, summaryColumns, kindColumn } from './change-columns';
 import { ExcerptLine } from './excerpt-line';
 
 const CONTEXT_CHARACTERS = 7;
@@ -36,7 +36,7 @@ function fieldNumber(field: string): number | undefined {
 
 export function SummaryView({ report, onShow, onExport }: SummaryViewProps): JSX.Element {
   const columns: Column<SummaryEntry>[] = [
-    ...glyphColumns(),
+    ...summaryColumns(),
     {
       title: t('column.count'),
       width: 80,

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
 import { OptionStore } from '../components/options-form';
 import { EncodingQuestion } from '../detect/encoding-question';
 import { isFileOption, setFileOption } from '../detect/open-file';
@@ -32,6 +33,11 @@ const OPTIONS = {
 /** The screen once a file is open. */
 export function Workspace(): JSX.Element | null {
   const current = session.value;
+  // The button that opened the file, or chose the first purpose, has gone, and the focus must not go with it.
+  useEffect(() => {
+    if (document.activeElement === document.body)
+      document.getElementById('main-button')?.focus({ preventScroll: true });
+  }, [current, purposeId.value]);
   if (!current) return null;
   const { grid } = current;
   return (

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useId } from 'preact/hooks';
 import { askToConfirm } from '../components/dialog';
 import { Field } from '../components/field';
-import { draftDestination, loadBuiltinDestinations } from '../state/destinations';
+import { draftDestination, listBuiltinDestinations } from '../state/destinations';
 import { t } from '../state/language';
 import { choosePurpose, listPurposes, type Purpose, purposeId } from './purposes';
 import './purposes.css';
@@ -15,7 +15,7 @@ interface PickerProps {
 }
 
 function useGroups({ without = [] }: PickerProps): [Purpose['group'], Purpose[]][] {
-  useEffect(() => void loadBuiltinDestinations(), []);
+  useEffect(() => void listBuiltinDestinations(), []);
   const purposes = listPurposes().filter(({ id }) => !without.includes(id));
   return GROUPS.map((group): [Purpose['group'], Purpose[]] => [
     group,

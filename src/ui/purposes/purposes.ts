@@ -7,7 +7,7 @@ import type { OptionLayer } from '../../settings/option-layers';
 import { DEFAULT_NAME_PATTERN } from '../../settings/output-name';
 import { readPreference, writePreference } from '../../storage/preferences';
 import { pickedProfile, pickProfile, profiles } from '../settings/saved';
-import { builtinDestinations, draftDestination, savedDestinations } from '../state/destinations';
+import { builtinNames, draftDestination, savedDestinations } from '../state/destinations';
 import { optionalText, t } from '../state/language';
 import { chosenOptions, namePattern, namePreset, options } from '../state/settings';
 
@@ -49,8 +49,8 @@ export const purposeId = computed(() => {
   if (draftDestination.value?.over === '' && destination === '') return 'draft';
   if (foldName(destination) === 'excel') return 'excel';
   if (destination !== '') {
-    const known = findNamed([...savedDestinations.value, ...builtinDestinations.value], destination);
-    return `destination:${known?.Name ?? destination}`;
+    const known = findNamed(savedDestinations.value, destination);
+    return `destination:${known?.Name ?? foldName(destination)}`;
   }
   const encoding = findEncoding(outputEncoding)?.name ?? '';
   if (ENCODINGS_OF[lastPlain.value]?.includes(encoding)) return lastPlain.value;
@@ -90,7 +90,8 @@ export function listPurposes(): Purpose[] {
     ...profiles.value.map(({ Name }) => own(`profile:${Name}`, Name)),
     ...savedDestinations.value.filter((one) => !hasProfile(one)).map((one) => ofDestination(one, 'own')),
     ...(['excel', 'system', 'utf8'] as const).map((id) => ours(id, 'common')),
-    ...builtinDestinations.value
+    ...builtinNames.value
+      .map((Name) => ({ Name }))
       .filter((one) => one.Name !== 'excel' && isOurs(one))
       .map((one) => ofDestination(one, 'receivers')),
     ...(['repair', 'encoding'] as const).map((id) => ours(id, 'other')),

@@ -6,7 +6,7 @@ import { DropOverlay } from '../components/file-drop';
 import { Icon } from '../components/icon';
 import { Notice, ProblemNotice } from '../components/notice';
 import { onDemand } from '../components/on-demand';
-import { t } from '../state/language';
+import { loadAllMessages, t } from '../state/language';
 import { Header } from './header';
 import { failedLaunch } from './launch';
 import { route } from '../state/route';
@@ -21,8 +21,8 @@ function ScreenHost({ screen }: { screen: Screen }): JSX.Element | null {
   const [unavailable, setUnavailable] = useState(false);
   const [error] = useErrorBoundary() as [unknown, unknown];
   useEffect(() => {
-    screen.load().then(
-      (component) => setContent(() => component),
+    Promise.all([screen.load(), screen === SCREENS[0] || loadAllMessages()]).then(
+      ([component]) => setContent(() => component),
       () => setUnavailable(true),
     );
   }, [screen]);

@@ -5,30 +5,36 @@ import { findNamed, foldName } from '../../settings/named';
 
 /** Hers. They are filled from the database after the first paint. */
 export const savedDestinations = signal<readonly Destination[]>([]);
-/** Ours, each under the name that options and profiles know it by. Empty until `loadBuiltinDestinations` ends. */
-export const builtinDestinations = signal<readonly Destination[]>([]);
+/** The names that options and profiles know ours by. Empty until `listBuiltinDestinations` ends. */
+export const builtinNames = signal<readonly string[]>([]);
+/** Those of ours that have been asked for. Checking one can take a large library, so none loads before that. */
+const builtinDestinations = signal<readonly Destination[]>([]);
 /** What she has changed or made and not saved. It takes the place of the destination that was chosen then. */
 export const draftDestination = signal<{ over: string; destination: Destination } | undefined>(undefined);
 
-let loading: Promise<void> | undefined;
+const loading = new Map<string, Promise<void>>();
 
-export function loadBuiltinDestinations(): Promise<void> {
-  return (loading ??= import('../../settings/builtin-destinations').then(
-    async ({ BUILTIN_DESTINATIONS, loadBuiltinDestination }) => {
-      const load = async (Name: string): Promise<Destination> => ({
-        ...(await loadBuiltinDestination(Name)),
-        Name,
-      });
-      builtinDestinations.value = await Promise.all(BUILTIN_DESTINATIONS.map(load));
-    },
-  ));
+export async function listBuiltinDestinations(): Promise<void> {
+  builtinNames.value = (await import('../../settings/builtin-destinations')).BUILTIN_DESTINATIONS;
+}
+
+export function loadBuiltin(name: string): Promise<void> {
+  const Name = foldName(name);
+  const load = async (): Promise<void> => {
+    const destination = await (
+      await import('../../settings/builtin-destinations')
+    ).loadBuiltinDestination(Name);
+    if (destination) builtinDestinations.value = [...builtinDestinations.value, { ...destination, Name }];
+  };
+  if (!loading.has(Name)) loading.set(Name, load());
+  return loading.get(Name)!;
 }
 
 /** One of hers wins over one of ours. */
 export function storedDestination(name: string): Destination | undefined {
   if (name === '') return undefined;
   const saved = findNamed(savedDestinations.value, name);
-  if (!saved) void loadBuiltinDestinations();
+  if (!saved) void loadBuiltin(name);
   return saved ?? findNamed(builtinDestinations.value, name);
 }
 

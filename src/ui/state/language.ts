@@ -7,6 +7,8 @@ import { readPreference, writePreference } from '../../storage/preferences';
 interface Language {
   name: string;
   load(): Promise<{ default: Messages }>;
+  /** Only what the first screen says. */
+  loadFirst?: () => Promise<{ default: Messages }>;
 }
 
 /** Any further `src/locales/<code>.json`. Its name is in the file, so the code stands in until that loads. */
@@ -22,8 +24,16 @@ const FURTHER = Object.entries(import.meta.glob<{ default: Messages }>('../../lo
  * calls `language` or `t` is redrawn when the list changes.
  */
 export const LANGUAGES: Record<string, Language> = {
-  ja: { name: '日本語', load: () => import('../../locales/ja') },
-  en: { name: 'English', load: () => import('../../locales/en') },
+  ja: {
+    name: '日本語',
+    load: () => import('../../locales/ja'),
+    loadFirst: () => import('../../locales/ja.first'),
+  },
+  en: {
+    name: 'English',
+    load: () => import('../../locales/en'),
+    loadFirst: () => import('../../locales/en.first'),
+  },
   ...Object.fromEntries(FURTHER),
 };
 const BUNDLED = Object.keys(LANGUAGES);
@@ -36,6 +46,9 @@ const english = computed(() => englishMessages.value && new Translator('en', eng
 const current = signal(new Translator('en', {}));
 let englishRequest: Promise<unknown> | undefined;
 let wanted = '';
+/** Present once anything but the first screen has been asked for. */
+let wholeRequest: Promise<void> | undefined;
+let isWhole = false;
 let currentMessages: Messages = {};
 
 function loadEnglish(): Promise<unknown> {
@@ -45,11 +58,21 @@ function loadEnglish(): Promise<unknown> {
 async function applyLanguage(code: string): Promise<void> {
   wanted = code;
   const isComplete = code === 'ja' || code === 'en';
-  const [messages] = await Promise.all([LANGUAGES[code].load(), isComplete || loadEnglish()]);
-  if (wanted !== code) return;
+  const loadFirst = wholeRequest ? undefined : LANGUAGES[code].loadFirst;
+  const [messages] = await Promise.all([
+    loadFirst?.() ?? LANGUAGES[code].load(),
+    isComplete || loadEnglish(),
+  ]);
+  if (wanted !== code || (loadFirst && wholeRequest)) return;
+  isWhole = !loadFirst;
   currentMessages = messages.default;
   current.value = new Translator(code, messages.default);
   document.documentElement.lang = code;
+}
+
+/** Whatever loads a further part of the app waits for this too, so that it is never drawn without its words. */
+export function loadAllMessages(): Promise<void> {
+  return (wholeRequest ??= Promise.resolve().then(() => (isWhole ? undefined : applyLanguage(wanted))));
 }
 
 function preferredLanguage(): string {
@@ -115,8 +138,8 @@ export function currentWords(): { language: string; messages: Messages } {
 export function t(key: MessageKey, values?: MessageValues): string {
   const message = optionalText(key, values);
   if (message !== undefined) return message;
-  void loadEnglish();
-  return key;
+  void (isWhole ? loadEnglish() : loadAllMessages());
+  return isWhole ? key : '';
 }
 
 /** For keys that are put together at run time and may not exist. */

@@ -11,6 +11,7 @@ import { NameDialog, useAttempt } from '../../settings/name-dialog';
 import { draftDestination, savedDestinations } from '../../state/destinations';
 import { t } from '../../state/language';
 import { activeDestination, options } from '../../state/settings';
+import { ProfileStatus } from '../profile-status';
 import { SaveSettingsButton } from '../save-settings';
 import type { Session } from '../session';
 import { applyColumns, currentColumns, saveDraft } from './draft';
@@ -104,6 +105,7 @@ export function DestinationSection({ session }: { session: Session }): JSX.Eleme
         <p class="muted">{t('layout.droppedColumns', { columns: report.table.droppedColumns })}</p>
       )}
       <DestinationNote />
+      <ProfileStatus />
       {stated.length > 0 && (
         <details class="fold">
           <summary>{t('columns.layout')}</summary>
