@@ -41,11 +41,12 @@ export class InPlaceConversion implements Conversion {
         warn: ledger.warn,
         find: (finding) => this.reporting.find(finding, Number(finding.field) - 1),
       }),
-      delimiter: input.layout.table?.delimiter,
+      table: input.layout.table,
       recorder,
-      output: file.output,
-      // Clean-up steps may change any line, and only the careful path makes excerpts.
-      paths: sinks.excerptAll || plan.options.clean.length > 0 ? 'careful' : paths,
+      file,
+      makesExcerpts: excerpts !== undefined,
+      // Only the careful path makes excerpts.
+      paths: sinks.excerptAll ? 'careful' : paths,
     });
   }
 

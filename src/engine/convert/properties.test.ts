@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { loadCodec } from '../codecs/load';
 import { ENCODINGS, MAIN_ENCODINGS } from '../codecs/registry';
 import { encodeAll } from '../codecs/whole';
+import { CLEANUP_STEPS } from '../options';
 import { convert, referenceCsv, restored, type TestJob } from '../testing/convert';
 
 const PIECES = [
@@ -140,6 +141,69 @@ describe('the pipeline', () => {
       { numRuns: 400 },
     );
   });
+
+  it('copies only the fields that clean-up and limits leave alone', async () => {
+    const spaces = fc.constantFrom(
+      ' ',
+      '\u3000',
+      '\t',
+      'Ａ',
+      'Σ',
+      'ﾞ',
+      '\u200d',
+      '\ufeff',
+      '\x1a',
+      '\\',
+      '"',
+    );
+    const cell = fc.array(fc.oneof(piece, spaces, fc.constantFrom('a', '山', '12')), { maxLength: 4 });
+    const field = fc.tuple(
+      cell,
+      fc.constantFrom('', '"'),
+      fc.constantFrom(',', ',', ',', '|', '\r\n', '\n', '\r'),
+    );
+    const table = fc
+      .array(field, { maxLength: 20, size: 'max' })
+      .map((all) => all.map(([parts, quote, end]) => quote + parts.join('') + quote + end).join(''));
+    const tidying = fc.record({
+      clean: fc.uniqueArray(fc.constantFrom('trim', 'collapse-spaces', ...CLEANUP_STEPS), { maxLength: 2 }),
+      newline: fc.constantFrom('keep', 'keep', 'crlf', 'lf'),
+    });
+    const columns = fc.record({
+      fields: fc.constantFrom('', '', '2', '1,3'),
+      maxBytes: fc.constantFrom('', '2=3', '1=4,3=2'),
+      delimiter: fc.constantFrom(',', ',', '|', 'space'),
+      quotes: fc.constantFrom(true, true, false),
+    });
+    await fc.assert(
+      fc.asyncProperty(
+        settings,
+        tidying,
+        fc.array(fc.tuple(table, columns, chunkSizes), { minLength: 6, maxLength: 6 }),
+        async (chosen, tidied, files) => {
+          // The plan takes longer than a file does, so several files share one.
+          for (const [input, named, sizes] of files) {
+            const all = { ...chosen, ...tidied, ...(chosen.name === 'in.csv' && named) };
+            const careful = await convert(input, { ...all, paths: 'careful' });
+            expect(await convert(input, { ...all, paths: 'direct' })).toEqual(careful);
+            expect(await convert(input, { ...all, paths: 'direct', chunkSizes: sizes })).toEqual(careful);
+          }
+        },
+      ),
+      { numRuns: 60 },
+    );
+  });
+
+  it.each(['in.csv', 'in.txt'])(
+    'places the changes in a line of %s that outgrows the kernel',
+    async (name) => {
+      const input = `${`${'1,"山,田",ab,'.repeat(3000)}𠮷,"a""b",`.repeat(6)}\r\n〜`;
+      const careful = await convert(input, { name, paths: 'careful' });
+      expect(careful.changes).toHaveLength(7);
+      expect(await convert(input, { name, paths: 'direct' })).toEqual(careful);
+      expect(await convert(input, { name, paths: 'direct', chunkSizes: [9001, 70_000] })).toEqual(careful);
+    },
+  );
 
   it('logs enough to undo every change, at the right line and column', async () => {
     const fromCodes = (codes: string) =>

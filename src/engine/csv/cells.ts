@@ -1,3 +1,4 @@
+import { CR, LF, QUOTE } from '../text/position';
 import { markInvalidBytes } from '../text/strings';
 
 export function doubleQuotes(text: string): string {
@@ -6,7 +7,13 @@ export function doubleQuotes(text: string): string {
 
 /** Whether text would disturb the columns in a field without quotes. */
 export function needsQuotes(text: string, delimiter: string): boolean {
-  return /["\r\n]/.test(text) || text.includes(delimiter);
+  // Most texts are too short to repay the call of a pattern.
+  const delimiterUnit = delimiter.charCodeAt(0);
+  for (let i = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    if (unit === delimiterUnit || unit === QUOTE || unit === CR || unit === LF) return true;
+  }
+  return false;
 }
 
 /** A value as a CSV field, quoted only where needed. */

@@ -32,6 +32,11 @@ export class QuotingJudge {
     private readonly width: () => number,
   ) {}
 
+  /** Whether the rest of the row need not be shown to it, if nothing stands out there. */
+  get isAtRest(): boolean {
+    return !this.isRowSuspect && this.waiting === undefined;
+  }
+
   hasTwoReadings(read: ReadField): boolean {
     const { line, quoted, bare } = read;
     if (quoted !== undefined) {

@@ -55,6 +55,11 @@ export class CsvReader {
     this.endMarks += text.slice(end);
   }
 
+  /** Goes on at the start of a field, after whole fields that were read elsewhere. */
+  resume(atLineStart: boolean): void {
+    this.atLineStart = atLineStart;
+  }
+
   /** Returns false if a quote is still open. */
   end(): boolean {
     if (this.state === QUOTE_IN_QUOTED) this.events.closeQuote();

@@ -45,15 +45,22 @@ export class CsvFormat implements Format, CsvEvents {
 
   get mayCopyLines(): boolean {
     const atLineStart = this.context.recorder.position.column === 1 && this.reader.endMark === '';
-    return atLineStart && this.atRecordStart && this.setup.columns.byteLimits.size === 0;
+    return atLineStart && this.atRecordStart;
+  }
+
+  get fieldToCopy(): number {
+    const atFieldStart = this.part === 'bare' && this.value.isEmpty && this.reader.endMark === '';
+    return atFieldStart && this.judge.isAtRest ? this.fields.field : 0;
   }
 
   private get atRecordStart(): boolean {
     return this.fields.field === 1 && this.part === 'bare' && this.value.isEmpty;
   }
 
-  copiedLines(count: number): void {
-    this.fields.record += count;
+  copied(records: number, field: number): void {
+    this.fields.record += records;
+    this.fields.field = field;
+    this.reader.resume(field === 1);
   }
 
   write(text: string): void {

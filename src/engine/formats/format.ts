@@ -9,8 +9,10 @@ export interface Format {
   end(): void;
   /** Whether a record starts here, and the fast path may copy records in which nothing changes. */
   readonly mayCopyLines: boolean;
-  /** Hears of the records that the fast path copied. */
-  copiedLines?(count: number): void;
+  /** The number of the field that starts here, if the fast path may copy fields, else 0. Markup has none. */
+  readonly fieldToCopy?: number;
+  /** Hears how many records the fast path ended, and before which field it stopped. */
+  copied?(records: number, field: number): void;
 }
 
 /** All that a format knows of the conversion around it. */

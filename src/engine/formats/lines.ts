@@ -14,6 +14,10 @@ export class LineFormat implements Format {
     return this.line.isEmpty;
   }
 
+  get fieldToCopy(): number {
+    return Number(this.line.isEmpty);
+  }
+
   write(text: string): void {
     let start = 0;
     for (let i = 0; i < text.length; i++) {

@@ -1,8 +1,7 @@
 import type { Codec } from '../codecs/codec';
-import { reportCell } from '../csv/cells';
 import type { ByteSink } from '../io';
 import type { ChangeKind } from '../text/edits';
-import { formatCodes } from '../text/strings';
+import { LogBytes, type Snippet, snippetOf } from './log-bytes';
 import type { Change } from './report';
 
 export const LOG_VERSION = 1;
@@ -41,60 +40,85 @@ export function loggedEncodingOf(codec: Codec): string {
 /** A repair is logged too, under kinds that no conversion has. */
 type LoggedChange = Omit<Change, 'kind'> & { kind: ChangeKind | 'repair' | 'partial' };
 
-const FLUSH_UNITS = 1 << 15;
-const MAX_REMEMBERED = 1 << 12;
-const MAX_REMEMBERED_LENGTH = 12;
+const FLUSH_BYTES = 1 << 17;
+/** A unit takes at most 6 bytes as text (an invalid byte's mark) and 7 as a code. */
+const MAX_BYTES_PER_UNIT = 13;
+/** For the numbers, the kind, the encoding and the punctuation. */
+const ROW_FRAME_BYTES = 256;
+const MAX_REMEMBERED_LENGTH = 2;
+const REMEMBERED_SLOTS = 1 << 10;
+const LINE_END = snippetOf('\r\n');
 
 /** Streams the log as CSV. It writes nothing at all if there is no change. */
 export class LogWriter {
-  private text = '';
+  private readonly bytes = new LogBytes();
   private hasRows = false;
-  private readonly encoder = new TextEncoder();
+  private readonly lastCells: Snippet;
   /** The cells from `kind` to `reason`, which repeat with each occurrence of a character. */
-  private readonly remembered = new Map<string, { change: LoggedChange; cells: string }>();
+  private remembered: ({ change: LoggedChange; cells: Snippet | undefined } | undefined)[] = [];
 
   constructor(
     private readonly sink: ByteSink,
-    private readonly outputEncoding: string,
-  ) {}
+    outputEncoding: string,
+  ) {
+    this.lastCells = snippetOf(`${outputEncoding},${LOG_VERSION},`);
+  }
 
   /** Leaves the row open at its last cell, which only the last row fills. */
   add(change: LoggedChange): void {
-    const { line, column, field, outputCell, outputOffset, outputLength } = change;
-    const lineEnd = this.hasRows ? '\r\n' : LOG_HEADER;
-    const undoing = `${outputCell ? `${outputCell}:` : ''}${outputOffset},${outputLength},${this.outputEncoding},${LOG_VERSION},`;
-    this.text += `${lineEnd}${line},${column},${field},${this.cellsOf(change)},${undoing}`;
-    this.hasRows = true;
-    if (this.text.length >= FLUSH_UNITS) this.flush();
+    const { bytes } = this;
+    const { field, before, after, reason, outputCell } = change;
+    if (!this.hasRows) this.start();
+    else bytes.paste(LINE_END);
+    const units = field.length + before.length + after.length + reason.length;
+    bytes.reserve(ROW_FRAME_BYTES + units * MAX_BYTES_PER_UNIT);
+    bytes.number(change.line);
+    bytes.number(change.column);
+    bytes.text(field);
+    if (before.length <= MAX_REMEMBERED_LENGTH) this.addRemembered(change);
+    else this.addCells(change);
+    if (outputCell) bytes.raw(`${outputCell}:`);
+    bytes.number(change.outputOffset);
+    bytes.number(change.outputLength);
+    bytes.paste(this.lastCells);
+    if (bytes.length >= FLUSH_BYTES) this.sink(bytes.take());
   }
 
   /** `outputCheck` ties the log to its output, and shows that the log is whole. */
   end(outputCheck: string): void {
     if (!this.hasRows) return;
-    this.text += `${outputCheck}\r\n`;
-    this.flush();
+    this.bytes.raw(`${outputCheck}\r\n`);
+    this.sink(this.bytes.take());
   }
 
-  private cellsOf(change: LoggedChange): string {
+  private start(): void {
+    this.hasRows = true;
+    this.remembered = Array.from({ length: REMEMBERED_SLOTS }, () => undefined);
+    this.bytes.raw(LOG_HEADER);
+  }
+
+  /** The cells are kept once the same change has come twice running in its slot, so that rare ones cost little. */
+  private addRemembered(change: LoggedChange): void {
+    const { bytes, remembered } = this;
     const { kind, before, after, reason } = change;
-    const known = this.remembered.get(before);
-    if (known?.change.after === after && known.change.reason === reason && known.change.kind === kind)
-      return known.cells;
-    const cells = [
-      kind,
-      reportCell(before),
-      reportCell(after),
-      formatCodes(before),
-      formatCodes(after),
-      reportCell(reason),
-    ].join(',');
-    if (this.remembered.size === MAX_REMEMBERED) this.remembered.clear();
-    if (before.length <= MAX_REMEMBERED_LENGTH) this.remembered.set(before, { change, cells });
-    return cells;
+    const slot = before === '' ? 0 : before.charCodeAt(before.length - 1) % REMEMBERED_SLOTS;
+    const known = remembered[slot];
+    const last = known?.change;
+    const isSame =
+      last?.before === before && last.after === after && last.reason === reason && last.kind === kind;
+    if (isSame && known!.cells) return bytes.paste(known!.cells);
+    const start = bytes.length;
+    this.addCells(change);
+    remembered[slot] = { change, cells: isSame ? bytes.copyFrom(start) : undefined };
   }
 
-  private flush(): void {
-    this.sink(this.encoder.encode(this.text));
-    this.text = '';
+  private addCells({ kind, before, after, reason }: LoggedChange): void {
+    const { bytes } = this;
+    bytes.text(kind);
+    bytes.text(before);
+    bytes.text(after);
+    bytes.codes(before);
+    bytes.codes(after);
+    bytes.text(reason);
   }
 }

@@ -61,6 +61,7 @@ export class LoggedOutput {
 
   /** Writes a replacement, which may have raw bytes. Returns what `queue` does. */
   queueReplacement(text: string): number {
+    if (this.queuePlain(text)) return 0;
     if (!hasInvalidBytes(text)) return this.queue(text);
     this.encodePending();
     this.output.writeText(text);

@@ -1,6 +1,6 @@
 import { type Codec, type Encoder, type EncodingInfo, MAX_BYTES_PER_UNIT } from '../codecs/codec';
 import type { ByteSink } from '../io';
-import { isInvalidByte, stringToUnits } from '../text/strings';
+import { isHighSurrogate, isInvalidByte, stringToUnits } from '../text/strings';
 
 const FIRST_CAPACITY = 1 << 14;
 /** Small enough to stay in the processor's cache between being written and being handed on. */
@@ -10,15 +10,24 @@ const WORTH_A_CALL = 1 << 15;
 
 /** How many bytes a field's text takes in an encoding, shift bytes included. */
 export function createRuler(codec: Codec): (text: string) => number {
-  let output: Output | undefined;
-  return (text) => {
-    // What an encoding writes once at the start of a file belongs to no field.
-    if (!output) (output = new Output(codec.createEncoder(), () => {})).writeText(' ');
-    const start = output.offset;
-    output.writeText(text);
-    output.endShift();
-    return output.offset - start;
+  const encoder = codec.createEncoder();
+  let units = new Uint16Array(0);
+  let bytes = new Uint8Array(0);
+  const measure = (text: string): number => {
+    if (text.length > units.length) {
+      units = new Uint16Array(2 * text.length);
+      bytes = new Uint8Array((units.length + 2) * MAX_BYTES_PER_UNIT);
+    }
+    for (let i = 0; i < text.length; i++) {
+      const unit = (units[i] = text.charCodeAt(i));
+      if (isInvalidByte(unit) && !isHighSurrogate(text.charCodeAt(i - 1)))
+        return text.split(/[\udc00-\udcff]/u).reduce((sum, part) => sum + measure(part) + 1, -1);
+    }
+    return text === '' ? 0 : encoder.finish(bytes, encoder.encode(units, 0, text.length, bytes, 0));
   };
+  // What an encoding writes once at the start of a file belongs to no field.
+  measure(' ');
+  return measure;
 }
 
 /** Encodes text into a buffer, and hands the buffer to a sink whenever it is full. */

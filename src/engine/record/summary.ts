@@ -4,6 +4,8 @@ import type { Change, Report, SummaryEntry } from './report';
 
 const MAX_ENTRIES = 20_000;
 const CONTEXT_UNITS = 16;
+const DIGIT_NINE = 0x39;
+const NO_ENTRIES: readonly SummaryEntry[] = [];
 
 export function emptyCounts(): Report['counts'] {
   return Object.fromEntries(CHANGE_KINDS.map((kind) => [kind, 0])) as Report['counts'];
@@ -13,11 +15,17 @@ export function compareEntries(a: SummaryEntry, b: SummaryEntry): number {
   return Number(needsAttention(b.kind)) - Number(needsAttention(a.kind)) || b.count - a.count;
 }
 
+/** A field's number, or the letters of a cell's address. */
+function columnOf(field: string): string {
+  return field.charCodeAt(0) > DIGIT_NINE ? field.replace(/(?<=[A-Z])\d+$/, '') : field;
+}
+
 /** Counts the changes, per distinct text and replacement. */
 export class Summary {
   readonly counts = emptyCounts();
   capped = false;
   private readonly byBefore = new Map<string, SummaryEntry[]>();
+  private readonly byColumn = new Map<string, SummaryEntry[]>();
   private readonly all: SummaryEntry[] = [];
 
   /** The change replaced `value.slice(start, end)`. */
@@ -27,12 +35,15 @@ export class Summary {
     if (kind === 'quote') return;
     // Every date or amount of a column would be an entry of its own, so the first stands for them all.
     const isOfForm = kind === 'format';
-    const key = isOfForm ? `${reason} ${field.replace(/(?<=[A-Z])\d+$/, '')}` : change.before;
-    const rivals = this.byBefore.get(key);
-    const known = rivals?.find((entry) => entry.kind === kind && (isOfForm || entry.after === change.after));
-    if (known) {
-      known.count++;
-    } else if (this.all.length === MAX_ENTRIES) {
+    const byKey = isOfForm ? this.byColumn : this.byBefore;
+    const key = isOfForm ? columnOf(field) : change.before;
+    const rivals = byKey.get(key) ?? NO_ENTRIES;
+    for (const entry of rivals) {
+      if (isOfForm ? entry.reason !== reason : entry.kind !== kind || entry.after !== change.after) continue;
+      entry.count++;
+      return;
+    }
+    if (this.all.length === MAX_ENTRIES) {
       this.capped = true;
     } else {
       const entry: SummaryEntry = {
@@ -48,7 +59,7 @@ export class Summary {
         ],
       };
       this.all.push(entry);
-      this.byBefore.set(isOfForm ? key : entry.before, [...(rivals ?? []), entry]);
+      byKey.set(isOfForm ? key : entry.before, [...rivals, entry]);
     }
   }
 

@@ -3,12 +3,14 @@ import type { ConvertOptions } from '../options';
 import { addEdit, type Edit } from '../text/edits';
 
 type StepName = ConvertOptions['clean'][number];
-/** Gives the spans that it may change, each with what it becomes. */
-type Step = (text: string) => Iterable<[start: number, before: string, after: string]>;
+/** Hears of a span that a step may change, and of what it becomes. */
+type Found = (start: number, before: string, after: string) => void;
+type Step = (text: string, found: Found) => void;
 
 function replacing(pattern: RegExp, replace: (match: string) => string): Step {
-  return function* (text) {
-    for (const match of text.matchAll(pattern)) yield [match.index, match[0], replace(match[0])];
+  return (text, found) => {
+    pattern.lastIndex = 0;
+    for (let match; (match = pattern.exec(text));) found(match.index, match[0], replace(match[0]));
   };
 }
 
@@ -20,11 +22,11 @@ function shifting(pattern: RegExp, distance: number, exceptions: Record<string, 
 }
 
 function normalising(form: 'NFC' | 'NFKC'): Step {
-  return function* (text) {
+  return (text, found) => {
     if (text.normalize(form) === text) return;
     let start = 0;
     for (const cluster of splitGraphemes(text)) {
-      yield [start, cluster, cluster.normalize(form)];
+      found(start, cluster, cluster.normalize(form));
       start += cluster.length;
     }
   };
@@ -61,11 +63,11 @@ const FULL_WIDTH_DISTANCE = 0xfee0;
 const KANA_DISTANCE = 0x60;
 
 const STEPS: Record<StepName, Step> = {
-  *trim(text) {
+  trim(text, found) {
     const start = text.length - text.trimStart().length;
     const end = Math.max(start, text.trimEnd().length);
-    yield [0, text.slice(0, start), ''];
-    yield [end, text.slice(end), ''];
+    found(0, text.slice(0, start), '');
+    found(end, text.slice(end), '');
   },
   'collapse-spaces': replacing(/[\p{Zs}\t]{2,}/gu, (run) => (/^\u3000+$/.test(run) ? '\u3000' : ' ')),
   upper: replacing(/\p{Changes_When_Uppercased}/gu, (letter) => letter.toUpperCase()),
@@ -99,11 +101,88 @@ const STEPS: Record<StepName, Step> = {
   nfkc: normalising('NFKC'),
 };
 
-export function cleanupEdits(step: StepName, text: string): Edit[] {
+/** The units that a step may treat otherwise among others than alone. Half a surrogate pair always is one. */
+const CONTEXTUAL: Partial<Record<StepName, RegExp>> = {
+  'collapse-spaces': /[\p{Zs}\t]/u,
+  lower: /\p{Script=Greek}/u,
+  'narrow-kana': /[\u3099-\u309a]/,
+  'widen-kana': /[ﾞﾟ]/,
+  'strip-accents': /[\u0300-\u036f]/,
+  'strip-controls': /[\u200c-\u200d]/,
+  // Only marks and Hangul's letters are composed with what precedes them, or put in order.
+  nfc: /[\p{M}\u1100-\u11ff]/u,
+  nfkc: /[\p{M}\u1100-\u11ff]/u,
+};
+
+const [UNKNOWN, STAYS, CHANGES, DEPENDS] = [0, 1, 2, 3];
+
+/** What one step does to each unit, learnt from the step itself as units are met. */
+class UnitEffects {
+  readonly afters: string[] = [];
+  /** For a unit that changes, its index in `afters`. */
+  readonly indexes = new Uint16Array(0x10000);
+  private readonly effects = new Uint8Array(0x10000);
+
+  constructor(private readonly step: StepName) {}
+
+  of(unit: number): number {
+    return this.effects[unit] === UNKNOWN ? (this.effects[unit] = this.learn(unit)) : this.effects[unit];
+  }
+
+  private learn(unit: number): number {
+    const { step } = this;
+    const character = String.fromCharCode(unit);
+    if ((unit & 0xf800) === 0xd800 || CONTEXTUAL[step]?.test(character)) return DEPENDS;
+    const [edit] = editsInContext(step, character);
+    if (!edit) return STAYS;
+    // These steps replace a whole cluster.
+    if (step === 'nfc' || step === 'nfkc') return DEPENDS;
+    this.indexes[unit] = this.afters.push(edit.after) - 1;
+    return CHANGES;
+  }
+}
+
+const learnt = new Map<StepName, UnitEffects>();
+
+function effectsOf(step: StepName): UnitEffects {
+  return learnt.get(step) ?? learnt.set(step, new UnitEffects(step)).get(step)!;
+}
+
+/** The step's own definition, of which `cleanupEdits` is a quicker form. */
+export function editsInContext(step: StepName, text: string): Edit[] {
   const edits: Edit[] = [];
-  for (const [start, before, after] of STEPS[step](text)) {
+  STEPS[step](text, (start, before, after) => {
     if (after !== before)
       addEdit(edits, { start, end: start + before.length, after, kind: 'cleanup', reason: step });
+  });
+  return edits;
+}
+
+export function cleanupEdits(step: StepName, text: string): Edit[] {
+  if (step === 'trim') return text.trim().length === text.length ? [] : editsInContext(step, text);
+  const effects = effectsOf(step);
+  const edits: Edit[] = [];
+  for (let start = 0; start < text.length; start++) {
+    const unit = text.charCodeAt(start);
+    const effect = effects.of(unit);
+    if (effect === STAYS) continue;
+    if (effect === DEPENDS) return editsInContext(step, text);
+    const after = effects.afters[effects.indexes[unit]];
+    addEdit(edits, { start, end: start + 1, after, kind: 'cleanup', reason: step });
   }
   return edits;
+}
+
+/** A step leaves a value alone unless it has such a unit anywhere, at one of its ends, or twice in a row. */
+export function cleanupReach(step: StepName): {
+  where: 'anywhere' | 'atEdge' | 'inRun';
+  mayChange(unit: number): boolean;
+} {
+  if (step === 'trim')
+    return { where: 'atEdge', mayChange: (unit) => String.fromCharCode(unit).trim() === '' };
+  const effects = effectsOf(step);
+  return {
+    where: step === 'collapse-spaces' ? 'inRun' : 'anywhere',
+    mayChange: (unit) => effects.of(unit) !== STAYS,
+  };
 }

@@ -1,0 +1,124 @@
+import { reportCell } from '../csv/cells';
+import { formatCodes } from '../text/strings';
+
+const COMMA = 0x2c;
+const ZERO = 0x30;
+const encoder = new TextEncoder();
+
+const asciiSet = (characters: string): Uint8Array =>
+  Uint8Array.from({ length: 0x80 }, (_, unit) => Number(characters.includes(String.fromCharCode(unit))));
+/** What `reportCell` may guard at the start of a text, and what it quotes anywhere. */
+const GUARDED = asciiSet("'=+-@\t");
+const QUOTED = asciiSet('",\r\n');
+
+/** Every two hexadecimal digits, as a little-endian word. */
+const HEX_PAIRS = Uint16Array.from({ length: 0x100 }, (_, byte) => {
+  const digits = '0123456789ABCDEF';
+  return digits.charCodeAt(byte >> 4) | (digits.charCodeAt(byte & 15) << 8);
+});
+
+/**
+ * Writes the log's cells as UTF-8, each with the comma after it. A log may have tens of millions of rows, so the
+ * usual cell makes no string. The caller reserves the room.
+ */
+export class LogBytes {
+  length = 0;
+  private bytes = new Uint8Array(1 << 10);
+  private view = new DataView(this.bytes.buffer);
+
+  reserve(count: number): void {
+    if (this.length + count <= this.bytes.length) return;
+    const larger = new Uint8Array(Math.max(this.length + count, 2 * this.bytes.length));
+    larger.set(this.bytes);
+    this.bytes = larger;
+    this.view = new DataView(larger.buffer);
+  }
+
+  /** All that was written. It is valid until the next write. */
+  take(): Uint8Array {
+    const written = this.bytes.subarray(0, this.length);
+    this.length = 0;
+    return written;
+  }
+
+  /** As it is, with no comma. */
+  raw(text: string): void {
+    this.reserve(3 * text.length);
+    this.length += encoder.encodeInto(text, this.bytes.subarray(this.length)).written;
+  }
+
+  number(value: number): void {
+    if (value > 0x7fffffff) return this.raw(`${value},`);
+    const { bytes } = this;
+    let end = this.length + 1;
+    for (let power = 10; power <= value; power *= 10) end++;
+    for (let at = end - 1, rest = value | 0; at >= this.length; at--) {
+      const tens = (rest / 10) | 0;
+      bytes[at] = ZERO + rest - tens * 10;
+      rest = tens;
+    }
+    bytes[end] = COMMA;
+    this.length = end + 1;
+  }
+
+  /** As `reportCell` has it. */
+  text(text: string): void {
+    const { bytes } = this;
+    let at = this.length;
+    for (let i = 0; i < text.length; i++) {
+      const unit = text.charCodeAt(i);
+      if (unit < 0x80 ? QUOTED[unit] === 1 || (i === 0 && GUARDED[unit] === 1) : (unit & 0xf800) === 0xd800)
+        return this.raw(`${reportCell(text)},`);
+      if (unit < 0x80) {
+        bytes[at++] = unit;
+        continue;
+      }
+      if (unit >= 0x800) bytes[at++] = 0xe0 | (unit >> 12);
+      bytes[at++] = unit >= 0x800 ? 0x80 | ((unit >> 6) & 0x3f) : 0xc0 | (unit >> 6);
+      bytes[at++] = 0x80 | (unit & 0x3f);
+    }
+    bytes[at] = COMMA;
+    this.length = at + 1;
+  }
+
+  /** As `formatCodes` has it. */
+  codes(text: string): void {
+    const { view } = this;
+    let at = this.length;
+    for (let i = 0; i < text.length; i++, at += 7) {
+      const unit = text.charCodeAt(i);
+      if ((unit & 0xf800) === 0xd800) return this.raw(`${formatCodes(text)},`);
+      // `U+`, the digits and a space.
+      view.setInt32(at, 0x2b55 | (HEX_PAIRS[unit >> 8] << 16), true);
+      view.setInt32(at + 4, HEX_PAIRS[unit & 0xff] | 0x200000, true);
+    }
+    this.length = Math.max(at, this.length + 1);
+    view.setUint8(this.length - 1, COMMA);
+  }
+
+  /** What was written from `start`, to be written again. */
+  copyFrom(start: number): Snippet {
+    const { length, view } = this;
+    const words: number[] = [];
+    for (let at = start; at < length; at += 4) words.push(view.getInt32(at, true));
+    return { words: Int32Array.from(words), length: length - start };
+  }
+
+  /** It may write three bytes more than it keeps. */
+  paste({ words, length }: Snippet): void {
+    const { view } = this;
+    for (let i = 0, at = this.length; i < words.length; i++, at += 4) view.setInt32(at, words[i], true);
+    this.length += length;
+  }
+}
+
+export interface Snippet {
+  words: Int32Array;
+  length: number;
+}
+
+export function snippetOf(text: string): Snippet {
+  const bytes = new LogBytes();
+  bytes.raw(text);
+  return bytes.copyFrom(0);
+}
