@@ -45,13 +45,16 @@ export function scratchFolder(): string {
 }
 
 /** Writes `block` over and over, to at least `megabytes`. */
-export function writeRepeated(file: string, block: Uint8Array, megabytes: number): void {
+export function writeRepeated(file: string, block: Uint8Array, megabytes: number, header = ''): void {
   const descriptor = fs.openSync(file, 'w');
+  fs.writeSync(descriptor, header);
   for (let size = 0; size < megabytes * 1e6; size += block.length) fs.writeSync(descriptor, block);
   fs.fsyncSync(descriptor);
   fs.closeSync(descriptor);
 }
 
+/** A folder that does not exist, so that the user's own settings play no part. */
+const NO_DATA = path.join(os.tmpdir(), 'mojimori-bench-no-data');
 const REPORT_PEAK = path.join(import.meta.dirname, 'report-peak.cjs');
 
 /** Runs the built CLI, and gives its peak resident memory in MB and what it said. */
@@ -63,7 +66,7 @@ export function runCli(args: string[], expectedExit = 0): { peakMb: number; stde
     {
       stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
       // Where that variable is set, Node parses every certificate before it runs any program.
-      env: { ...process.env, LC_ALL: 'C.UTF-8', MOJIMORI_DATA: os.devNull, NODE_EXTRA_CA_CERTS: undefined },
+      env: { ...process.env, LC_ALL: 'C.UTF-8', MOJIMORI_DATA: NO_DATA, NODE_EXTRA_CA_CERTS: undefined },
     },
   );
   const stderr = String(result.stderr);

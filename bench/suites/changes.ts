@@ -1,18 +1,8 @@
 // What changes and rules cost the engine, against the same roster without them.
-import { createRule, type Rule } from '../../src/engine/rules/rule';
 import { ours, ROWS, RUNS_PER_TURN, TURNS } from '../in-memory';
+import { matchingRows, stringRules } from '../job-inputs';
 import { check, ms, race } from '../measure';
-import { rosterRows, seededRandom } from '../roster';
-
-/** Company names that begin like the roster's own words, so that the automaton is always part-way in. */
-function stringRules(count: number, rows: readonly string[]): Rule[] {
-  const random = seededRandom(2);
-  const kanji = (): string => String.fromCharCode(0x4e00 + random(0x5000));
-  return Array.from({ length: count }, (_, i) => {
-    const surname = rows[i].split(/[, ]/)[1];
-    return createRule({ Source: `${i % 2 ? surname : kanji()}${kanji()}${kanji()}商店`, Target: `S${i}` });
-  });
-}
+import { rosterRows } from '../roster';
 
 const rows = rosterRows(ROWS * 2);
 const clean = Buffer.from(rows.join(''));
@@ -22,9 +12,7 @@ const changed = Buffer.from(
     .join(''),
 );
 const rules = stringRules(10_000, rows);
-const matched = Buffer.from(
-  rows.map((row, i) => (i % 1000 === 0 ? row.replace(',', `,${rules[i / 1000].Source}`) : row)).join(''),
-);
+const matched = Buffer.from(matchingRows(rows, rules).join(''));
 const times = await race(
   {
     clean: () => ours(clean, 'utf-8', 'cp932'),
