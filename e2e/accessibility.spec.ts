@@ -1,14 +1,20 @@
-import { expect, type Page, test } from '@playwright/test';
+import { expect, type Locator, type Page, test } from '@playwright/test';
 import { rowsXml, xlsx } from '../src/engine/workbook/testing/workbooks';
 import { VERSION_1_FILES, zipOf } from '../src/settings/testing/version-1';
 import {
   button,
+  cell,
+  changeOptions,
   confirmEncoding,
   downloadFrom,
   dropFile,
   expectAccessible,
+  grid,
+  mainButton,
   openApp,
+  openFile,
   pickFile,
+  showChanges,
 } from './support/app';
 import { fakeFolders, planBatch, startBatch } from './support/folders';
 import { addRule, goTo } from './support/rules';
@@ -26,22 +32,32 @@ async function checkDialog(page: Page, opener: string): Promise<void> {
   await expect(button(page, opener)).toBeFocused();
 }
 
-async function openFolds(page: Page): Promise<void> {
+async function openFolds(page: Page | Locator): Promise<void> {
   for (const fold of await page.locator('summary').all()) await fold.press('Enter');
 }
 
-for (const [language, width, sample, run] of [
-  ['en', 1280, 'Try the sample', 'Run'],
-  ['ja', 390, 'サンプルで試す', '実行'],
+for (const [language, width, sample] of [
+  ['en', 1280, 'Try the sample'],
+  ['ja', 390, 'サンプルで試す'],
 ] as const) {
   test(`converting, in ${language} at ${width} px`, async ({ page }) => {
     await page.setViewportSize({ width, height: 900 });
     await openApp(page, { language });
     await expectAccessible(page);
     await button(page, sample).press('Enter');
-    await expect(page.getByRole('table')).toContainText('ZWSP');
-    await Promise.all([page.waitForEvent('download'), button(page, run).press('Enter')]);
+    await expect(grid(page)).toContainText('ZWSP');
+    await Promise.all([page.waitForEvent('download'), mainButton(page).press('Enter')]);
+    await page.keyboard.press('F8');
+    await page.getByRole('radiogroup').waitFor();
     await openFolds(page);
+    await expectAccessible(page);
+    await changeOptions(page, [], async (dialog) => {
+      await dialog.locator('.folds').waitFor();
+      await openFolds(dialog);
+      await expectAccessible(page);
+    });
+    await showChanges(page);
+    await page.getByRole('tablist').waitFor();
     for (const tab of await page.getByRole('tab').all()) {
       await tab.click();
       await expectAccessible(page);
@@ -51,8 +67,11 @@ for (const [language, width, sample, run] of [
 
 test('the encoding question, an error, a workbook and the dialogs', async ({ page }) => {
   await openApp(page);
-  for (const opener of ['Paste text', 'Keyboard shortcuts']) await checkDialog(page, opener);
-  await dropFile(page, 'roster.csv', ROSTER);
+  for (const opener of ['Paste text', 'Keyboard shortcuts', 'Make a destination from a sample file…'])
+    await checkDialog(page, opener);
+  await openFile(page, 'roster.csv', ROSTER);
+  await checkDialog(page, 'Save these settings…');
+  await button(page, 'Text looks garbled?').click();
   await expect(page.locator('.candidate.best')).toBeVisible();
   await expectAccessible(page);
   await confirmEncoding(page);
@@ -60,7 +79,7 @@ test('the encoding question, an error, a workbook and the dialogs', async ({ pag
   await expect(page.getByRole('alert')).toBeVisible();
   await expectAccessible(page);
   await dropFile(page, 'book.xlsx', xlsx([{ data: rowsXml([['氏名'], ['😀']]) }]));
-  await expect(page.getByRole('table', { name: 'Cells of Sheet1' })).toBeVisible();
+  await expect(cell(page, '氏名')).toBeVisible();
   await expectAccessible(page);
 });
 
@@ -113,9 +132,8 @@ test('the settings and the rules', async ({ page }) => {
 
 test('the tools', async ({ page }) => {
   await openApp(page);
-  await dropFile(page, 'roster.csv', ROSTER);
-  await confirmEncoding(page);
-  const output = await downloadFrom(button(page, 'Run'));
+  await openFile(page, 'roster.csv', ROSTER);
+  const output = await downloadFrom(mainButton(page));
   const log = await downloadFrom(button(page, 'Download the log'));
   const original = { name: 'roster.csv', bytes: Buffer.from(ROSTER) };
   const garbled = {

@@ -1,5 +1,14 @@
 import { expect, type Page, test } from '@playwright/test';
-import { button, downloadFrom, dropFile, expectAccessible, openApp } from './support/app';
+import {
+  button,
+  downloadFrom,
+  dropFile,
+  expectAccessible,
+  mainButton,
+  openApp,
+  openFile,
+  verdict,
+} from './support/app';
 
 const table = (page: Page) => page.getByRole('table', { name: 'Standard replacements' });
 const search = (page: Page) => page.getByLabel('Search by text or code point');
@@ -29,6 +38,7 @@ test('lists what it would do for the output, with sources and credits', async ({
   await expectAccessible(page);
 
   await goTo(page, '');
+  await openFile(page, 'a.txt', 'abc');
   await page.getByLabel('Output encoding').selectOption('shift_jis');
   await openBrowser(page);
   await search(page).fill('髙');
@@ -48,11 +58,11 @@ test('a category that is switched off goes to the fallback', async ({ page }) =>
   await expect(table(page).getByRole('row').nth(1)).toContainText('Off');
 
   await goTo(page, '');
-  await expect(page.getByLabel('Output encoding')).toBeVisible();
+  await expect(button(page, 'Try the sample')).toBeVisible();
   await dropFile(page, 'a.txt', '𠮷 José');
   await page.getByLabel('Input encoding').selectOption('utf-8');
-  await expect(page.getByText('1 needs your attention')).toBeVisible();
-  expect((await downloadFrom(button(page, 'Run'))).bytes.toString()).toBe('[U+20BB7] Jose');
+  await expect(verdict(page)).toContainText('needs checking');
+  expect((await downloadFrom(mainButton(page))).bytes.toString()).toBe('[U+20BB7] Jose');
 });
 
 test('fits a phone in Japanese', async ({ page }) => {

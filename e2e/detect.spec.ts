@@ -7,6 +7,8 @@ import {
   downloadFrom,
   dropFile,
   expectAccessible,
+  grid,
+  mainButton,
   openApp,
   openFile,
 } from './support/app';
@@ -14,31 +16,28 @@ import { stallTask } from './support/jobs';
 
 const ROSTER = '番号,氏名,住所\r\n1,佐藤 さくら,大阪府大阪市北区\r\n';
 const question = (page: Page): Locator => page.getByRole('group', { name: 'Does the text read correctly?' });
-const firstLines = (page: Page): Locator => page.getByRole('group', { name: 'First lines' });
 const list = (page: Page): Locator => page.getByLabel('Input encoding', { exact: true });
 
 test.beforeEach(({ page }) => openApp(page));
 
-test('an estimate applies only after a click, and only to its file', async ({ page }) => {
+test('an estimate is marked and shown, the main button confirms it, and it ends with its file', async ({
+  page,
+}) => {
   await dropFile(page, 'a.csv', iconv.encode(ROSTER, 'euc-jp'));
-  await expect(question(page)).toContainText(/Estimate.*more naturally.*EUC-JP.*佐藤 さくら/);
-  await button(page, 'Run').click();
-  await expect(question(page)).toBeFocused();
-  await expect(question(page)).toContainText('First confirm');
-  await expectAccessible(page);
-
-  await page.keyboard.press('Tab');
-  await page.keyboard.press('Enter');
-  await expect(firstLines(page)).toContainText('佐藤 さくら');
+  await expect(grid(page)).toContainText('佐藤 さくら');
   await expect(list(page)).toHaveValue('euc-jp');
-  expect((await downloadFrom(button(page, 'Run'))).bytes).toEqual(iconv.encode(ROSTER, 'cp932'));
+  await expect(list(page)).toHaveAccessibleDescription('Estimate');
+  expect((await downloadFrom(mainButton(page))).bytes).toEqual(iconv.encode(ROSTER, 'cp932'));
+  await expect(list(page)).toHaveAccessibleDescription('');
 
   await dropFile(page, 'b.csv', iconv.encode(ROSTER, 'cp932'));
-  await expect(question(page)).toContainText('cp932');
-  await expect(list(page)).toHaveValue('auto');
-  await list(page).selectOption('cp932');
-  await expect(firstLines(page)).toContainText('佐藤 さくら');
+  await expect(list(page)).toHaveValue('cp932');
+  await expect(list(page)).toHaveAccessibleDescription('Estimate');
+  await list(page).selectOption('shift_jis');
+  await expect(grid(page)).toContainText('佐藤 さくら');
   await dropFile(page, 'c.csv', ROSTER);
+  await expect(list(page)).toHaveValue('utf-8');
+  await button(page, 'Text looks garbled?').click();
   await expect(question(page)).toContainText('rules of UTF-8');
 });
 
@@ -49,23 +48,24 @@ test('an ambiguous file shows its line under each candidate, and Detect asks aga
   await expect(question(page)).toContainText('Uncertain estimate');
   const candidates = question(page).getByRole('listitem');
   await expect(candidates.filter({ hasText: 'EUC-KR' })).toContainText('가');
+  await mainButton(page).click();
+  await expect(question(page)).toBeFocused();
+  await expect(question(page)).toContainText('First confirm');
   await expectAccessible(page);
   await candidates.filter({ hasText: '亜' }).getByRole('button').click();
-  await expect(firstLines(page)).toContainText('亜');
-  await button(page, 'Detect').click();
+  await expect(grid(page)).toContainText('亜');
+  await button(page, 'Text looks garbled?').click();
   await candidates.filter({ hasText: '가' }).getByRole('button').click();
-  await expect(firstLines(page)).toContainText('가');
+  await expect(grid(page)).toContainText('가');
 });
 
-test('an encoding chosen beforehand is kept, with a warning if detection disagrees', async ({ page }) => {
+test('an encoding that she chose is kept, with a warning if detection disagrees', async ({ page }) => {
+  await openFile(page, 'a.txt', iconv.encode(ROSTER, 'euc-jp'));
   await list(page).selectOption('windows-1252');
-  await dropFile(page, 'a.txt', iconv.encode(ROSTER, 'euc-jp'));
   await expect(page.getByText('but it looks like EUC-JP')).toBeVisible();
   await button(page, 'See the candidates').click();
   await confirmEncoding(page);
-  await expect(firstLines(page)).toContainText('佐藤');
-  await dropFile(page, 'b.txt', iconv.encode('José Müller\n', 'windows-1252'));
-  await expect(firstLines(page)).toContainText('José Müller');
+  await expect(grid(page)).toContainText('佐藤');
   await expect(page.getByText('but it looks like')).toBeHidden();
 });
 
@@ -76,9 +76,13 @@ test('a large file has a provisional estimate, which the whole check may overtur
   await writeFile(path, iconv.encode('1234,abcd\n'.repeat(200_000) + ROSTER, 'cp932'));
   const check = await stallTask(page, 'detect');
   await page.locator('input[type=file]').first().setInputFiles(path);
-  await expect(question(page)).toContainText(/Provisional estimate.*UTF-8.*Checking the whole file/);
+  await expect(grid(page)).toContainText('abcd');
+  await expect(list(page)).toHaveValue('utf-8');
+  // What she confirms here is not what the file turns out to be, so she is asked.
+  await mainButton(page).click();
   await check.resume();
   await expect(question(page)).toContainText(/cp932.*佐藤 さくら/);
+  await expect(button(page, 'Download again')).toBeHidden();
 });
 
 test('joined exports are offered a reading line by line', async ({ page }) => {
@@ -93,7 +97,7 @@ test('joined exports are offered a reading line by line', async ({ page }) => {
   await offer.getByRole('button').click();
   await expect(list(page)).toHaveValue('mixed');
   await expect(page.getByText('Lines read as UTF-8: 1 (line 3)')).toBeVisible();
-  expect((await downloadFrom(button(page, 'Run'))).bytes).toEqual(iconv.encode(ROSTER + appended, 'cp932'));
+  expect((await downloadFrom(mainButton(page))).bytes).toEqual(iconv.encode(ROSTER + appended, 'cp932'));
 });
 
 test('a binary file is named, and damage leads to the bytes', async ({ page }) => {

@@ -1,5 +1,13 @@
 import { expect, test } from '@playwright/test';
-import { button, downloadFrom, dropFile, expectAccessible, goOffline, openApp } from './support/app';
+import {
+  downloadFrom,
+  dropFile,
+  expectAccessible,
+  field,
+  goOffline,
+  mainButton,
+  openApp,
+} from './support/app';
 
 test('the main encodings come first, the others in groups, and no table loads with the page', async ({
   page,
@@ -25,7 +33,10 @@ test('the main encodings come first, the others in groups, and no table loads wi
 test('the groups have Japanese names', async ({ page }) => {
   await openApp(page, { language: 'ja' });
   await dropFile(page, 'names.txt', 'A');
-  await expect(page.locator('optgroup').first()).toHaveAttribute('label', '日本語（その他）');
+  await expect(field(page, '出力の文字コード').locator('optgroup').first()).toHaveAttribute(
+    'label',
+    '日本語（その他）',
+  );
 });
 
 test('converts between two of the others, offline', async ({ page }) => {
@@ -35,6 +46,6 @@ test('converts between two of the others, offline', async ({ page }) => {
   await dropFile(page, 'names.txt', Buffer.from('418e5282f50a', 'hex'));
   await page.getByLabel('Input encoding', { exact: true }).selectOption('shift_jis-2004');
   await page.getByLabel('Output encoding', { exact: true }).selectOption('ibm1399');
-  const { bytes } = await downloadFrom(button(page, 'Run'));
+  const { bytes } = await downloadFrom(mainButton(page));
   expect(bytes.toString('hex')).toBe('c10e4565ecb50f25');
 });

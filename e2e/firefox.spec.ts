@@ -68,9 +68,8 @@ async function pressWithControl(page: Page, key: 'Enter' | 's') {
 
 test('Firefox converts a file, one too large to keep in memory, and a workbook', async ({ firefox }) => {
   await choose(firefox, 'Choose a file', { '名簿.csv': '氏名,備考\r\n𠮷田,😀\r\n' });
-  await firefox.locator('.candidate.best button').click();
-  await shows(firefox, '1 needs your attention');
-  await click(firefox, 'Run');
+  await shows(firefox, '1 of 2 rows needs checking');
+  await click(firefox, 'Convert and download');
   expect(await downloaded(/^名簿_converted\.csv$/)).toEqual(
     iconv.encode('氏名,備考\r\n吉田,[U+1F600]\r\n', 'cp932'),
   );
@@ -79,8 +78,7 @@ test('Firefox converts a file, one too large to keep in memory, and a workbook',
 
   const line = '東京都千代田区,髙橋\r\n';
   await choose(firefox, 'Choose a file', { 'large.txt': line.repeat(900_000) });
-  await firefox.locator('.candidate.best button').click();
-  await shows(firefox, 'Nothing changes');
+  await shows(firefox, 'No character changes');
   await pressWithControl(firefox, 'Enter');
   const large = await downloaded(/^large_converted\.txt$/);
   expect(large.equals(iconv.encode(line.repeat(900_000), 'cp932'))).toBe(true);
@@ -91,10 +89,13 @@ test('Firefox converts a file, one too large to keep in memory, and a workbook',
   ];
   await choose(firefox, 'Choose a file', { 'book.xlsx': xlsx(sheets) });
   await shows(firefox, '社員名簿');
+  await firefox.waitForSelector(control('Sheet'));
   await firefox.select(control('Sheet'), '名簿');
   await shows(firefox, '4901234567894');
-  await click(firefox, 'Run');
-  expect(await downloaded(/^book_converted\.csv$/)).toEqual(iconv.encode('髙橋,4901234567894\r\n', 'cp932'));
+  await click(firefox, 'Convert and download');
+  expect(await downloaded(/^book_converted_名簿\.csv$/)).toEqual(
+    iconv.encode('髙橋,4901234567894\r\n', 'cp932'),
+  );
 });
 
 test('Firefox keeps a rule from the editor, and applies it to a batch that gives a ZIP', async ({
@@ -129,9 +130,8 @@ test('Firefox does not convert the start of a file that has grown since it was c
   firefox,
 }) => {
   await choose(firefox, 'Choose a file', { 'grows.txt': '\ufeff山田\n' });
-  await firefox.locator('.candidate.best button').click();
   await shows(firefox, '山田');
   fs.appendFileSync(test.info().outputPath('inputs', 'grows.txt'), '佐藤\n');
-  await click(firefox, 'Run');
+  await click(firefox, 'Convert and download');
   await shows(firefox, 'grows.txt was changed');
 });

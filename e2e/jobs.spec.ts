@@ -2,7 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import { text } from 'node:stream/consumers';
 import { expect, test } from '@playwright/test';
 import iconv from 'iconv-lite';
-import { button, confirmEncoding, downloadFrom, openApp, openFile } from './support/app';
+import { button, downloadFrom, mainButton, mayLeave, openApp, openFile } from './support/app';
 import { crashWorkers, spooledFiles, stallTask } from './support/jobs';
 import { goTo, openWithRules } from './support/rules';
 
@@ -13,38 +13,36 @@ test.beforeEach(({ page }) => openApp(page));
 
 test('cancel ends a job whose worker does not answer, and the next job works', async ({ page }) => {
   await openFile(page, 'a.txt', 'abc');
-  await expect(page.getByText('Nothing changes')).toBeVisible();
+  await expect(page.getByText('No character changes')).toBeVisible();
   await stallTask(page, 'convert');
-  await button(page, 'Run').click();
-  const mayLeave = (): Promise<boolean> =>
-    page.evaluate(() => dispatchEvent(new Event('beforeunload', { cancelable: true })));
-  await expect.poll(mayLeave).toBe(false);
+  await mainButton(page).click();
+  await expect.poll(() => mayLeave(page)).toBe(false);
   await button(page, 'Cancel').click();
   await expect(page.getByText('Cancelled.')).toBeVisible();
-  await expect.poll(mayLeave).toBe(true);
-  expect((await downloadFrom(button(page, 'Run'))).bytes.toString()).toBe('abc');
+  await expect.poll(() => mayLeave(page)).toBe(true);
+  expect((await downloadFrom(mainButton(page))).bytes.toString()).toBe('abc');
 });
 
 test('a crashed worker gives a message, and the next job gets a new one', async ({ page }) => {
   await openFile(page, 'a.txt', 'abc');
-  await expect(page.getByText('Nothing changes')).toBeVisible();
-  await stallTask(page, 'preview');
-  await button(page, 'Preview').click();
-  await expect(page.getByRole('group', { name: 'First lines' })).toContainText('abc');
+  await expect(page.getByText('No character changes')).toBeVisible();
+  await stallTask(page, 'convert');
+  await mainButton(page).click();
+  await expect(button(page, 'Cancel')).toBeVisible();
   await crashWorkers(page);
   await expect(page.getByRole('alert')).toContainText('stopped unexpectedly');
-  await button(page, 'Preview').click();
-  await expect(page.getByText('Nothing changes')).toBeVisible();
+  await button(page, 'Check the file again').click();
+  await expect(page.getByText('No character changes')).toBeVisible();
+  expect(String((await downloadFrom(mainButton(page))).bytes)).toBe('abc');
 });
 
 test('a file that changes on disk is named as the cause', async ({ page }, info) => {
   const path = info.outputPath('a.txt');
   await writeFile(path, 'abc');
   await page.locator('input[type=file]').first().setInputFiles(path);
-  await confirmEncoding(page);
-  await expect(page.getByText('Nothing changes')).toBeVisible();
+  await expect(page.getByText('No character changes')).toBeVisible();
   await writeFile(path, 'longer now');
-  await button(page, 'Run').click();
+  await mainButton(page).click();
   await expect(page.getByRole('alert')).toContainText('a.txt was changed or removed');
 });
 
@@ -56,20 +54,19 @@ for (const opfs of [true, false]) {
     const path = info.outputPath('large.csv');
     await writeFile(path, LARGE_TEXT);
     await page.locator('input[type=file]').first().setInputFiles(path);
-    await confirmEncoding(page);
-    await expect(page.getByText('Nothing changes')).toBeVisible();
+    await expect(page.getByText('No character changes')).toBeVisible();
     for (const worker of opfs ? [] : page.workers())
       await worker.evaluate(
         () => void (navigator.storage.getDirectory = () => Promise.reject(new Error('refused'))),
       );
-    const { bytes } = await downloadFrom(button(page, 'Run'));
+    const { bytes } = await downloadFrom(mainButton(page));
     expect(bytes.equals(iconv.encode(LARGE_TEXT, 'cp932'))).toBe(true);
     expect(await spooledFiles(page)).toHaveLength(opfs ? 1 : 0);
     if (!opfs) return;
 
     const other = await context.newPage();
     await openApp(other);
-    expect((await downloadFrom(button(page, 'Download the result again'))).bytes.equals(bytes)).toBe(true);
+    expect((await downloadFrom(button(page, 'Download again'))).bytes.equals(bytes)).toBe(true);
     await page.close();
     await expect(async () => {
       await other.reload();
@@ -81,9 +78,10 @@ for (const opfs of [true, false]) {
 test('a run that starts before the chosen dictionary has loaded still applies it', async ({ page }) => {
   await openWithRules(page, '山,川,');
   await goTo(page, 'Convert');
-  await page.getByLabel('Your rules').selectOption('');
-  await page.getByLabel('Output encoding').selectOption('utf-8');
+  await button(page, 'Make it UTF-8').click();
   await openFile(page, 'a.txt', '\ufeff山');
+  await page.locator('.more-options').click();
+  await page.getByLabel('Your rules').selectOption('');
   const [download] = await Promise.all([
     page.waitForEvent('download'),
     page.getByLabel('Your rules').evaluate((select: HTMLSelectElement) => {

@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import { expect, type Page, test } from '@playwright/test';
-import { button, confirmEncoding, openApp, openFile } from './support/app';
-import { stallTask } from './support/jobs';
+import { button, cell, changeOptions, field, openApp, openFile, verdict } from './support/app';
 
 test.use({ serviceWorkers: 'block' });
 
@@ -24,16 +23,14 @@ async function downloadBy(page: Page, key: string): Promise<string> {
 test('shortcuts open, preview, run and save a file, and are listed', async ({ page }) => {
   await openApp(page);
   await open(page, { name: 'a.txt', mimeType: 'text/plain', buffer: Buffer.from('abc') });
-  await confirmEncoding(page);
-  await expect(page.getByText('Nothing changes')).toBeVisible();
-  const preview = await stallTask(page, 'preview');
+  await expect(page.getByText('No character changes')).toBeVisible();
   await page.keyboard.press('ControlOrMeta+p');
-  await expect(page.getByRole('progressbar')).toBeVisible();
-  await page.getByLabel('Output name').fill('b.txt');
+  await expect(page.getByRole('dialog', { name: 'All changes' })).toBeVisible();
+  await page.keyboard.press('Escape');
+  await changeOptions(page, [], () => page.getByLabel('Output name').fill('b.txt'));
   expect(await downloadBy(page, 'Enter')).toBe('b.txt');
   await expect(page.getByText('b.txt was sent')).toBeVisible();
   expect(await downloadBy(page, 's')).toBe('b.txt');
-  await preview.resume();
 
   await button(page, 'Keyboard shortcuts').press('Enter');
   await expect(page.getByRole('dialog').getByRole('term')).toContainText([
@@ -84,28 +81,21 @@ test('the keys of an input method submit and close nothing', async ({ page, cont
   await expect(page.getByRole('table')).toContainText('たかはし様');
 });
 
-test('a decision keeps the place in the page and in the summary, and the focus', async ({ page }) => {
+test('a decision is made by keyboard, and keeps the place in the table and the focus', async ({ page }) => {
   await openApp(page);
-  await openFile(
-    page,
-    'a.txt',
-    Array.from({ length: 40 }, (_, at) => `絵文字 ${String.fromCodePoint(0x1f600 + at)}\n`).join(''),
-  );
-  const table = page.getByRole('table', { name: 'Summary' });
-  await table.evaluate((element) => {
-    element.scrollIntoView({ block: 'end' });
-    element.scrollTop = 1000;
-  });
-  await table.locator('[aria-rowindex="16"]').getByRole('button').last().press('Enter');
-  const place = () => table.evaluate((element) => [element.scrollTop, element.getBoundingClientRect().top]);
+  const lines = Array.from({ length: 40 }, (_, at) => `絵文字 ${String.fromCodePoint(0x1f600 + at)}\n`);
+  await openFile(page, 'a.txt', 'なし\n'.repeat(100) + lines.join(''));
+  await page.keyboard.press('F8');
+  await expect(page.getByRole('heading', { name: 'Row 101' })).toBeVisible();
+  const place = async () => (await cell(page, '絵文字').boundingBox())!.y;
   const before = await place();
-  const preview = await stallTask(page, 'preview');
-  await page.getByRole('dialog').getByRole('textbox').fill('笑');
+  await field(page, 'This cell').press('ArrowRight');
+  await expect(field(page, 'Everywhere')).toBeChecked();
+  await field(page, 'Replace with').fill('笑');
   await page.keyboard.press('Enter');
-  await expect(page.getByRole('progressbar')).toBeAttached();
-  expect(await page.locator('.table').evaluate((element) => element.scrollTop)).toBe(before[0]);
-  await preview.resume();
-  await expect(page.getByText('39 need your attention')).toBeVisible();
-  await expect.poll(place).toEqual([before[0], expect.closeTo(before[1], -1)]);
-  await expect(table.locator(':focus')).toHaveCount(1);
+  await expect(verdict(page)).toContainText('39 of 140 rows need checking');
+  await expect.poll(place).toBe(before);
+  await expect(page.getByRole('heading', { name: 'Row 101' })).toBeFocused();
+  await page.keyboard.press('F8');
+  await expect(page.getByRole('heading', { name: 'Row 102' })).toBeVisible();
 });

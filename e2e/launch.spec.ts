@@ -1,7 +1,7 @@
 import { expect, type Page, test } from '@playwright/test';
 import iconv from 'iconv-lite';
 import { rowsXml, xlsx } from '../src/engine/workbook/testing/workbooks';
-import { button, confirmEncoding, downloadFrom } from './support/app';
+import { downloadFrom, mainButton } from './support/app';
 
 test.use({ serviceWorkers: 'block' });
 
@@ -31,8 +31,7 @@ async function launch(page: Page, files: Record<string, string | Uint8Array | nu
 
 test('a CSV from the desktop is converted', async ({ page }) => {
   await launch(page, { '名簿.csv': '氏名,住所\r\n' });
-  await confirmEncoding(page);
-  expect(await downloadFrom(button(page, 'Run'))).toEqual({
+  expect(await downloadFrom(mainButton(page))).toEqual({
     name: '名簿_converted.csv',
     bytes: iconv.encode('氏名,住所\r\n', 'cp932'),
   });

@@ -1,7 +1,15 @@
 import { readdirSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import iconv from 'iconv-lite';
-import { button, downloadFrom, goOffline, openApp, openFile, waitForServiceWorker } from './support/app';
+import {
+  button,
+  downloadFrom,
+  goOffline,
+  mainButton,
+  openApp,
+  openFile,
+  waitForServiceWorker,
+} from './support/app';
 import { stallTask } from './support/jobs';
 import { testWithServer as test } from './support/own-server';
 import { addRule } from './support/rules';
@@ -22,17 +30,17 @@ test('converts offline with tables that it never used online, and no request lea
   await openFile(page, 'a.txt', '中文 日本\n');
   for (const encoding of ['cp932', 'euc-jp', 'gb18030', 'big5', 'euc-kr']) {
     await page.getByLabel('Output encoding').selectOption(encoding);
-    expect((await downloadFrom(button(page, 'Run'))).bytes).toEqual(iconv.encode('中文 日本\n', encoding));
+    expect((await downloadFrom(mainButton(page))).bytes).toEqual(iconv.encode('中文 日本\n', encoding));
   }
   await page.getByLabel('Language').selectOption('ja');
-  await expect(button(page, '実行')).toBeVisible();
+  await expect(button(page, '変換してダウンロード')).toBeVisible();
   // The browser itself may look for a new service worker.
   expect([...server.requests, ...failed].filter((path) => !path.endsWith('/sw.js'))).toEqual([]);
 });
 
 test('the policy blocks connections from the page and from the worker', async ({ page, server }) => {
   await openFile(page, 'a.txt', 'abc');
-  await expect(page.getByText('Nothing changes')).toBeVisible();
+  await expect(page.getByText('No character changes')).toBeVisible();
   const tryFetch = (url: string): Promise<string> =>
     fetch(url).then(
       () => 'sent',
@@ -58,7 +66,7 @@ test('an update waits for a job and an unsaved edit in other tabs, and reloads o
   await waitForServiceWorker(page);
   await openFile(page, 'busy.txt', 'abc');
   const job = await stallTask(page, 'convert');
-  await button(page, 'Run').click();
+  await mainButton(page).click();
 
   const other = await context.newPage();
   await openApp(other);

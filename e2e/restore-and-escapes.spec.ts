@@ -1,11 +1,19 @@
 import { expect, test } from '@playwright/test';
-import { button, downloadFrom, dropFile, expectAccessible, openApp, openFile } from './support/app';
+import {
+  button,
+  downloadFrom,
+  dropFile,
+  expectAccessible,
+  mainButton,
+  openApp,
+  openFile,
+} from './support/app';
 
 test('restores a conversion from its log, and refuses the log of another file', async ({ page }) => {
   await openApp(page);
   await openFile(page, 'names.csv', '𠮷田,😀?\r\n');
   await page.getByLabel('Fallback', { exact: true }).selectOption('Drop');
-  const output = await downloadFrom(button(page, 'Run'));
+  const output = await downloadFrom(mainButton(page));
   const log = await downloadFrom(page.getByRole('button', { name: /download the log/i }));
 
   await openApp(page, { route: 'tools/restore' });

@@ -1,5 +1,5 @@
 import { expect, test } from '@playwright/test';
-import { button, downloadFrom, expectAccessible, openApp, openFile } from './support/app';
+import { button, downloadFrom, expectAccessible, mainButton, openApp, openFile } from './support/app';
 import {
   addRule,
   answer,
@@ -119,7 +119,7 @@ test('without a store, edits can be exported and files still convert', async ({ 
   await refuseStore(page);
   await openApp(page);
   await openFile(page, 'a.txt', 'Café, Müller, São Paulo');
-  expect((await downloadFrom(button(page, 'Run'))).bytes.toString()).toBe('Cafe, Muller, Sao Paulo');
+  expect((await downloadFrom(mainButton(page))).bytes.toString()).toBe('Cafe, Muller, Sao Paulo');
   await goTo(page, 'Rules');
   await addRule(page, '髙', '高');
   await button(page, 'Save').click();

@@ -1,9 +1,19 @@
 import { expect, type Page, test } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import { VERSION_1_FILES, zipOf } from '../src/settings/testing/version-1';
-import { button, downloadFrom, dropFile, expectAccessible, openApp, pickFile } from './support/app';
+import {
+  button,
+  changeOptions,
+  downloadFrom,
+  dropFile,
+  expectAccessible,
+  field,
+  mainButton,
+  openApp,
+  openFile,
+  pickFile,
+} from './support/app';
 
-const field = (page: Page, name: string) => page.getByLabel(name, { exact: true });
 const goTo = (page: Page, name: string) => page.getByRole('link', { name, exact: true }).click();
 
 async function saveAs(page: Page, name: string): Promise<void> {
@@ -17,31 +27,30 @@ async function importZip(page: Page, zip: Uint8Array): Promise<void> {
   await expect(page.getByText('The settings were imported.')).toBeVisible();
 }
 
-async function chooseFile(page: Page, name: string, text: string): Promise<void> {
-  await dropFile(page, name, text);
-  await field(page, 'Input encoding').selectOption('utf-8');
-}
+const outputName = (page: Page) => page.locator('.output-note');
 
 test('a profile is saved, shows its changes, and is back after a reload', async ({ page }) => {
   await openApp(page);
+  await openFile(page, 'a.txt', 'abc');
   await field(page, 'Output encoding').selectOption('euc-jp');
-  await button(page, 'Save settings as a profile…').click();
+  await button(page, 'Save these settings…').first().click();
   await field(page, 'Name').fill('きかん');
   await field(page, 'Name').dispatchEvent('keydown', { key: 'Enter', isComposing: true });
   await saveAs(page, '基幹');
-  await expect(field(page, 'Profile').locator('option')).toHaveText(['None', '基幹']);
+  await expect(field(page, 'Purpose').locator('option').first()).toHaveText('基幹');
 
   await field(page, 'Output encoding').selectOption('big5');
   await expect(page.getByText('Changed: Output encoding')).toBeVisible();
   await button(page, 'Revert').click();
   await expect(field(page, 'Output encoding')).toHaveValue('euc-jp');
-  await field(page, 'Name preset').selectOption('With the date');
+  await changeOptions(page, [], () => field(page, 'Name preset').selectOption('With the date'));
   await button(page, 'Save changes').click();
   await expect(page.getByText('Changed:')).toBeHidden();
 
   await page.reload();
-  await expect(field(page, 'Profile')).toHaveValue('基幹');
-  await expect(field(page, 'Output name')).toHaveValue('{name}_{yyyyMMdd}{ext}');
+  await expect(button(page, '基幹')).toHaveAttribute('aria-pressed', 'true');
+  await openFile(page, 'a.txt', 'abc');
+  await expect(outputName(page)).toContainText(/a_\d{8}\.txt/);
   await expect(field(page, 'Output encoding')).toHaveValue('euc-jp');
 
   await goTo(page, 'Settings');
@@ -60,22 +69,25 @@ test('a profile is saved, shows its changes, and is back after a reload', async 
 test("a preset names the download, and one file's encoding is not remembered", async ({ page }) => {
   await page.clock.setFixedTime(new Date(2026, 3, 1, 12));
   await openApp(page);
-  await chooseFile(page, '名簿.csv', '東京');
+  await openFile(page, '名簿.csv', '東京');
+  await field(page, 'Input encoding').selectOption('utf-8');
+  await page.locator('.more-options').click();
   await field(page, 'Output name').fill('../{name}');
-  await expect(page.getByRole('alert')).toContainText('cannot be a file name');
-  await expect(button(page, 'Run')).toBeDisabled();
+  await expect(page.getByRole('dialog').getByRole('alert')).toContainText('cannot be a file name');
+  await expect(mainButton(page)).toBeDisabled();
   await field(page, 'Output name').fill('{preset}_{ext}');
   await page.getByText('Placeholders and presets').click();
   await button(page, '{yyyyMMdd} date').click();
   await button(page, 'Save as a preset…').click();
   await saveAs(page, '月次');
-  await expect(page.getByText('Will be saved as 月次_20260401.csv')).toBeVisible();
-  expect((await downloadFrom(button(page, 'Run'))).name).toBe('月次_20260401.csv');
+  await expect(outputName(page)).toHaveText('Will be saved as 月次_20260401.csv');
+  await button(page, 'Close').click();
+  expect((await downloadFrom(mainButton(page))).name).toBe('月次_20260401.csv');
 
   await page.reload();
-  await expect(field(page, 'Output name')).toHaveValue('{preset}_{yyyyMMdd}{ext}');
-  await dropFile(page, 'next.txt', 'abc');
-  await expect(field(page, 'Input encoding')).toHaveValue('auto');
+  await openFile(page, 'next.txt', 'abc');
+  await expect(outputName(page)).toContainText('月次_20260401.txt');
+  await expect(field(page, 'Input encoding')).toHaveAccessibleDescription('Estimate');
 });
 
 test('what is changed while the database opens stays', async ({ browser }) => {
@@ -87,10 +99,11 @@ test('what is changed while the database opens stays', async ({ browser }) => {
   const released = new Promise<void>((resolve) => (release = resolve));
   await page.route('**/restore-settings-*.js', (route) => released.then(() => route.continue()));
   await page.reload({ waitUntil: 'commit' });
+  await button(page, 'Try the sample').click();
   await expect(field(page, 'Output encoding')).toHaveValue('cp932');
   await field(page, 'Output encoding').selectOption('big5');
   release();
-  await expect(field(page, 'Output name')).toHaveValue('{preset}_{name}{ext}');
+  await expect(outputName(page)).toContainText('月次_sample.csv');
   await expect(field(page, 'Output encoding')).toHaveValue('big5');
 });
 
@@ -114,8 +127,8 @@ test('a version 1 ZIP imports, converts, exports and is undone', async ({ page }
   await button(page, 'Cancel').click();
 
   await goTo(page, 'Convert');
-  await chooseFile(page, 'a.txt', '東京😀\n');
-  const output = await downloadFrom(button(page, 'Run'));
+  await openFile(page, 'a.txt', '東京😀\n');
+  const output = await downloadFrom(mainButton(page));
   expect([output.name, output.bytes.toString('hex')]).toEqual(['月次_a.txt', '54594fa2ae0d0a']);
 
   await goTo(page, 'Settings');
@@ -153,9 +166,9 @@ test('without a database, files still convert and saving says why it cannot', as
     };
   });
   await openApp(page);
-  await chooseFile(page, 'a.txt', 'あ');
-  expect((await downloadFrom(button(page, 'Run'))).bytes.toString('hex')).toBe('82a0');
-  await button(page, 'Save settings as a profile…').click();
+  await openFile(page, 'a.txt', 'あ');
+  expect((await downloadFrom(mainButton(page))).bytes.toString('hex')).toBe('82a0');
+  await button(page, 'Save these settings…').first().click();
   await saveAs(page, 'A');
   await expect(page.getByRole('alert')).toContainText('storage is unavailable');
 });
@@ -170,7 +183,9 @@ test('the screen and its dialog are accessible on a phone', async ({ page }) => 
   await expectAccessible(page);
   await button(page, 'Cancel').click();
   await goTo(page, 'Convert');
+  await button(page, 'Try the sample').click();
   await expect(button(page, 'Revert')).toBeVisible();
+  await page.locator('.more-options').click();
   await page.getByText('Placeholders and presets').click();
   await expectAccessible(page);
 });

@@ -11,14 +11,14 @@ test.describe('in a Japanese browser', () => {
     await page.getByLabel('配色').selectOption('dark');
     await page.getByLabel('言語').selectOption('en');
     await page.reload();
-    await expect(button(page, 'Run')).toBeVisible();
+    await expect(button(page, 'Open in Excel')).toBeVisible();
     await expect(page.locator('html')).toHaveCSS('color-scheme', 'dark');
   });
 });
 
 for (const [locale, label, otherLabel] of [
-  ['ja-JP', '入力の文字コード', 'Input encoding'],
-  ['en-US', 'Input encoding', '入力の文字コード'],
+  ['ja-JP', '何に使いますか', 'What is it for?'],
+  ['en-US', 'What is it for?', '何に使いますか'],
 ]) {
   test.describe(`in ${locale}`, () => {
     test.use({ locale, serviceWorkers: 'block' });

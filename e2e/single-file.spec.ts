@@ -4,7 +4,7 @@ import { expect, test } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import * as XLSX from 'xlsx';
-import { button, downloadFrom, dropFile, pickFile } from './support/app';
+import { button, downloadFrom, dropFile, grid, mainButton, pickFile } from './support/app';
 import { addRule, goTo, save } from './support/rules';
 
 test('mojimori.html works on every screen from file://, alone and with no network', async ({
@@ -25,11 +25,12 @@ test('mojimori.html works on every screen from file://, alone and with no networ
 
   await dropFile(page, 'names.csv', '𠮷田,〜\r\n');
   await page.getByLabel('Input encoding').selectOption('utf-8');
-  expect((await downloadFrom(button(page, 'Run'))).bytes.toString('hex')).toBe('8b6793632c81600d0a');
+  expect((await downloadFrom(mainButton(page))).bytes.toString('hex')).toBe('8b6793632c81600d0a');
 
   const book = XLSX.utils.book_new(XLSX.utils.aoa_to_sheet([['山', 4901234567894]]), 'Roster');
   await dropFile(page, 'book.xlsx', XLSX.write(book, { type: 'buffer', bookType: 'xlsx' }));
-  const sheet = await downloadFrom(button(page, 'Run'));
+  await expect(grid(page)).toContainText('4901234567894');
+  const sheet = await downloadFrom(mainButton(page));
   expect([sheet.name, sheet.bytes.toString('latin1')]).toEqual([
     'book_converted.csv',
     '\x8e\x52,4901234567894\r\n',

@@ -2,7 +2,16 @@ import { createHash } from 'node:crypto';
 import { expect, type Locator, type Page, test } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import iconv from 'iconv-lite';
-import { button, downloadFrom, dropFile, expectAccessible, openApp, openFile, pickFile } from './support/app';
+import {
+  button,
+  downloadFrom,
+  dropFile,
+  expectAccessible,
+  openApp,
+  openFile,
+  pickFile,
+  showChanges,
+} from './support/app';
 
 const FILLER = '1234,abcd\r\n'.repeat(5000);
 const cp932 = (text: string): Buffer => iconv.encode(text, 'cp932');
@@ -102,6 +111,7 @@ test('the Enter that confirms an IME composition starts no search', async ({ pag
 test('a log row and an invalid byte open the hex view at their place', async ({ page }) => {
   await openApp(page);
   await openFile(page, 'a.csv', `\ufeff${FILLER}1,𠮷田\r\n`);
+  await showChanges(page);
   await tab(page, 'Log').click();
   await page.getByRole('button', { name: /^Show the bytes: / }).click();
   await expect(marked(page)).toHaveText(['F0', 'A0', 'AE', 'B7']);

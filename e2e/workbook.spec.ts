@@ -5,7 +5,18 @@ import { unzipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import { encryptedXls, encryptedZip, sheetJsBook } from '../src/engine/workbook/testing/binary-workbooks';
 import { rowsXml, xlsx } from '../src/engine/workbook/testing/workbooks';
-import { button, downloadFrom, dropFile, expectAccessible, goOffline, openApp } from './support/app';
+import {
+  button,
+  changeOptions,
+  downloadFrom,
+  dropFile,
+  expectAccessible,
+  goOffline,
+  grid,
+  mainButton,
+  openApp,
+  verdict,
+} from './support/app';
 import { fakeFolders, pickFolder, readTexts, startBatch, writeFiles } from './support/folders';
 
 const roster = rowsXml([
@@ -29,35 +40,35 @@ test('converts a chosen sheet offline', async ({ page }) => {
   await openApp(page);
   await goOffline(page);
   await dropFile(page, 'book.xlsx', book);
-  await expect(page.getByRole('table', { name: 'Cells of 表紙' })).toContainText('社員名簿');
+  await expect(grid(page)).toContainText('社員名簿');
   await expect(page.getByLabel('Input encoding')).toHaveCount(0);
   await page.getByLabel('Sheet', { exact: true }).selectOption('名簿');
-  const grid = page.getByRole('table', { name: 'Cells of 名簿' });
-  await expect(grid).toContainText('令和5年3月15日');
-  expect(await downloadFrom(button(page, 'Run'))).toEqual({
+  await expect(grid(page)).toContainText('令和5年3月15日');
+  expect(await downloadFrom(mainButton(page))).toEqual({
     name: 'book_converted_名簿.csv',
     bytes: ROSTER_CSV,
   });
-  await page.getByLabel('Cell values').selectOption('raw');
-  await expect(grid).toContainText('2023-03-15');
+  await changeOptions(page, ['Excel'], () => page.getByLabel('Cell values').selectOption('raw'));
+  await expect(grid(page)).toContainText('2023-03-15');
   await page.setViewportSize({ width: 390, height: 800 });
   await expectAccessible(page);
 });
 
-test('downloads all sheets as one ZIP, having warned of those not on screen', async ({ page }) => {
+test('downloads all sheets as one ZIP, with a verdict on those not on screen', async ({ page }) => {
   await openApp(page);
   await dropFile(page, 'book.xlsx', book);
   await page.getByLabel('Convert all sheets').check();
-  await expect(page.getByText('Sheet "名簿" has 1 character that needs attention')).toBeVisible();
+  await expect(verdict(page)).toContainText('All 3 sheets: 1 of 4 rows needs checking');
+  await expect(page.getByText('3 files will be saved in book_converted.zip')).toBeVisible();
   await expect(page.getByText('Sheet "下書き" is hidden')).toBeVisible();
-  const { name, bytes } = await downloadFrom(button(page, 'Run'));
+  const { name, bytes } = await downloadFrom(mainButton(page));
   const files = unzipSync(bytes);
   expect([name, ...Object.keys(files)]).toEqual([
     'book_converted.zip',
     'book_converted_下書き.csv',
     'book_converted_表紙.csv',
     'book_converted_名簿.csv',
-    'book_converted_名簿.csv.changes.csv',
+    'logs/book_converted_名簿.csv.changes.csv',
   ]);
   expect(Buffer.from(files['book_converted_名簿.csv'])).toEqual(ROSTER_CSV);
 });
@@ -67,8 +78,7 @@ test('drops a sheet name left from an earlier file, and names the cause of a ref
   await dropFile(page, 'book.xlsx', book);
   await page.getByLabel('シート', { exact: true }).selectOption('名簿');
   await dropFile(page, 'next.xlsx', xlsx([{ data: rowsXml([['次']]) }]));
-  await expect(page.getByText('前に選んでいたシート「名簿」')).toBeVisible();
-  await expect(page.getByRole('table', { name: '「Sheet1」のセル' })).toContainText('次');
+  await expect(grid(page)).toContainText('次');
   await expect(page.getByRole('alert')).toHaveCount(0);
   await dropFile(page, 'export.xls', '<html><table></table></html>');
   await expect(page.getByRole('alert')).toContainText('中身は HTML');
@@ -95,8 +105,8 @@ test('opens a workbook with its password offline, and keeps it for that file onl
   await page.getByRole('dialog').getByRole('alert').waitFor();
   await expectAccessible(page);
   await givePassword(page, PASSWORD);
-  await page.getByRole('table', { name: 'Cells of Sheet1' }).waitFor();
-  expect((await downloadFrom(button(page, 'Run'))).bytes).toEqual(ROSTER_CSV);
+  await grid(page).waitFor();
+  expect((await downloadFrom(mainButton(page))).bytes).toEqual(ROSTER_CSV);
   expect(JSON.stringify(await page.context().storageState({ indexedDB: true }))).not.toContain('さくら');
   await dropFile(page, 'locked.xlsx', locked);
   await page.getByRole('dialog').waitFor();
@@ -109,8 +119,8 @@ test('opens one from file://, whatever its name', async ({ page, context }) => {
   await page.getByRole('heading', { level: 1 }).waitFor();
   await dropFile(page, 'locked.csv', encryptedZip(xlsx([{ data: roster }], { formats: [58] }), PASSWORD));
   await givePassword(page, PASSWORD);
-  await page.getByRole('table', { name: 'Cells of Sheet1' }).waitFor();
-  expect((await downloadFrom(button(page, 'Run'))).bytes).toEqual(ROSTER_CSV);
+  await grid(page).waitFor();
+  expect((await downloadFrom(mainButton(page))).bytes).toEqual(ROSTER_CSV);
 });
 
 test('a batch asks once for workbooks that share a password', async ({ page }) => {
@@ -137,7 +147,7 @@ test('says that an .xls is a web page, and lets her choose its encoding', async 
   await openApp(page);
   await dropFile(page, 'export.xls', iconv.encode('<table><tr><td>0012<td>ｱ</table>', 'cp932'));
   await page.getByLabel('Input encoding').selectOption('cp932');
-  await expect(page.getByRole('table', { name: 'Cells of Sheet1' })).toContainText('ｱ');
+  await expect(grid(page)).toContainText('ｱ');
   await expect(page.getByText('export.xls is really a web page (HTML) in cp932')).toBeVisible();
 });
 
@@ -145,8 +155,8 @@ test('streams a large sheet, whose width shows only in its last row', async ({ p
   const rows = Array.from({ length: 25_000 }, (_, index) => [`髙${index}`, index]);
   await openApp(page);
   await dropFile(page, 'book.xlsx', xlsx([{ data: rowsXml([...rows, [1, 2, 3]]) }]));
-  await expect(page.getByRole('table', { name: 'Cells of Sheet1' })).toContainText('髙0');
-  const { bytes } = await downloadFrom(button(page, 'Run'));
+  await expect(grid(page)).toContainText('髙0');
+  const { bytes } = await downloadFrom(mainButton(page));
   const expected = `${rows.map((row) => `${row.join()},\r\n`).join('')}1,2,3\r\n`;
   expect(iconv.decode(bytes, 'cp932')).toBe(expected);
 });

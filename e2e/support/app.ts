@@ -1,6 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { expect, type Locator, type Page } from '@playwright/test';
 import axe from 'axe-core';
+import iconv from 'iconv-lite';
+import * as XLSX from 'xlsx';
 
 interface OpenSettings {
   /** Else the browser's language decides, which is English in these tests. */
@@ -42,6 +44,50 @@ export function grid(page: Page): Locator {
 
 export function mainButton(page: Page): Locator {
   return page.locator('#main-button');
+}
+
+/** The first drawn cell that has this text. */
+export function cell(page: Page, text: string): Locator {
+  return page.getByRole('gridcell').filter({ hasText: text }).first();
+}
+
+export function field(page: Page, label: string): Locator {
+  return page.getByLabel(label, { exact: true });
+}
+
+export async function choosePurpose(page: Page, label: string): Promise<void> {
+  await field(page, 'Purpose').selectOption({ label });
+}
+
+/** Types another replacement for the chosen cell's character in the panel. */
+export async function replaceWith(
+  page: Page,
+  text: string,
+  { scope = 'This cell', remember = false } = {},
+): Promise<void> {
+  await field(page, scope).check();
+  if (remember) await field(page, 'Next time too').check();
+  await field(page, 'Replace with').fill(text);
+  await field(page, 'Replace with').press('Enter');
+}
+
+export function showChanges(page: Page): Promise<void> {
+  return page.locator('.panel-foot > button').click();
+}
+
+/** False if closing the tab would ask first. */
+export function mayLeave(page: Page): Promise<boolean> {
+  return page.evaluate(() => dispatchEvent(new Event('beforeunload', { cancelable: true })));
+}
+
+export function cp932(text: string): Buffer {
+  return iconv.encode(text, 'cp932');
+}
+
+/** The first sheet's stored values, as another program reads them. */
+export function rowsOfWorkbook(bytes: Buffer): unknown[][] {
+  const { Sheets, SheetNames } = XLSX.read(bytes);
+  return XLSX.utils.sheet_to_json(Sheets[SheetNames[0]], { header: 1 });
 }
 
 /** Accepts the best of the candidates that an uncertain estimate shows. */

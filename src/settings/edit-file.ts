@@ -9,6 +9,7 @@ import { decodeRuleFile } from './rule-file-text';
 const EDITS_VERSION = 1;
 /** A file without this column is of version 1. */
 const VERSION_COLUMN = 'edits_version';
+const SHEET_COLUMN = 'sheet';
 const TITLES = [
   ['line', '行'],
   ['field', '列', '項目'],
@@ -23,8 +24,15 @@ function indexesIn(cells: readonly string[]): number[] {
 
 const isHeader = (cells: readonly string[]): boolean => !indexesIn(cells).includes(-1);
 
-/** Reads hand edits from CSV with the columns `line,field,before,after`, however a spreadsheet saved it. */
-export async function readEditFile(file: string, bytes: Uint8Array): Promise<HandEdit[]> {
+/**
+ * Reads hand edits from CSV with the columns `line,field,before,after`, however a spreadsheet saved it. An edit
+ * for another sheet is passed over, so only a host that can show that asks for the column `sheet`.
+ */
+export async function readEditFile(
+  file: string,
+  bytes: Uint8Array,
+  { withSheets = false } = {},
+): Promise<HandEdit[]> {
   const { text } = await decodeRuleFile(file, bytes);
   const delimiter = [sepLineDelimiter(text) ?? ',', '\t', ';', '|'].find((candidate) =>
     parseCsv(text.slice(0, HEAD_UNITS), candidate).some(({ cells }) => isHeader(cells)),
@@ -49,11 +57,13 @@ export async function readEditFile(file: string, bytes: Uint8Array): Promise<Han
       after === undefined
     )
       throw new ProblemError({ code: 'edits-bad-row', file, line });
+    const sheet = withSheets && cells[header.map(foldHeader).indexOf(SHEET_COLUMN)];
     edits.push({
       line: Number(foldHeader(number!)),
       field: unguardFormula(field).trim(),
       before: unguardFormula(before),
       after: unguardFormula(after),
+      ...(sheet && { sheet: unguardFormula(sheet) }),
     });
   });
   reader.write(text);
@@ -62,8 +72,16 @@ export async function readEditFile(file: string, bytes: Uint8Array): Promise<Han
 }
 
 export function writeEditFile(edits: readonly HandEdit[]): Uint8Array<ArrayBuffer> {
+  const hasSheets = edits.some(({ sheet }) => sheet !== undefined);
   return reportCsv([
-    [...TITLES.map(([title]) => title), VERSION_COLUMN],
-    ...edits.map(({ line, field, before, after }) => [line, field, before, after, EDITS_VERSION]),
+    [...TITLES.map(([title]) => title), VERSION_COLUMN, ...(hasSheets ? [SHEET_COLUMN] : [])],
+    ...edits.map(({ line, field, before, after, sheet = '' }) => [
+      line,
+      field,
+      before,
+      after,
+      EDITS_VERSION,
+      ...(hasSheets ? [sheet] : []),
+    ]),
   ]);
 }

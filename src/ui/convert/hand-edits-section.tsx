@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import type { HandEdit } from '../../engine/text/table-spec';
 import { splitExtension } from '../../settings/output-name';
 import { download } from '../../storage/download';
 import { runInWorker } from '../../workers/bridge';
@@ -8,6 +9,10 @@ import { hasUnsavedWork } from '../detect/open-file';
 import { useAttempt } from '../settings/name-dialog';
 import { t } from '../state/language';
 import type { Session } from './session';
+
+function placeOf({ sheet, line, field }: HandEdit): string {
+  return JSON.stringify([sheet, line, field]);
+}
 
 /** Hand edits hold personal data, so they reach a file only when she asks for it. */
 export function HandEditsSection({
@@ -27,9 +32,8 @@ export function HandEditsSection({
   }
   async function load([chosen]: File[]): Promise<void> {
     const loaded = await runInWorker('convert', 'readEdits', chosen);
-    const isReplaced = ({ line, field }: (typeof edits)[number]): boolean => places.has(`${line} ${field}`);
-    const places = new Set(loaded.map(({ line, field }) => `${line} ${field}`));
-    grid.setHandEdits([...edits.filter((edit) => !isReplaced(edit)), ...loaded]);
+    const places = new Set(loaded.map(placeOf));
+    grid.setHandEdits([...edits.filter((edit) => !places.has(placeOf(edit))), ...loaded]);
   }
   return (
     <section class="panel-section">

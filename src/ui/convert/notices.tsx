@@ -66,6 +66,20 @@ function StrictJisOffer({ session }: { session: Session }): JSX.Element | null {
   );
 }
 
+/** Edits that were made on another sheet, or imported from one, must not pass for applied. */
+function UnusedEdits({ session: { grid } }: { session: Session }): JSX.Element | null {
+  const written = grid.summary.value?.sheets.map(({ name }) => name);
+  const sheets = grid.handEdits.value.flatMap(({ sheet }) =>
+    sheet && written?.includes(sheet) === false ? sheet : [],
+  );
+  if (sheets.length === 0) return null;
+  return (
+    <Notice tone="warning">
+      {t('edits.otherSheets', { count: sheets.length, sheets: [...new Set(sheets)] })}
+    </Notice>
+  );
+}
+
 /** What concerns the file as a whole, with the buttons that would settle it. */
 export function Notices({ session }: { session: Session }): JSX.Element {
   const scan = session.grid.scan.value;
@@ -104,6 +118,7 @@ export function Notices({ session }: { session: Session }): JSX.Element {
           {remedies(warning)}
         </ProblemNotice>
       ))}
+      <UnusedEdits session={session} />
       <StrictJisOffer session={session} />
     </div>
   );

@@ -1,5 +1,6 @@
 import { computed, signal } from '@preact/signals';
 import type { Problem } from '../../engine/problems/problem';
+import { describeOnScreen } from '../../locales/screen-words';
 import { type MessageKey, type Messages, type MessageValues, Translator } from '../../locales/translator';
 import type { LanguageFile } from '../../settings/language-file';
 import { readPreference, writePreference } from '../../storage/preferences';
@@ -148,7 +149,7 @@ export function optionalText(key: string, values?: MessageValues): string | unde
 }
 
 export function describe(problem: Problem): string {
-  return t(`problem.${problem.code}`, problem);
+  return describeOnScreen(problem, { t, optional: optionalText });
 }
 
 export function formatNumber(value: number): string {

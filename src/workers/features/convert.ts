@@ -192,7 +192,7 @@ export async function readRules(file: File): Promise<PackedList<Rule>> {
 }
 
 export async function readEdits(file: File): Promise<HandEdit[]> {
-  return readEditFile(file.name, await readHead(fileSource(file)));
+  return readEditFile(file.name, await readHead(fileSource(file)), { withSheets: true });
 }
 
 export function writeEdits(edits: readonly HandEdit[]): Blob {

@@ -8,6 +8,7 @@ import { Notice, ProblemNotice } from '../../components/notice';
 import { describeReason } from '../../components/reason';
 import type { SelectedCell } from '../../grid/model';
 import type { DecisionOutcome } from '../../rules/decisions';
+import { ruleSetTitle } from '../../rules/dictionary-list';
 import { t } from '../../state/language';
 import { ruleSet } from '../../state/settings';
 import { titleOf } from '../columns/input-columns';
@@ -156,7 +157,7 @@ function CellDetails({
 }
 
 function Outcome({ outcome: { decision, rules, ...rest } }: { outcome: DecisionOutcome }): JSX.Element {
-  const facts = { source: decision.Source, target: decision.Target, name: rules.name };
+  const facts = { source: decision.Source, target: decision.Target, name: ruleSetTitle(rules.name) };
   return rest.problem ? (
     <ProblemNotice problem={rest.problem}>
       <p>{t('decide.unsaved', facts)}</p>
