@@ -1,6 +1,7 @@
 import { overflowsOf } from '../engine/record/findings';
 import { type Report, type SummaryEntry, verdictOf } from '../engine/record/report';
 import { formatCodes, markInvalidBytes } from '../engine/text/strings';
+import { describeRecords } from '../locales/bank-file';
 import { describeLayout } from '../locales/layout';
 import { describeReason } from '../locales/reason';
 import { problemJson, t, table, translator } from './terminal';
@@ -80,11 +81,13 @@ export function reportLines(report: Report, limit: number): string[] {
         ]),
     report.table?.format === 'xlsx'
       ? t('cli.writeWorkbook')
-      : t(output.newline === 'keep' ? 'cli.writeKeeping' : 'cli.writeChanging', {
-          encoding: output.encoding,
-          bom: bom(output.bom),
-          newline: output.newline.toUpperCase(),
-        }),
+      : report.zengin?.written
+        ? t('cli.zengin.write', { records: describeRecords(report.zengin.written, translator) })
+        : t(output.newline === 'keep' ? 'cli.writeKeeping' : 'cli.writeChanging', {
+            encoding: output.encoding,
+            bom: bom(output.bom),
+            newline: output.newline.toUpperCase(),
+          }),
     ...describeLayout(report, translator),
     ...(report.fixedWidth?.input
       ? [t('fixedWidth.read', { widths: report.fixedWidth.input.map(String) })]

@@ -1,4 +1,4 @@
-import type { Branch, ZenginGroup } from '../engine/record/zengin-report';
+import type { Branch, WrittenZengin, ZenginGroup } from '../engine/record/zengin-report';
 import type { Translator } from './translator';
 
 type Words = Pick<Translator, 't' | 'optional'>;
@@ -17,10 +17,14 @@ export function describePayments(group: ZenginGroup, words: Words): string {
   return words.t('zengin.payments', {
     ...{ kind: words.t(`zengin.kind.${kind}`), count, total },
     ...{
-      dateName: words.t(kind === '91' ? 'zengin.debitDate' : 'zengin.value.振込指定日'),
+      dateName: words.t(kind === '91' ? 'zengin.debit.振込指定日' : 'zengin.value.振込指定日'),
       day: describeDay(group, words),
     },
   });
+}
+
+export function describeRecords({ crlf, eof }: WrittenZengin, { t }: Pick<Words, 't'>): string {
+  return t(crlf ? 'zengin.records.crlf' : 'zengin.records.bare', { eof: eof ? '1A' : '' });
 }
 
 export function describeBranch({ bankCode, bankName, branchCode, branchName }: Branch, { t }: Words): string {

@@ -41,17 +41,13 @@ function checkRowOptions(options: ConvertOptions): void {
 
 /** A bank file has one encoding and one layout, and no character in it may stand for another. */
 function checkZenginOptions(options: ConvertOptions): void {
-  const { outputEncoding, outputFormat, outputDelimiter } = options;
-  const option = Object.entries({
-    fallback: options.fallbackChosen,
-    'output-encoding': !['cp932', 'shift_jis'].includes(requireEncoding(outputEncoding).name),
-    '.xlsx': outputFormat !== 'text',
-    'fixed-width': options.fixedWidth !== '',
-    'output-delimiter': outputDelimiter !== ',' && outputDelimiter !== '',
-    'quote all': options.quote === 'all',
-    'newline lf': options.newline === 'lf',
-  }).find(([, isSet]) => isSet)?.[0];
-  if (option) throw new ProblemError({ code: 'zengin-option', option });
+  const { outputEncoding: encoding, outputFormat, outputDelimiter, fixedWidth, quote, newline } = options;
+  if (options.fallbackChosen) throw new ProblemError({ code: 'zengin-fallback' });
+  if (!['cp932', 'shift_jis'].includes(requireEncoding(encoding).name))
+    throw new ProblemError({ code: 'zengin-encoding', encoding });
+  const isOwnDialect = !['', ','].includes(outputDelimiter) || quote === 'all' || newline === 'lf';
+  if (isOwnDialect || outputFormat !== 'text' || fixedWidth !== '')
+    throw new ProblemError({ code: 'zengin-layout' });
 }
 
 /** Throws for layout options that no file could satisfy. */

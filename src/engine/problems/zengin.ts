@@ -12,7 +12,9 @@ export interface ZenginCauses {
 }
 
 export interface ZenginProblems {
-  'zengin-option': { option: string };
+  'zengin-fallback': NoFacts;
+  'zengin-encoding': { encoding: string };
+  'zengin-layout': NoFacts;
   'zengin-unknown-value': { name: string; known: string[] };
   'zengin-header-missing': { names: string[] };
   'zengin-set-for-all': { name: string };

@@ -32,6 +32,9 @@ export interface WrittenZengin extends ZenginGroup {
   branches: (Branch & Payments)[];
   /** The date of the list that names them. */
   listDate: string;
+  /** Whether each record ends in CRLF, and the file in the byte 1A. */
+  crlf: boolean;
+  eof: boolean;
   /** What is wrong with the header's values. A preview goes on, and a file is not written. */
   problem?: Problem;
 }

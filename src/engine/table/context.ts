@@ -19,8 +19,6 @@ export interface Shaped {
 /** A cell on its way. `given` is the text that a finding shows. */
 export interface Draft extends Shaped, Pick<WrittenCell, 'origin' | 'joined'> {
   given: string;
-  /** It would follow from a cell that has a finding, and so gets none of its own. */
-  isMoot?: boolean;
 }
 
 /** What a receiver with records of its own, such as a bank, adds to a destination's columns. */

@@ -105,8 +105,8 @@ export function checkSupplied(columns: readonly MappedColumn[], header: Header):
   const fedByOverflow = new Set(columns.map(({ spec }) => spec.Overflow));
   const names = columns
     .filter(
-      ({ spec, sources, isDerived }) =>
-        spec.Required && !isDerived && sources.length === 0 && !spec.Value && !fedByOverflow.has(spec.Name),
+      ({ spec, sources }) =>
+        spec.Required && sources.length === 0 && !spec.Value && !fedByOverflow.has(spec.Name),
     )
     .map(({ spec }) => spec.Name);
   if (names.length > 0)

@@ -96,7 +96,7 @@ export class NewColumns {
       const { origin, joined, value } = draft;
       const isMissing =
         spec.RequiredIf && !draft.fault && value.text.trim() === '' && this.meets(spec.RequiredIf, drafts);
-      for (const fault of draft.isMoot ? [] : isMissing ? MISSING : checks.faultsOf(draft)) {
+      for (const fault of isMissing ? MISSING : checks.faultsOf(draft)) {
         const field = origin ? this.context.places.fieldOf(origin) : '';
         find(createFinding({ line, field, name: spec.Name, value: draft.given }, fault), index);
       }

@@ -81,12 +81,10 @@ export class BankColumns implements RecordRules {
     this.hasOnlyPostAccounts = hasPost && !isMapped('口座番号');
     return mapped.map(({ spec, sources }) => {
       const field = this.fields.get(spec.Name);
-      return {
-        spec: specFor(spec, field, this.kind),
-        sources: field || hasPost ? sources : [],
-        reading: -1,
-        isDerived: hasPost && ACCOUNT.some((name) => name === spec.Name),
-      };
+      // Whether these are missing depends on the row, so `relate` sees to it.
+      const isDerived = hasPost && ACCOUNT.some((name) => name === spec.Name);
+      const own = { ...specFor(spec, field, this.kind), ...(isDerived && { Required: false }) };
+      return { spec: own, sources: field || hasPost ? sources : [], reading: -1, isDerived };
     });
   }
 
@@ -99,8 +97,10 @@ export class BankColumns implements RecordRules {
   relate(drafts: readonly Draft[]): void {
     const draftOf = (name: string): Draft | undefined => drafts[this.indexes.get(name) ?? -1];
     const [symbol, number, edi] = [SYMBOL, NUMBER, EDI.name].map(draftOf);
+    const account = ACCOUNT.map(draftOf) as Draft[];
     if (symbol && number && (this.hasOnlyPostAccounts || symbol.value.text || number.value.text))
-      takePostAccount(symbol, number, ACCOUNT.map(draftOf) as Draft[]);
+      takePostAccount(symbol, number, account);
+    else requireAll(account);
     if (edi?.value.text && CUSTOMER_CODES.some(({ name }) => draftOf(name)?.value.text))
       edi.fault ??= { cause: { code: 'edi-with-customer-code' } };
   }
@@ -126,17 +126,18 @@ export class BankColumns implements RecordRules {
   }
 }
 
+function requireAll(drafts: readonly Draft[]): void {
+  for (const draft of drafts) if (draft.value.text === '') draft.fault ??= { cause: { code: 'empty' } };
+}
+
 /** Fills the empty ones of `account`, and finds those that say otherwise. */
 function takePostAccount(symbol: Draft, number: Draft, account: readonly Draft[]): void {
-  for (const draft of [symbol, number])
-    if (draft.value.text === '') draft.fault ??= { cause: { code: 'empty' } };
+  requireAll([symbol, number]);
   const codes = symbol.fault ?? number.fault ?? postAccountOf(symbol.value.text, number.value.text);
   if (!Array.isArray(codes) && !symbol.fault) number.fault = codes;
   for (const [index, draft] of account.entries()) {
-    if (draft.fault) continue;
-    if (!Array.isArray(codes)) {
-      draft.isMoot = true;
-    } else if (draft.value.text === '') {
+    if (draft.fault || !Array.isArray(codes)) continue;
+    if (draft.value.text === '') {
       // The log then has both numbers as they were given, and restoring brings them back.
       const source = { 支店コード: symbol, 口座番号: number }[ACCOUNT[index] as string];
       draft.value = new EditedText(source?.value.original ?? '');

@@ -67,7 +67,7 @@ export class Review {
 
   end(): { written: WrittenZengin; warnings: Problem[] } {
     const { kind, payments } = this;
-    const { header, day, problem } = this.office;
+    const { header, day, problem, style } = this.office;
     const warnings = [...this.warnings];
     const more = [...this.counts.values()].reduce((sum, count) => sum + Math.max(0, count - MAX_WARNINGS), 0);
     if (more > 0) warnings.push({ code: 'zengin-more-warnings', count: more });
@@ -78,6 +78,7 @@ export class Review {
     const written: WrittenZengin = {
       ...{ kind, ...payments, day, header, office: branchOf(header.仕向銀行番号, header.仕向支店番号) },
       ...{ branches: [...this.branches.values()], listDate: LIST_DATE, ...(problem && { problem }) },
+      ...{ crlf: style.recordEnd !== '', eof: style.fileEnd !== '' },
     };
     return { written, warnings };
   }

@@ -39,7 +39,8 @@ const SKIMMING_STEP_BYTES = 1 << 21;
 const STEP_ROWS = 2000;
 
 /** An LF's bytes, if a new reader that starts at one reads what follows as the first reader did. */
-function lineFeedOf({ codec, layout }: Input): Uint8Array | undefined {
+function lineFeedOf({ codec, layout, bankFile }: Input): Uint8Array | undefined {
+  if (bankFile) return undefined;
   const hasNoState = codec.directTables !== undefined || (codec.info.unicode && codec.stateless);
   return hasNoState && codec.info !== MIXED && !layout.fixedWidth?.input ? encodeAll(codec, '\n') : undefined;
 }

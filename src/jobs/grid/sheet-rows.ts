@@ -139,6 +139,7 @@ export class SheetRows {
       return {
         ...{ text, original, edits, bytes: measure(withLineEnds(text, cellNewlineOf(options))) },
         findings: found.filter(([, own]) => own === column).map(([finding]) => finding),
+        listedName: table.listedNameOf(cells, column),
         sources: table.sourcesOf(column, cell, row).map((index) => ({
           field: table.fieldAt(row, index)!,
           original: row.cells[index]?.text ?? '',

@@ -12,6 +12,7 @@ import type { Header } from '../../engine/table/header';
 import type { RowRole, Table } from '../../engine/table/table';
 import type { Row, RowSink, WrittenCell } from '../../engine/text/rows';
 import { visibleHeader } from '../../engine/text/table-spec';
+import type { listedNameOf } from '../../engine/zengin/notes';
 import type { Job } from '../run';
 import { draftColumns, draftHeader, labellingHeader, type ShownColumn } from './columns';
 import { displayWidth } from './display-width';
@@ -28,6 +29,8 @@ interface Opened {
   plan: Plan;
   input: Input;
   table: Table;
+  /** Present where either side is a bank file. */
+  nameOf?: typeof listedNameOf;
 }
 
 /** The options that decide which rows and cells a file has. */
@@ -43,7 +46,9 @@ async function open({ source, rules }: Job, options: ConvertOptions): Promise<Op
   const marking = { ...options, onInvalid: 'mark' as const };
   const plan = await preparePlan(marking, rules);
   const input = await openInput(source, marking, plan, {});
-  return { plan, input, table: await openTable(input, plan, {}) };
+  const table = await openTable(input, plan, {});
+  if (!options.table?.zengin && !input.bankFile) return { plan, input, table };
+  return { plan, input, table, nameOf: (await import('../../engine/zengin/notes')).listedNameOf };
 }
 
 /** With less and less of the options, so that her data shows whatever is wrong with them. */
@@ -97,14 +102,14 @@ export class SheetTable {
   private found: ConvertedRow['found'] = [];
 
   private constructor(
-    opened: Opened,
+    private readonly opened: Opened,
     private readonly problem: Problem | undefined,
     readonly head: readonly Row[],
     options: ConvertOptions,
   ) {
     const { input, table } = ({ input: this.input, plan: this.plan, table: this.table } = opened);
     const { format } = input.layout;
-    this.kind = format === 'csv' ? 'table' : format === 'text' ? 'text' : 'markup';
+    this.kind = format === 'csv' || format === 'zengin' ? 'table' : format === 'text' ? 'text' : 'markup';
     this.sheet = input.sheet?.report().sheet ?? '';
     this.isDraft = !table.newColumns && options.table?.columns !== undefined && this.kind !== 'markup';
     const kept = head.filter((row) => table.roleOf(row, undefined) !== 'skipped');
@@ -113,9 +118,13 @@ export class SheetTable {
     this.columns = this.isDraft
       ? draftColumns(this.header, options)
       : table.newColumns?.columns.map(({ spec, sources }) => ({ spec, sources, state: 'written' }));
-    for (const row of head.slice(0, MEASURED_ROWS))
-      for (const [index, { text }] of this.show(row, undefined).cells.entries())
-        this.widths[index] = Math.max(this.widths[index] ?? 0, displayWidth(text.slice(0, 200)));
+    for (const row of head.slice(0, MEASURED_ROWS)) {
+      const { cells } = this.show(row, undefined);
+      for (const [index, { text }] of cells.entries()) {
+        const shown = text.slice(0, 200) + (this.listedNameOf(cells, index) ?? '');
+        this.widths[index] = Math.max(this.widths[index] ?? 0, displayWidth(shown));
+      }
+    }
   }
 
   static async open(job: Job): Promise<SheetTable> {
@@ -174,6 +183,20 @@ export class SheetTable {
     const sources = this.columns?.[column].sources ?? [column];
     const all = sources.length > 0 ? sources : [row.cells.findIndex(({ field }) => field === origin?.field)];
     return this.kind === 'markup' ? [] : all.filter((index) => this.fieldAt(row, index) !== undefined);
+  }
+
+  /** The name beside a bank's or a branch's code. */
+  listedNameOf(cells: readonly WrittenCell[], column: number): string | null | undefined {
+    const { nameOf } = this.opened;
+    const names = nameOf && (this.columns?.map(({ spec }) => spec?.Name ?? '') ?? this.header.names);
+    return (
+      names &&
+      nameOf(
+        names,
+        cells.map(({ text }) => text),
+        column,
+      )
+    );
   }
 
   /** A short row's missing cell can be edited if the table has that column. */

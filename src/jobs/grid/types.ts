@@ -72,6 +72,8 @@ export interface GridCell {
   findings: Finding[];
   /** What `text` takes in the output encoding. */
   bytes: number;
+  /** The bank or branch that a code stands for, or null if none is listed. */
+  listedName?: string | null | undefined;
   /** Several where columns are joined. Without any, the cell cannot be edited. */
   sources: CellSource[];
 }

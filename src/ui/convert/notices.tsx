@@ -14,6 +14,8 @@ import { activeDictionaryProblem } from '../rules/dictionary-list';
 import { builtinNames } from '../state/destinations';
 import { t } from '../state/language';
 import { activeDestination, setOption } from '../state/settings';
+import { BankNotices } from '../zengin/bank-notices';
+import { isBankWarning } from '../zengin/bank-verdict';
 import { exportJob, runJob } from './download';
 import { remediesFor } from './remedies';
 import { plannedName, requestOf, screenOptions, type Session } from './session';
@@ -29,7 +31,10 @@ function isWorthSaying(warning: Problem): boolean {
 
 /** Each once, though several sheets may have it. */
 function warningsOf({ grid }: Session): Problem[] {
-  const all = (grid.reports.value ?? []).flatMap(({ warnings }) => warnings).filter(isWorthSaying);
+  const all = (grid.reports.value ?? [])
+    .flatMap(({ warnings }) => warnings)
+    .filter(isWorthSaying)
+    .filter((warning) => !isBankWarning(warning));
   return [...new Map(all.map((warning) => [JSON.stringify(warning), warning])).values()];
 }
 
@@ -119,6 +124,7 @@ export function Notices({ session }: { session: Session }): JSX.Element {
         </ProblemNotice>
       ))}
       <UnusedEdits session={session} />
+      <BankNotices session={session} />
       <StrictJisOffer session={session} />
     </div>
   );

@@ -39,6 +39,7 @@ function remediesOf(problem: Problem, { file, grid }: Session): Remedy[] {
       return readAs([problem.bom]);
     case 'looks-garbled':
       return [[t('remedy.repair'), () => openTool('repair', { file, encoding: inputEncoding.value })]];
+    case 'zengin-encoding':
     case 'cp932-would-keep':
       return [[t('remedy.cp932'), () => setOption('outputEncoding', 'cp932')]];
     case 'hidden-rows':

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { type Report, verdictOf } from '../../engine/record/report';
+import { describeRecords } from '../../locales/bank-file';
 import { logName } from '../../settings/output-name';
 import { download } from '../../storage/download';
 import type { Download } from '../../workers/features/convert';
@@ -9,6 +10,7 @@ import { Notice } from '../components/notice';
 import { onDemand } from '../components/on-demand';
 import { shortcut } from '../state/keyboard';
 import { encodingLabel, formatSize, t } from '../state/language';
+import { paymentsOf } from '../zengin/bank-verdict';
 import { downloadWorkbookCopy, runJob } from './download';
 import { SaveSettingsButton } from './save-settings';
 import type { Session } from './session';
@@ -16,7 +18,7 @@ import type { Session } from './session';
 const ChangedRowsDialog = onDemand(async () => (await import('./changed-rows-dialog')).ChangedRowsDialog);
 
 /** What was written, and what the report states once instead of logging it. */
-function factsOf({ output, table, fixedWidth, verified }: Report, size: number): string[] {
+function factsOf({ output, table, fixedWidth, verified, zengin }: Report, size: number): string[] {
   const newline =
     output.newline === 'keep'
       ? t('result.newlinesKept')
@@ -24,7 +26,9 @@ function factsOf({ output, table, fixedWidth, verified }: Report, size: number):
   return [
     ...(table?.format === 'xlsx'
       ? [t('option.outputFormat.xlsx')]
-      : [encodingLabel(output.encoding), t(output.bom ? 'reading.bom' : 'result.noBom'), newline]),
+      : zengin?.written
+        ? [describeRecords(zengin.written, { t })]
+        : [encodingLabel(output.encoding), t(output.bom ? 'reading.bom' : 'result.noBom'), newline]),
     formatSize(size),
     fixedWidth?.input && t('fixedWidth.read', { widths: fixedWidth.input.map(String) }),
     fixedWidth?.output && t('fixedWidth.written', { widths: fixedWidth.output.map(String) }),
@@ -44,6 +48,11 @@ function Written({ session, result }: { session: Session; result: Download }): J
           {attention > 0 && t('result.attention', { count: attention })}
           {log.size === 0 && t('result.unchanged')}
         </p>
+        {paymentsOf(files.length > 1 ? (session.grid.reports.value ?? []) : [report]).map((payments) => (
+          <p key={payments}>
+            <strong>{payments}</strong>
+          </p>
+        ))}
         {files.length > 1 && <p>{t('result.files', { count: files.length, files: files.slice(0, 5) })}</p>}
         <p class="muted">{factsOf(report, output.size).join(' · ')}</p>
       </div>

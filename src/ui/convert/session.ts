@@ -15,6 +15,7 @@ import { openGrid } from '../grid/open-grid';
 import { hold } from '../state/holds';
 import { activeDestination, namePattern, namePreset, options, ruleSet, rulesToRun } from '../state/settings';
 import { isWorkbookFile } from '../workbook/opening';
+import { fileDate, readsBankFile, withDate } from '../zengin/state';
 
 export interface Session {
   file: File;
@@ -27,9 +28,10 @@ export interface Session {
 
 /** The shared options with the open file's own. */
 export const screenOptions = computed((): ConvertOptions => ({
-  ...options.value,
+  ...withDate(options.value, fileDate.value),
   ...fileOptions.value,
   inputEncoding: inputEncoding.value,
+  ...(readsBankFile.value && { format: 'zengin' }),
 }));
 
 /** The output's name, before any sheet's or part's label, or why the pattern gives none. */

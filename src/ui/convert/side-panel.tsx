@@ -5,6 +5,7 @@ import { onDemand } from '../components/on-demand';
 import { askAgain } from '../detect/question';
 import { shortcut } from '../state/keyboard';
 import { encodingLabel, optionalText, t } from '../state/language';
+import { options } from '../state/settings';
 import { CellPanel } from './cell/cell-panel';
 import { DestinationSection } from './columns/destination-section';
 import { HandEditsSection } from './hand-edits-section';
@@ -12,6 +13,7 @@ import { SaveToFolder } from './save-to-folder';
 import type { Session } from './session';
 
 const ChangesDialog = onDemand(async () => (await import('./changes-dialog')).ChangesDialog);
+const BankSection = onDemand(async () => (await import('../zengin/bank-section')).BankSection);
 
 /** How the file was read. */
 function factsOf({ input, lines, format, delimiter, workbook }: Report): string[] {
@@ -80,6 +82,7 @@ export function SidePanel({ session }: { session: Session }): JSX.Element {
     <aside class="side-panel" aria-label={t('panel.label')}>
       <div class="panel-sections">
         <CellPanel session={session} />
+        {options.value.table?.zengin && <BankSection session={session} />}
         <DestinationSection session={session} />
         <HandEditsSection session={session} />
         <FileSection session={session} />

@@ -6,6 +6,7 @@ import type { GridSummary } from '../grid/model';
 import { purposeId } from '../purposes/purposes';
 import { shortcut } from '../state/keyboard';
 import { t } from '../state/language';
+import { useBankVerdict } from '../zengin/bank-verdict';
 import { convertAndDownload, isBlocked, runJob, wasRefused } from './download';
 import { useGarbling } from './garbling';
 import { countOutputs, downloadName, plannedName, type Session } from './session';
@@ -42,7 +43,8 @@ function outputNote(session: Session): ComponentChildren {
 /** What the button will write, and the button. */
 export function VerdictBar({ session }: { session: Session }): JSX.Element {
   const garbling = useGarbling(session, purposeId.value === 'repair');
-  const { tone, text, detail, action } = garbling ?? verdictOf(session);
+  const ofRows = useBankVerdict(session, verdictOf(session));
+  const { tone, text, detail, action } = garbling ?? ofRows;
   const scan = session.grid.scan.value;
   return (
     <div class={`verdict-bar ${tone}`}>

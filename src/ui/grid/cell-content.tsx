@@ -67,6 +67,9 @@ export function CellContent(props: { cell: GridCell; room: number; showsOriginal
         {state === 'check' && <Icon name="warning" />}
         {excess && <span class="grid-excess">{`${excess.bytes}/${excess.limit}`}</span>}
         <MarkedText cell={cell} room={room} />
+        {cell.listedName !== undefined && (
+          <span class="muted"> {cell.listedName ?? t('zengin.unlisted')}</span>
+        )}
       </span>
       {state && <span class="visually-hidden">{t(`grid.state.${state}`)}</span>}
       {showsOriginal && isChanged && (

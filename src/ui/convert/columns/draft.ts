@@ -50,6 +50,13 @@ function onlyOf(specs: readonly ColumnSpec[], pairs: unknown): Pairs {
   );
 }
 
+/** A bank file's header values are no column's, so no step of the columns changes them. */
+function withBankValues(specs: readonly ColumnSpec[], pairs: unknown, ofBank: unknown): Pairs {
+  const all = Object.entries((activeDestination.peek()?.Zengin && ofBank) || {}) as [string, string][];
+  const ofColumns = onlyOf([...specs, ...(activeDestination.peek()?.Columns ?? [])], ofBank);
+  return { ...Object.fromEntries(all.filter(([name]) => !(name in ofColumns))), ...onlyOf(specs, pairs) };
+}
+
 /** Checks the columns and puts them to use, as one step to undo. A mere change of the map makes no draft. */
 export async function applyColumns(session: Session, { specs, map, set }: Columns): Promise<void> {
   const { grid } = session;
@@ -62,7 +69,12 @@ export async function applyColumns(session: Session, { specs, map, set }: Column
       columns: specs,
       title: t('option.destination'),
     });
-    const destination = { ...base, Columns, Map: onlyOf(specs, base.Map), Set: onlyOf(specs, base.Set) };
+    const destination = {
+      ...base,
+      Columns,
+      Map: onlyOf(specs, base.Map),
+      Set: withBankValues(specs, base.Set, base.Set),
+    };
     draft = { over: before.chosen.destination ?? '', destination };
     if (!active?.Columns && grid.layout.peek()!.headerLine === 0) grid.setHeaderRow('none');
   }
@@ -72,7 +84,11 @@ export async function applyColumns(session: Session, { specs, map, set }: Column
       // Once she has saved it or moved on to another purpose, the step is no longer this one's.
       if ((chosenOptions.peek().destination ?? '') !== (chosen.destination ?? '')) return;
       draftDestination.value = draft;
-      chosenOptions.value = { ...chosenOptions.peek(), map: chosen.map, set: chosen.set };
+      const now = chosenOptions.peek();
+      const set = active?.Zengin
+        ? withBankValues(options.peek().table!.columns!, chosen.set, now.set)
+        : chosen.set;
+      chosenOptions.value = { ...now, map: chosen.map, set };
     });
   use(after);
   grid.record({ undo: () => use(before), redo: () => use(after) });
