@@ -17,6 +17,7 @@ export interface TableProblems {
   'no-row-at-line': { line: number };
   'columns-missing': { names: string[]; name: string; header: string[] };
   'column-ambiguous': { name: string; headers: string[] };
+  'joined-number': { name: string };
   'bad-constant': { name: string; value: string; because: FindingCause };
   'no-rows-in-markup': NoFacts;
   'no-data-rows': NoFacts;

@@ -102,6 +102,9 @@ export function mapColumns(
 
 /** Throws unless the input supplies something, and every required column has a source or a value. */
 export function checkSupplied(columns: readonly MappedColumn[], header: Header): void {
+  // 基本給+手当 would be their digits side by side, and no sum.
+  const sum = columns.find(({ spec, sources }) => spec.Type === 'integer' && sources.length > 1);
+  if (sum) throw new ProblemError({ code: 'joined-number', name: sum.spec.Name });
   const fedByOverflow = new Set(columns.map(({ spec }) => spec.Overflow));
   const names = columns
     .filter(

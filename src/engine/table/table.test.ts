@@ -31,6 +31,7 @@ describe('mapping', () => {
     ['a,a\n1,2\n', into({ Name: 'a' }), 'column-ambiguous'],
     ['x,y\n1,2\n', into({ Name: 'a', Aliases: ['x', 'y'] }), 'column-ambiguous'],
     ['a\n1\n', into({ Name: 'a' }, { Name: 'b', Required: true }), 'columns-missing'],
+    ['x,y\n1,2\n', { ...into({ Name: 'a', Type: 'integer' }), map: { a: 'x+y' } }, 'joined-number'],
     ['x\n1\n', into({ Name: 'a' }), 'no-header'],
     ['a\n\n', into({ Name: 'a' }), 'no-data-rows'],
     ['', into({ Name: 'a' }), 'no-data-rows'],

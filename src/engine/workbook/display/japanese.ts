@@ -1,25 +1,14 @@
 /** The parts of number formats that only a Japanese Excel has. Days are serials of the 1900 date system. */
-import { dateFromSerial } from 'numfmt';
-
-const ERAS = [
-  { firstDay: 43586, firstYear: 2019, names: ['R', '令', '令和'] },
-  { firstDay: 32516, firstYear: 1989, names: ['H', '平', '平成'] },
-  { firstDay: 9856, firstYear: 1926, names: ['S', '昭', '昭和'] },
-  { firstDay: 4595, firstYear: 1912, names: ['T', '大', '大正'] },
-  { firstDay: -Infinity, firstYear: 1868, names: ['M', '明', '明治'] },
-];
-
-function eraOf(day: number): (typeof ERAS)[number] {
-  return ERAS.find(({ firstDay }) => day >= firstDay)!;
-}
+import { dayOfSerial, eraOf } from '../../text/calendar';
 
 /** `letters` is how many `g` the format has. */
 export function eraName(day: number, letters: number): string {
-  return eraOf(day).names[Math.min(letters, 3) - 1];
+  return eraOf(dayOfSerial(day))!.names[Math.min(letters, 3) - 1];
 }
 
-export function eraYear(day: number): number {
-  return dateFromSerial(Math.max(day, 1))[0] - eraOf(day).firstYear + 1;
+export function eraYear(serial: number): number {
+  const day = dayOfSerial(Math.max(serial, 1));
+  return day[0] - eraOf(day)!.firstYear + 1;
 }
 
 export function weekdayName(day: number): string {
