@@ -7,6 +7,7 @@ export const FEATURES = {
   convert: () => import('./features/convert'),
   grid: () => import('./features/grid'),
   detect: () => import('./features/detect'),
+  gaiji: () => import('./features/gaiji'),
   builtin: () => import('./features/builtin'),
   rules: () => import('./features/rules'),
   workbook: () => import('./features/workbook'),

@@ -64,7 +64,7 @@ describe('settings', { timeout: 60_000 }, () => {
     const box = sandbox(mine);
     const { status, stderr } = box.run(['settings', 'import', 's.zip']);
     expect(status).toBe(1);
-    expect(stderr).toMatch(/Profiles +1 +replaces: 基幹\nRule sets +2 +replaces: Plain\n[^]*--yes/);
+    expect(stderr).toMatch(/Profiles +1 +replaces: 基幹\n[^]*Rule sets +2 +replaces: Plain\n[^]*--yes/);
     expect(box.list()).toEqual(Object.keys(mine).sort());
   });
 

@@ -5,7 +5,6 @@ import { optionsWithoutEffect } from '../formats/layout-options';
 import { type Progress, readChunks, readHead, type Source } from '../io';
 import { type Problem, ProblemError } from '../problems/problem';
 import { overflowsOf } from '../record/findings';
-import { UNIDENTIFIED } from '../replace/gaiji';
 import { misspeltRuleKeys } from '../rules/misspelt-keys';
 import type { Rule } from '../rules/rule';
 import type { Row, RowSource } from '../text/rows';
@@ -141,7 +140,8 @@ async function cp932Advice(report: Report): Promise<Problem[]> {
   const kept = report.summary.filter(
     ({ kind, before, reason }) =>
       (kind === 'builtin' || kind === 'fallback') &&
-      reason !== UNIDENTIFIED &&
+      // With a table, cp932 would not keep a gaiji either.
+      !/gaiji table|unidentified gaiji/.test(reason) &&
       before > '\x7f' &&
       [...before].every((character) => cp932.holds(character.codePointAt(0)!)),
   );

@@ -7,9 +7,6 @@ import { describeGaiji, GAIJI, type GaijiPairs } from '../text/gaiji-codes';
 import { createFallback, type Fallback } from './fallback';
 import type { Repertoire } from './repertoire';
 
-/** The log's reason for the fallback of a gaiji. */
-export const UNIDENTIFIED = 'unidentified gaiji';
-
 const SELECTOR = /[\ufe00-\ufe0f\u{e0100}-\u{e01ef}]$/u;
 
 /** Whether the unit is a private-use character, or the first half of one. */
@@ -71,7 +68,7 @@ export class GaijiStages {
 
   private decide(cluster: string): Omit<Edit, 'start' | 'end'> | undefined {
     if (GAIJI.test(cluster))
-      return { after: this.fallback.replace(cluster).after, kind: 'fallback', reason: UNIDENTIFIED };
+      return { after: this.fallback.replace(cluster).after, kind: 'fallback', reason: 'unidentified gaiji' };
     const after =
       this.receiversGaiji.get(cluster) ??
       (this.losesSelector(cluster) ? this.receiversGaiji.get(cluster.replace(SELECTOR, '')) : undefined);

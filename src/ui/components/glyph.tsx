@@ -1,6 +1,8 @@
 import type { JSX } from 'preact';
 import { formatCodePoint, formatCodes, isVariationSelector } from '../../engine/text/strings';
+import { gaijiFont } from '../state/gaiji';
 import { t } from '../state/language';
+import { options } from '../state/settings';
 import './glyph.css';
 
 /** What a font draws as nothing, or as a box. Ordinary spaces count only where they are the subject. */
@@ -34,14 +36,29 @@ function chipLabel(codePoint: number): string {
   return ABBREVIATIONS[codePoint] ?? formatCodePoint(codePoint);
 }
 
-/** A user's text, with invisible characters and invalid bytes as labelled chips. */
-export function VisibleText({ text, spaces = false }: { text: string; spaces?: boolean }): JSX.Element {
+interface VisibleTextProps {
+  text: string;
+  spaces?: boolean;
+  /** Says that its gaiji are the sender's. Other text may hold the receiver's, which the sender's font would draw wrongly. */
+  isInput?: boolean;
+}
+
+/** A user's text, with invisible characters and invalid bytes as labelled chips. Gaiji are drawn, given their font. */
+export function VisibleText({ text, spaces = false, isInput = false }: VisibleTextProps): JSX.Element {
   const pieces = text.split(spaces ? UNSEEN_WITH_SPACES : UNSEEN_WITHOUT_SPACES);
   return (
     <span class="user-text" lang="ja" translate={false}>
       {pieces.map((piece, index) => {
         if (index % 2 === 0) return piece;
         const codePoint = piece.codePointAt(0)!;
+        if (gaijiFont.value?.drawn.has(piece) && (isInput || options.value.outputGaiji === '')) {
+          const label = t('gaiji.one', { code: formatCodePoint(codePoint) });
+          return (
+            <span class="gaiji-shape" role="img" aria-label={label} title={label}>
+              {piece}
+            </span>
+          );
+        }
         return (
           <>
             {/* The selector stays beside its base, so that the font draws the variant. */}

@@ -6,9 +6,12 @@ import { optionalText, t } from '../state/language';
 import { activeDestination, options, optionsOver, setOption } from '../state/settings';
 import { EncodingSelect } from './encoding-select';
 import { Checkbox, Field, SelectField } from './field';
+import { onDemand } from './on-demand';
 import { RepertoireField } from './repertoire-field';
 
 type OptionKey = keyof ConvertOptions;
+
+const GaijiTableField = onDemand(async () => (await import('../gaiji/table-field')).TableField);
 
 /** Where the fields read and set their options. A screen that keeps some for its own files provides its own. */
 export const OptionStore = createContext({
@@ -20,6 +23,7 @@ export const OptionStore = createContext({
 export function OptionField({ name }: { name: OptionKey }): JSX.Element | undefined {
   const store = useContext(OptionStore);
   if (name === 'repertoire') return <RepertoireField />;
+  if (name === 'gaiji' || name === 'outputGaiji') return <GaijiTableField name={name} />;
   const spec = OPTION_SCHEMA[name];
   const value: unknown = store.read()[name];
   // The schema entry's kind is what vouches for the value's type.
@@ -97,7 +101,15 @@ export function optionsOfGroup(group: string): OptionKey[] {
   return OPTION_KEYS.filter((key) => OPTION_SCHEMA[key].group === group);
 }
 
-const FOLDED_GROUPS = ['format', 'replacement', 'cleanup', 'table', 'destination', 'markup'] as const;
+const FOLDED_GROUPS = [
+  'format',
+  'replacement',
+  'cleanup',
+  'table',
+  'destination',
+  'gaiji',
+  'markup',
+] as const;
 
 /** The settings that most people never touch. A fold says when something in it is not as the destination or the default has it. */
 export function FoldedOptions({

@@ -2,8 +2,9 @@ import type { JSX } from 'preact';
 import type { Problem } from '../../engine/problems/problem';
 import { setFileOption } from '../detect/open-file';
 import { confirmEncoding, inputEncoding } from '../detect/question';
+import { showsGaijiList } from '../state/gaiji';
 import { encodingLabel, t } from '../state/language';
-import { setOption } from '../state/settings';
+import { options, setOption } from '../state/settings';
 import { openTool } from '../tools/handoff';
 import { askForPassword, needsPassword } from '../workbook/opening';
 import type { Session } from './session';
@@ -42,6 +43,17 @@ function remediesOf(problem: Problem, { file, grid }: Session): Remedy[] {
     case 'zengin-encoding':
     case 'cp932-would-keep':
       return [[t('remedy.cp932'), () => setOption('outputEncoding', 'cp932')]];
+    case 'gaiji':
+      return [[t('gaiji.open'), () => (showsGaijiList.value = true)]];
+    case 'gaiji-not-in-encoding':
+      return [[t('gaiji.remedy.none'), () => setOption('outputGaiji', '')]];
+    case 'gaiji-table-not-found':
+      return [
+        [
+          t('gaiji.remedy.none'),
+          () => setOption(options.peek().gaiji === problem.name ? 'gaiji' : 'outputGaiji', ''),
+        ],
+      ];
     case 'hidden-rows':
       return [skipHidden, [t('remedy.keepHidden'), () => setFileOption('keepHidden', true)]];
     case 'hidden-cells-written':

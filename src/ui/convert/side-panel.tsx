@@ -14,6 +14,7 @@ import type { Session } from './session';
 
 const ChangesDialog = onDemand(async () => (await import('./changes-dialog')).ChangesDialog);
 const BankSection = onDemand(async () => (await import('../zengin/bank-section')).BankSection);
+const GaijiSection = onDemand(async () => (await import('../gaiji/file-section')).GaijiSection);
 
 /** How the file was read. */
 function factsOf({ input, lines, format, delimiter, workbook }: Report): string[] {
@@ -84,6 +85,7 @@ export function SidePanel({ session }: { session: Session }): JSX.Element {
         <CellPanel session={session} />
         {options.value.table?.zengin && <BankSection session={session} />}
         <DestinationSection session={session} />
+        <GaijiSection session={session} />
         <HandEditsSection session={session} />
         <FileSection session={session} />
       </div>

@@ -35,7 +35,7 @@ const ENCODINGS_OF: Partial<Record<string, readonly string[]>> = {
 };
 
 /** These say how to read the input, which no purpose changes. */
-const READING = ['format', 'delimiter', 'quotes', 'fromFixedWidth', 'cells', 'fillMerged'];
+const READING = ['gaiji', 'format', 'delimiter', 'quotes', 'fromFixedWidth', 'cells', 'fillMerged'];
 
 /** The options cannot tell the purposes without a destination apart, nor any of them from none. */
 const lastPlain = signal(readPreference('purpose') ?? '');

@@ -8,8 +8,10 @@ import { layerOf, type SavedSettings, savedSettingsOf, setupOf } from '../../set
 import { loadAppSettings, putAppSettings } from '../../storage/app-settings';
 import { listDestinations } from '../../storage/destinations';
 import { listDictionaries } from '../../storage/dictionaries';
+import { listGaijiTables } from '../../storage/gaiji-tables';
 import { listNamePresets, listProfiles } from '../../storage/profiles';
 import { savedDestinations } from '../state/destinations';
+import { savedGaijiTables } from '../state/gaiji';
 import { setOwnLanguages } from '../state/language';
 import {
   activeDictionary,
@@ -57,11 +59,18 @@ async function readLists(): Promise<() => void> {
     listNamePresets(),
     listDictionaries(),
     listDestinations(),
+    listGaijiTables(),
   ]);
   return () =>
     batch(
       () =>
-        void ([profiles.value, namePresets.value, dictionaryNames.value, savedDestinations.value] = lists),
+        void ([
+          profiles.value,
+          namePresets.value,
+          dictionaryNames.value,
+          savedDestinations.value,
+          savedGaijiTables.value,
+        ] = lists),
     );
 }
 

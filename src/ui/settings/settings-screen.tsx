@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { version } from '../../../package.json';
 import { ProblemNotice } from '../components/notice';
 import { DictionaryCredits } from '../dictionary/credits';
+import { GaijiTablesSection } from '../gaiji/tables-section';
 import { t } from '../state/language';
 import { DestinationsSection } from './destinations-section';
 import { DisplaySection } from './display-section';
@@ -12,7 +13,7 @@ import { Section } from './section';
 import { TransferSection } from './transfer-section';
 import './settings.css';
 
-const STORED = ['settings', 'history', 'folders', 'app', 'files'] as const;
+const STORED = ['settings', 'gaiji', 'history', 'folders', 'app', 'files'] as const;
 
 function AboutSection(): JSX.Element {
   return (
@@ -38,6 +39,7 @@ export function SettingsScreen(): JSX.Element {
       {storeProblem.value && <ProblemNotice tone="warning" problem={storeProblem.value} />}
       <ProfilesSection />
       <DestinationsSection />
+      <GaijiTablesSection />
       <NamePresetsSection />
       <TransferSection />
       <DisplaySection />

@@ -6,6 +6,7 @@ import { type Destination, destinationLayer } from '../../settings/destination';
 import { mergeLayers, type OptionLayer } from '../../settings/option-layers';
 import { DEFAULT_NAME_PATTERN } from '../../settings/output-name';
 import { currentDestination } from './destinations';
+import { withGaijiTables } from './gaiji';
 
 export interface RuleSet {
   /** The file or dictionary that the rules came from. */
@@ -30,7 +31,7 @@ export const namePattern = signal(DEFAULT_NAME_PATTERN);
 export const namePreset = signal('');
 
 export function optionsOver(destination: Destination | undefined, chosen: OptionLayer): ConvertOptions {
-  return mergeLayers([destination ? destinationLayer(destination) : {}, chosen]).options;
+  return withGaijiTables(mergeLayers([destination ? destinationLayer(destination) : {}, chosen]).options);
 }
 
 export function setOption<Key extends keyof ConvertOptions>(key: Key, value: ConvertOptions[Key]): void {

@@ -6,6 +6,7 @@ import { summaryCsv } from '../../engine/record/summary-csv';
 import { type Progress, readHead } from '../../engine/io';
 import type { Rule } from '../../engine/rules/rule';
 import type { Edit } from '../../engine/text/edits';
+import { GAIJI } from '../../engine/text/gaiji-codes';
 import type { ColumnSpec, HandEdit } from '../../engine/text/table-spec';
 import { partsOf } from '../../engine/workbook/parts';
 import { listChangedRows } from '../../jobs/changed-rows';
@@ -130,6 +131,7 @@ export async function beyondJis(request: ConvertRequest, progress: Progress): Pr
   const kept = outputs
     .flatMap(({ report }) => report.summary)
     .filter(({ kind, reason }) => (kind === 'builtin' || kind === 'fallback') && !reason.startsWith('twins'))
+    .filter(({ before }) => !GAIJI.test(before))
     .flatMap(({ before }) => ([...before].length === 1 && cp932.holds(before.codePointAt(0)!) ? before : []));
   return [...new Set(kept)].slice(0, MAX_NAMED_CHARACTERS);
 }

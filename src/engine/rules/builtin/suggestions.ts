@@ -15,7 +15,7 @@ export interface Suggestion {
 const MAX_SUGGESTIONS = 8;
 const JOYO_SOURCE = VARIANT_SOURCES.indexOf('常用漢字表 康熙字典体');
 
-async function loadRelativeTables(): Promise<string[]> {
+export async function loadRelativeTables(): Promise<string[]> {
   const tables = [import('./tables/relatives.generated'), import('./tables/mj-relatives.generated')];
   return (await Promise.all(tables)).map((table) => table.default);
 }

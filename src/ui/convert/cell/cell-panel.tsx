@@ -94,7 +94,7 @@ function CellDetails({
   const isEdited = cell.sources.some(({ edited }) => edited !== undefined);
   // The form says it better, with the character large.
   const findings = [...row.findings, ...cell.findings].filter(
-    ({ cause }) => cause.code !== 'not-held' || !open,
+    ({ cause }) => !['not-held', 'unknown-gaiji'].includes(cause.code) || !open,
   );
   if (row.role !== 'data') return <p class="muted">{t(`cell.role.${row.role}`)}</p>;
   return (

@@ -3,6 +3,7 @@ import { createRule, MAX_RULE_CHARACTERS, type Rule } from '../../../engine/rule
 import type { Advice } from '../../../workers/features/rules';
 import type { SelectedCell } from '../../grid/model';
 import type { Decision, DecisionOutcome } from '../../rules/decisions';
+import { withGaijiIdentified } from '../../state/gaiji';
 import { t } from '../../state/language';
 import { nameInOptions } from '../columns/input-columns';
 import type { Session } from '../session';
@@ -35,10 +36,15 @@ export function canRememberCell({ cell }: SelectedCell): boolean {
 function decisionOf({ grid }: Session, { column, cell }: SelectedCell, choice: Choice): Decision {
   const { before, after, advice, scope, sources } = choice;
   const layout = grid.layout.peek()!;
+  const asRulesSee = (text: string): string => withGaijiIdentified(text, grid.options.peek()!);
   const Columns = column.sources.map((source) => nameInOptions(source, layout.inputColumns)).join(',');
   return {
     ...(scope === 'cell'
-      ? { Source: cell.original, Target: cell.original.replaceAll(before, () => after), MatchType: 'Exact' }
+      ? {
+          Source: asRulesSee(cell.original),
+          Target: asRulesSee(cell.original.replaceAll(before, () => after)),
+          MatchType: 'Exact',
+        }
       : { Source: advice.source, Target: after }),
     ...(scope !== 'all' && layout.kind === 'table' && { Columns }),
     Category: t('decide.category'),

@@ -3,6 +3,7 @@ import { useId, useState } from 'preact/hooks';
 import type { Suggestion } from '../../../engine/rules/builtin/suggestions';
 import { fromNotation } from '../../../engine/rules/notation';
 import { type ChangeKind, needsAttention } from '../../../engine/text/edits';
+import { GAIJI } from '../../../engine/text/gaiji-codes';
 import { formatCodes } from '../../../engine/text/strings';
 import { runInWorker } from '../../../workers/bridge';
 import { Checkbox } from '../../components/field';
@@ -11,6 +12,7 @@ import { ProblemNotice } from '../../components/notice';
 import { describeReason, describeSource } from '../../components/reason';
 import type { SelectedCell } from '../../grid/model';
 import { useAttempt } from '../../settings/name-dialog';
+import { showsGaijiList, withGaijiIdentified } from '../../state/gaiji';
 import { t } from '../../state/language';
 import { options } from '../../state/settings';
 import type { Session } from '../session';
@@ -32,10 +34,10 @@ interface ReplacementProps {
   onChoose: (choice: Choice) => Promise<void>;
 }
 
-function Large({ text }: { text: string }): JSX.Element {
+function Large({ text, isInput = false }: { text: string; isInput?: boolean }): JSX.Element {
   return (
     <span class={[...text].length > 3 ? 'large-text long' : 'large-text'}>
-      {text ? <VisibleText text={text} spaces /> : <NothingChip />}
+      {text ? <VisibleText text={text} spaces isInput={isInput} /> : <NothingChip />}
     </span>
   );
 }
@@ -43,7 +45,7 @@ function Large({ text }: { text: string }): JSX.Element {
 export function BeforeAndAfter({ before, after }: Pick<Replacement, 'before' | 'after'>): JSX.Element {
   return (
     <span class="before-and-after">
-      <Large text={before} /> <span class="muted">→</span> <Large text={after} />
+      <Large text={before} isInput /> <span class="muted">→</span> <Large text={after} />
     </span>
   );
 }
@@ -70,6 +72,12 @@ function ScopeField({
   );
 }
 
+function explain({ kind, reason }: Replacement): string {
+  if (reason.includes('unidentified gaiji')) return t('gaiji.cell.unknown');
+  if (kind === 'gaiji') return t('gaiji.cell.identified');
+  return t(needsAttention(kind) ? 'cell.lost' : kind === 'rule' ? 'cell.byRule' : 'cell.byBuiltin');
+}
+
 /** Explains one replacement, and lets her choose another for this cell, its column or everywhere. */
 export function ReplacementForm({ session, selected, replacement, onChoose }: ReplacementProps): JSX.Element {
   const { before, kind, reason } = replacement;
@@ -89,7 +97,9 @@ export function ReplacementForm({ session, selected, replacement, onChoose }: Re
     ...(Repertoire && { repertoire: Repertoire, repertoireCharacters: '' }),
   };
   const advise = async (): Promise<Choice['advice']> =>
-    (await runInWorker('rules', 'advise', { options: limits, texts: [before] }))[0];
+    (
+      await runInWorker('rules', 'advise', { options: limits, texts: [withGaijiIdentified(before, limits)] })
+    )[0];
   const advice = useJob(advise, [before, options.value]).value;
   const suggestions = advice?.suggestions.filter(({ text }) => text !== replacement.after) ?? [];
 
@@ -107,7 +117,14 @@ export function ReplacementForm({ session, selected, replacement, onChoose }: Re
   return (
     <div class="stack tight" role="group" aria-label={t('decide.for', { text: before })}>
       <BeforeAndAfter {...replacement} />
-      <p>{t(needsAttention(kind) ? 'cell.lost' : kind === 'rule' ? 'cell.byRule' : 'cell.byBuiltin')}</p>
+      <p>{explain(replacement)}</p>
+      {GAIJI.test(before) && (
+        <div class="row">
+          <button type="button" class="small" onClick={() => (showsGaijiList.value = true)}>
+            {t('gaiji.open')}
+          </button>
+        </div>
+      )}
       <ScopeField scopes={scopes} scope={scope} onChange={setScope} />
       {canRemember && (
         <Checkbox
