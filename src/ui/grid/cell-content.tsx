@@ -29,7 +29,7 @@ function Change({
   const { kind, after } = edit;
   // A file with such a character is not written, so its stand-in would only hide which one it is.
   const text = after === '' || (isRefused && kind === 'fallback' && !isByHand(edit)) ? before : after;
-  const drawn = <CellText text={sliceWhole(text, 0, MAX_DRAWN_UNITS)} />;
+  const drawn = <CellText text={sliceWhole(text, 0, MAX_DRAWN_UNITS)} isWritten={text === after} />;
   const style = needsAttention(kind) ? 'lost' : kind === 'format' ? 'formatted' : 'replaced';
   return <mark class={style}>{after === '' ? <del>{drawn}</del> : drawn}</mark>;
 }
@@ -37,7 +37,7 @@ function Change({
 /** The text as it is written. A long one starts shortly before its first change, if that is far in. */
 function MarkedText({ cell, room }: { cell: GridCell; room: number }): JSX.Element {
   const { original, edits, findings } = cell;
-  const isRefused = findings.some(({ cause }) => cause.code === 'not-held');
+  const isRefused = findings.some(({ cause }) => cause.code === 'not-held' || cause.code === 'unknown-gaiji');
   const first = (edits.find(({ kind }) => needsAttention(kind)) ?? edits[0])?.start ?? 0;
   const start = first > room ? first - (room >> 1) : 0;
   const end = start + MAX_DRAWN_UNITS;

@@ -40,7 +40,7 @@ function Outcome({
       ) : (
         text !== typed && (
           <span>
-            {t('grid.writtenAs')} <CellText text={text.slice(0, 200)} />
+            {t('grid.writtenAs')} <CellText text={text.slice(0, 200)} isWritten />
           </span>
         )
       )}
