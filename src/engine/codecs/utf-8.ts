@@ -1,8 +1,9 @@
-import { BULK_LENGTH, viewOf } from './bulk';
+import { BULK_LENGTH } from './bulk';
 import type { Codec, EncodingInfo } from './codec';
 import { isScalarValue, putSurrogatePair } from './scalars';
 import { statelessCodec } from './stateless';
 import { StreamDecoder } from './stream-decoder';
+import { decodeValidUtf8 } from './utf-8-bulk';
 import { encodeUtf8 } from './utf-8-encode';
 
 export function createUtf8Codec(info: EncodingInfo): Codec {
@@ -12,28 +13,9 @@ export function createUtf8Codec(info: EncodingInfo): Codec {
 class Utf8Decoder extends StreamDecoder {
   protected scan(bytes: Uint8Array, at: number, end: number, last: boolean): number {
     const { units } = this;
-    const view = end - at >= BULK_LENGTH ? viewOf(bytes) : undefined;
     let to = this.written;
+    if (end - at >= BULK_LENGTH) ({ at, to } = decodeValidUtf8(bytes, at, end, units, to));
     while (at < end) {
-      // The tight loop takes ASCII and three-byte codes, and leaves all else to the code below.
-      while (view !== undefined && at + 3 < end) {
-        const word = view.getInt32(at, true);
-        if ((word & 0x80) === 0) {
-          units[to++] = word & 0x7f;
-          at++;
-          if ((word & 0x80808000) !== 0) continue;
-          units[to++] = (word >> 8) & 0x7f;
-          units[to++] = (word >> 16) & 0x7f;
-          units[to++] = word >> 24;
-          at += 3;
-        } else {
-          const unit = ((word & 0x0f) << 12) | ((word >> 2) & 0xfc0) | ((word >> 16) & 0x3f);
-          if ((word & 0xc0c0f0) !== 0x8080e0 || unit < 0x800 || (unit & 0xf800) === 0xd800) break;
-          units[to++] = unit;
-          at += 3;
-        }
-      }
-      if (at === end) break;
       const lead = bytes[at];
       if (lead < 0x80) {
         units[to++] = lead;

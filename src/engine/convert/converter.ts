@@ -2,7 +2,7 @@ import { type Codec, type Decoder, MAX_HELD_BYTES } from '../codecs/codec';
 import type { TableSetup } from '../formats/fields';
 import type { Format } from '../formats/format';
 import { KERNEL_CODES } from '../io';
-import { unitsToString } from '../text/strings';
+import { unitsBetween, unitsToString } from '../text/strings';
 import { copyCleanFields, type FieldTables } from './fast/field-kernel';
 import { fieldTables } from './fast/field-tables';
 import { copyCleanLines, type KernelTables } from './fast/kernel';
@@ -147,7 +147,7 @@ export class Converter {
           : this.copyLines(decoded, units, start, ruleMatch, needsEncoder);
       }
       const end = endOfLine(units, start, byField ? this.delimiter : -1);
-      if (end > start) this.setup.format.write(unitsToString(units.subarray(start, end)));
+      if (end > start) this.setup.format.write(unitsBetween(units, start, end));
       start = end;
     }
   }

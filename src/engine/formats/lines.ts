@@ -1,6 +1,7 @@
-import { CR, LF } from '../text/position';
 import type { Format, FormatContext } from './format';
 import { ValueBuffer } from './value-buffer';
+
+const LINE_END = /[\r\n]/g;
 
 /** Plain text: each line, without its line end, is one value. */
 export class LineFormat implements Format {
@@ -20,9 +21,8 @@ export class LineFormat implements Format {
 
   write(text: string): void {
     let start = 0;
-    for (let i = 0; i < text.length; i++) {
-      const unit = text.charCodeAt(i);
-      if (unit !== LF && unit !== CR) continue;
+    for (LINE_END.lastIndex = 0; LINE_END.test(text); LINE_END.lastIndex = start) {
+      const i = LINE_END.lastIndex - 1;
       this.line.append(text.slice(start, i));
       this.end();
       this.context.recorder.keepLineEnd(text[i]);

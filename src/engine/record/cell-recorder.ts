@@ -1,5 +1,6 @@
 import type { Edit } from '../text/edits';
 import type { CellPlaces, WrittenCell } from '../text/rows';
+import { sliceShared } from '../text/strings';
 import { type Escaping, type RecorderSetup, writeChange } from './recorder';
 
 /**
@@ -27,12 +28,12 @@ export class CellRecorder {
     const { value, edits } = cell;
     let cursor = 0;
     for (const edit of edits) {
-      this.keep(cell, value.slice(cursor, edit.start), output);
-      const before = value.slice(edit.start, edit.end);
+      if (edit.start > cursor) this.keep(cell, value.slice(cursor, edit.start), output);
+      const before = sliceShared(value, edit.start, edit.end);
       this.replace(cell, edit, input?.(before) ?? before, output?.(edit.after) ?? edit.after);
       cursor = edit.end;
     }
-    this.keep(cell, cursor === 0 ? value : value.slice(cursor), output);
+    if (cursor < value.length) this.keep(cell, cursor === 0 ? value : value.slice(cursor), output);
   }
 
   replace(cell: WrittenCell, edit: Edit, before: string, after: string): void {
@@ -52,7 +53,6 @@ export class CellRecorder {
   }
 
   private keep({ origin }: WrittenCell, text: string, escape: Escaping['output']): void {
-    if (text === '') return;
     const { file, ledger, excerpts } = this.setup;
     const line = origin?.line ?? 0;
     excerpts?.text(text, line);

@@ -2,20 +2,31 @@ import { reportCell } from '../csv/cells';
 import { formatCodes } from '../text/strings';
 
 const COMMA = 0x2c;
+const QUOTE = 0x22;
 const ZERO = 0x30;
 const encoder = new TextEncoder();
 
 const asciiSet = (characters: string): Uint8Array =>
   Uint8Array.from({ length: 0x80 }, (_, unit) => Number(characters.includes(String.fromCharCode(unit))));
-/** What `reportCell` may guard at the start of a text, and what it quotes anywhere. */
+/** What `reportCell` may guard at the start of a text, and what it quotes anywhere, the comma aside. */
 const GUARDED = asciiSet("'=+-@\t");
-const QUOTED = asciiSet('",\r\n');
+const QUOTED = asciiSet('"\r\n');
 
-/** Every two hexadecimal digits, as a little-endian word. */
-const HEX_PAIRS = Uint16Array.from({ length: 0x100 }, (_, byte) => {
-  const digits = '0123456789ABCDEF';
-  return digits.charCodeAt(byte >> 4) | (digits.charCodeAt(byte & 15) << 8);
-});
+/** Every two digits, as a little-endian word. */
+function digitPairs(digits: string): Uint16Array {
+  const base = digits.length;
+  return new Uint16Array(base * base).map(
+    (_, pair) => digits.charCodeAt(Math.floor(pair / base)) | (digits.charCodeAt(pair % base) << 8),
+  );
+}
+const DECIMAL_PAIRS = digitPairs('0123456789');
+const HEX_PAIRS = digitPairs('0123456789ABCDEF');
+
+function digitCount(value: number): number {
+  if (value < 1e4) return value < 100 ? (value < 10 ? 1 : 2) : value < 1e3 ? 3 : 4;
+  if (value < 1e7) return value < 1e5 ? 5 : value < 1e6 ? 6 : 7;
+  return value < 1e8 ? 8 : value < 1e9 ? 9 : 10;
+}
 
 /**
  * Writes the log's cells as UTF-8, each with the comma after it. A log may have tens of millions of rows, so the
@@ -49,24 +60,27 @@ export class LogBytes {
 
   number(value: number): void {
     if (value > 0x7fffffff) return this.raw(`${value},`);
-    const { bytes } = this;
-    let end = this.length + 1;
-    for (let power = 10; power <= value; power *= 10) end++;
-    for (let at = end - 1, rest = value | 0; at >= this.length; at--) {
-      const tens = (rest / 10) | 0;
-      bytes[at] = ZERO + rest - tens * 10;
-      rest = tens;
+    const { view, length } = this;
+    let rest = value | 0;
+    let at = length + digitCount(rest);
+    view.setUint8(at, COMMA);
+    this.length = at + 1;
+    while (rest >= 10) {
+      const hundreds = (rest / 100) | 0;
+      view.setUint16((at -= 2), DECIMAL_PAIRS[rest - hundreds * 100], true);
+      rest = hundreds;
     }
-    bytes[end] = COMMA;
-    this.length = end + 1;
+    if (at > length) view.setUint8(length, ZERO + rest);
   }
 
   /** As `reportCell` has it. */
-  text(text: string): void {
+  text(text: string, inQuotes = false): void {
     const { bytes } = this;
     let at = this.length;
+    if (inQuotes) bytes[at++] = QUOTE;
     for (let i = 0; i < text.length; i++) {
       const unit = text.charCodeAt(i);
+      if (unit === COMMA && !inQuotes) return this.text(text, true);
       if (unit < 0x80 ? QUOTED[unit] === 1 || (i === 0 && GUARDED[unit] === 1) : (unit & 0xf800) === 0xd800)
         return this.raw(`${reportCell(text)},`);
       if (unit < 0x80) {
@@ -77,6 +91,7 @@ export class LogBytes {
       bytes[at++] = unit >= 0x800 ? 0x80 | ((unit >> 6) & 0x3f) : 0xc0 | (unit >> 6);
       bytes[at++] = 0x80 | (unit & 0x3f);
     }
+    if (inQuotes) bytes[at++] = QUOTE;
     bytes[at] = COMMA;
     this.length = at + 1;
   }

@@ -11,7 +11,20 @@ it('writes as bytes what the cells of a report are as text', () => {
     fc.string({ unit, maxLength: 2 }),
     unit.map((one) => one.repeat(700)),
   );
-  const number = fc.constantFrom(0, 9, 10, 12345, 999_999_999, 2 ** 31 - 1, 2 ** 31, 2 ** 40);
+  const number = fc.constantFrom(
+    0,
+    9,
+    10,
+    100,
+    1000,
+    1005,
+    12345,
+    1e7,
+    999_999_999,
+    2 ** 31 - 1,
+    2 ** 31,
+    2 ** 40,
+  );
   const change = fc.record({ before: text, after: text, reason: text, line: number, outputOffset: number });
   fc.assert(
     fc.property(fc.array(change, { minLength: 1, maxLength: 5 }), (some) => {

@@ -48,13 +48,14 @@ export class LoggedOutput {
   /** Returns how many private-use characters the text has. */
   queue(text: string): number {
     this.reserve(text.length);
-    const { pending } = this;
+    const { pending, pendingLength } = this;
     let gaiji = 0;
     for (let i = 0; i < text.length; i++) {
       const unit = text.charCodeAt(i);
       if (unit >= 0xe000 && unit <= 0xf8ff) gaiji++;
-      pending[this.pendingLength++] = unit;
+      pending[pendingLength + i] = unit;
     }
+    this.pendingLength += text.length;
     if (this.pendingLength >= PENDING_UNITS) this.encodePending();
     return gaiji;
   }

@@ -1,6 +1,7 @@
 import type { ConvertOptions } from '../options';
 import type { Edit } from '../text/edits';
 import { type Place, Position, withLineEnds } from '../text/position';
+import { sliceShared } from '../text/strings';
 import type { ExcerptBuilder } from './excerpts';
 import type { Ledger } from './ledger';
 import type { LoggedOutput } from './logged-output';
@@ -13,7 +14,6 @@ export interface Escaping {
 }
 
 const NO_ESCAPING: Escaping = {};
-const same = (text: string): string => text;
 
 export interface RecorderSetup {
   file: LoggedOutput;
@@ -60,24 +60,24 @@ export class Recorder {
   }
 
   /** Writes `value` with its edits. */
-  write(
-    value: string,
-    edits: readonly Edit[],
-    { input = same, output = same }: Escaping = NO_ESCAPING,
-  ): void {
+  write(value: string, edits: readonly Edit[], { input, output }: Escaping = NO_ESCAPING): void {
+    const { position, setup } = this;
+    const field = edits.length > 0 ? this.fieldName() : '';
     let cursor = 0;
     for (const edit of edits) {
-      const kept = value.slice(cursor, edit.start);
-      this.keep(input(kept), output(kept));
-      const before = input(value.slice(edit.start, edit.end));
-      const { line, column } = this.position;
-      const place = { line, column, field: this.fieldName() };
-      writeChange(this.setup, place, before, withLineEnds(output(edit.after), this.newline), edit, value);
-      this.position.advance(before);
+      if (edit.start > cursor) this.keepEscaped(value.slice(cursor, edit.start), input, output);
+      const replaced = sliceShared(value, edit.start, edit.end);
+      const before = input ? input(replaced) : replaced;
+      const after = withLineEnds(output ? output(edit.after) : edit.after, this.newline);
+      writeChange(setup, { line: position.line, column: position.column, field }, before, after, edit, value);
+      position.advance(before);
       cursor = edit.end;
     }
-    const rest = cursor === 0 ? value : value.slice(cursor);
-    this.keep(input(rest), output(rest));
+    if (cursor < value.length) this.keepEscaped(cursor === 0 ? value : value.slice(cursor), input, output);
+  }
+
+  private keepEscaped(text: string, input: Escaping['input'], output: Escaping['output']): void {
+    this.keep(input ? input(text) : text, output ? output(text) : text);
   }
 
   private queue(text: string): void {

@@ -124,7 +124,10 @@ export class Automaton {
     }
     this.failure[state] = this.step(this.failure[parent], symbol);
     this.firstPattern[state] = this.firstPattern[this.failure[state]];
-    this.slots.set([parent, symbol, state], this.slotOf(parent, symbol));
+    const slot = this.slotOf(parent, symbol);
+    this.slots[slot] = parent;
+    this.slots[slot + 1] = symbol;
+    this.slots[slot + 2] = state;
     this.edgeBits[parent] |= 1 << symbol;
   }
 }

@@ -63,10 +63,13 @@ export function createOpeningFilter(patterns: readonly string[], symbolOf: Int32
   const whole = new Set(
     patterns.filter(({ length }) => length === 1).map((one) => symbolOf[one.charCodeAt(0)]),
   );
-  const hashes = symbolOf.map(
-    (symbol) =>
-      (Math.imul(symbol, 0x9e3779b1) >>> (32 - HASH_BITS)) | (Number(whole.has(symbol)) << HASH_BITS),
-  );
+  const hashes = new Int32Array(symbolOf.length);
+  for (let unit = 0; unit < hashes.length; unit++) {
+    const symbol = symbolOf[unit];
+    if (symbol !== 0)
+      hashes[unit] =
+        (Math.imul(symbol, 0x9e3779b1) >>> (32 - HASH_BITS)) | (Number(whole.has(symbol)) << HASH_BITS);
+  }
   const pairs = new Uint8Array(1 << HASH_BITS);
   for (const pattern of patterns) {
     const length = Math.min(OPENING_UNITS, pattern.length);

@@ -27,6 +27,8 @@ export interface Edit {
   reason: string;
 }
 
+const NO_EDITS: readonly Edit[] = [];
+
 /** A value's edits are all in memory at once. This many fit a 512 MiB heap while two stages are merged. */
 const MAX_VALUE_EDITS = 1_000_000;
 
@@ -48,10 +50,11 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   let result = '';
   let cursor = 0;
   for (const edit of edits) {
-    result += text.slice(cursor, edit.start) + edit.after;
+    if (edit.start > cursor) result += text.slice(cursor, edit.start);
+    result += edit.after;
     cursor = edit.end;
   }
-  return result + text.slice(cursor);
+  return cursor < text.length ? result + text.slice(cursor) : result;
 }
 
 /**
@@ -59,7 +62,7 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
  * `edits` always leads from the original to that text, so the log can speak of the input.
  */
 export class EditedText {
-  edits: readonly Edit[] = [];
+  edits = NO_EDITS;
   private current: string | undefined;
 
   constructor(readonly original: string) {

@@ -18,7 +18,8 @@ const LINE_ENDS = { crlf: '\r\n', lf: '\n' };
 
 /** The text with each line end in that style. */
 export function withLineEnds(text: string, style: 'keep' | 'crlf' | 'lf'): string {
-  return style === 'keep' ? text : text.replace(/\r\n?|\n/g, LINE_ENDS[style]);
+  if (style === 'keep' || text === LINE_ENDS[style]) return text;
+  return /[\r\n]/.test(text) ? text.replace(/\r\n?|\n/g, LINE_ENDS[style]) : text;
 }
 
 /** Where the next character of the input is. A line ends at CRLF, LF or CR. */

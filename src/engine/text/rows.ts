@@ -139,6 +139,7 @@ export class CellPlaces {
 
   /** The place in the input of `cell.text[offset]`. */
   at(cell: Cell, offset: number): Place {
+    if (offset === 0) return { line: cell.line, column: cell.column, field: this.fieldOf(cell) };
     const { position } = this;
     if (cell !== this.cell || offset < this.offset) {
       this.cell = cell;

@@ -21,6 +21,26 @@ export function unitsToString(units: Uint16Array): string {
   return text;
 }
 
+const singles = new Array<string>(1 << 10).fill('\0');
+
+/** `text.slice(start, end)`. One unit is mostly the very string that it was before, which is quick to compare and look up. */
+export function sliceShared(text: string, start: number, end: number): string {
+  if (end - start !== 1) return text.slice(start, end);
+  const unit = text.charCodeAt(start);
+  const slot = unit % singles.length;
+  return singles[slot].charCodeAt(0) === unit ? singles[slot] : (singles[slot] = String.fromCharCode(unit));
+}
+
+const listsByLength = Array.from({ length: 48 }, (_, length) => Array.from({ length }, () => 0));
+
+/** `units[start, end)` as text. For a short one, a plain list is quicker to spread than a view is to make. */
+export function unitsBetween(units: Uint16Array, start: number, end: number): string {
+  if (end - start >= listsByLength.length) return unitsToString(units.subarray(start, end));
+  const list = listsByLength[end - start];
+  for (let i = start; i < end; i++) list[i - start] = units[i];
+  return String.fromCharCode(...list);
+}
+
 export function stringToUnits(text: string): Uint16Array {
   const units = new Uint16Array(text.length);
   for (let i = 0; i < text.length; i++) units[i] = text.charCodeAt(i);

@@ -23,6 +23,7 @@ export class CsvSink implements RowSink {
   private atFileStart = true;
   private readonly styled: Escaping['output'];
   private readonly inQuotes: (text: string) => string;
+  private readonly bare: Escaping = { input: undefined, output: undefined };
 
   constructor(
     private readonly recorder: CellRecorder,
@@ -63,7 +64,7 @@ export class CsvSink implements RowSink {
     const { recorder } = this;
     const { value, text, edits } = cell;
     if (cell.verbatim || this.dialect.delimiter === undefined)
-      return recorder.write(cell, { output: this.styled });
+      return recorder.write(cell, { input: undefined, output: this.styled });
     const spaces = this.dialect.quote === 'as-input' ? cell.origin?.spacesAfterQuote : undefined;
     if (spaces && edits.every(({ end }) => end <= value.length - spaces)) {
       const origin = { ...cell.origin!, spacesAfterQuote: 0 };
@@ -77,18 +78,19 @@ export class CsvSink implements RowSink {
     // A row whose only field is empty would read as an empty line.
     const quoted =
       (isAlone && text === '') || (edits.length === 0 ? wasQuoted : this.isQuoted(cell, text, true));
-    if (!quoted && !wasQuoted) return recorder.write(cell, {});
-    const quote = (at: number): void => {
-      if (wasQuoted === quoted || edits.length === 0) return recorder.layout('"');
-      const after = quoted ? '"' : '';
-      recorder.replace(cell, quoteEdit(at, at, after), wasQuoted ? '"' : '', after);
-    };
-    quote(0);
+    if (!quoted && !wasQuoted) return recorder.write(cell, this.bare);
+    this.writeQuote(cell, 0, wasQuoted, quoted);
     recorder.write(cell, {
       input: wasQuoted ? doubleQuotes : undefined,
       output: quoted ? this.inQuotes : undefined,
     });
-    quote(value.length);
+    this.writeQuote(cell, value.length, wasQuoted, quoted);
+  }
+
+  private writeQuote(cell: WrittenCell, at: number, wasQuoted: boolean, quoted: boolean): void {
+    if (wasQuoted === quoted || cell.edits.length === 0) return this.recorder.layout('"');
+    const after = quoted ? '"' : '';
+    this.recorder.replace(cell, quoteEdit(at, at, after), wasQuoted ? '"' : '', after);
   }
 
   private isQuoted({ origin, edits, value }: WrittenCell, text: string, isChanged: boolean): boolean {

@@ -6,7 +6,9 @@ interface Part {
   pattern: string;
 }
 
-const two = (number: number | undefined): string | undefined => number?.toString().padStart(2, '0');
+const TWO_DIGITS = Array.from({ length: 100 }, (_, number) => String(number).padStart(2, '0'));
+const two = (number: number | undefined): string | undefined =>
+  number === undefined ? undefined : (TWO_DIGITS[number] ?? String(number));
 
 function eraYear(day: Day): number | undefined {
   const era = eraOf(day);
@@ -21,12 +23,12 @@ function eraName(index: number): Part {
 }
 
 const PARTS: Record<string, Part> = {
-  yyyy: { write: ([year]) => String(year).padStart(4, '0'), pattern: '\\d{4}' },
-  yy: { write: ([year]) => two(year % 100), pattern: '\\d\\d' },
-  MM: { write: ([, month]) => two(month), pattern: '\\d\\d' },
-  M: { write: ([, month]) => String(month), pattern: '[1-9]|1[0-2]' },
-  dd: { write: ([, , day]) => two(day), pattern: '\\d\\d' },
-  d: { write: ([, , day]) => String(day), pattern: '[1-9]\\d?' },
+  yyyy: { write: (day) => String(day[0]).padStart(4, '0'), pattern: '\\d{4}' },
+  yy: { write: (day) => two(day[0] % 100), pattern: '\\d\\d' },
+  MM: { write: (day) => two(day[1]), pattern: '\\d\\d' },
+  M: { write: (day) => String(day[1]), pattern: '[1-9]|1[0-2]' },
+  dd: { write: (day) => two(day[2]), pattern: '\\d\\d' },
+  d: { write: (day) => String(day[2]), pattern: '[1-9]\\d?' },
   ee: { write: (day) => two(eraYear(day)), pattern: '\\d\\d' },
   e: { write: (day) => eraYear(day)?.toString(), pattern: '[1-9]\\d?' },
   g: eraName(0),
@@ -47,10 +49,12 @@ export function isDateFormat(format: string): boolean {
 
 export class DateFormat {
   private readonly tokens: string[];
+  private readonly parts: (Part | string)[];
   private readonly pattern: RegExp;
 
   constructor(format: string) {
     this.tokens = tokensOf(format);
+    this.parts = this.tokens.map((token) => PARTS[token] ?? token);
     const patternOf = (token: string): string =>
       `(${PARTS[token]?.pattern ?? token.normalize('NFKC').replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')})`;
     this.pattern = new RegExp(`^${this.tokens.map(patternOf).join('')}$`);
@@ -58,10 +62,10 @@ export class DateFormat {
 
   write(day: Day): string | undefined {
     let text = '';
-    for (const token of this.tokens) {
-      const part = token in PARTS ? PARTS[token].write(day) : token;
-      if (part === undefined) return undefined;
-      text += part;
+    for (const part of this.parts) {
+      const written = typeof part === 'string' ? part : part.write(day);
+      if (written === undefined) return undefined;
+      text += written;
     }
     return text;
   }

@@ -16,11 +16,15 @@ const PARTS = new RegExp(
   `^(${ERA_NAMES})?\\.? *(元|\\d{1,4}) *(?:年|${SEPARATOR}) *(\\d{1,2}) *(?:月|${SEPARATOR}) *(\\d{1,4}) *日?$`,
   'i',
 );
+/** Nearly every date has this form, which `PARTS` reads alike but slowly. */
+const USUAL = /^(\d{4})[/-](\d\d?)[/-](\d\d?)$/;
 const TIME = /[ T]+(\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?)$/;
 /** Japan's dates were lunar until this year. */
 const FIRST_SOLAR_YEAR = 1873;
 
 function readText(text: string): Reading {
+  const usual = USUAL.exec(text);
+  if (usual) return { day: [Number(usual[1]), Number(usual[2]), Number(usual[3])] };
   const time = text.includes(':') ? TIME.exec(text) : null;
   if (time) {
     const reading = readText(text.slice(0, time.index));

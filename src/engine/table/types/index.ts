@@ -18,7 +18,7 @@ export const COLUMN_TYPES: Readonly<Record<string, ColumnType | undefined>> = {
 
 /** Not NFKC, which would also read ① and ² as digits. */
 function narrowed(text: string): string {
-  return text.replace(/[！-～\u3000\u00a0]/g, (wide) => wide.normalize('NFKC'));
+  return /[^ -~]/.test(text) ? text.replace(/[！-～\u3000\u00a0]/g, (wide) => wide.normalize('NFKC')) : text;
 }
 
 /** The reader takes any text without spaces around it. */

@@ -1,6 +1,7 @@
 import { type ColumnType, FIRST_INEXACT_NUMBER, isScientific, type TypeReader } from './type';
 
 const PLAIN = /^(?:0|-?[1-9]\d*)$/;
+const GROUPED = /^[1-9]\d{0,2}(?:,\d{3})+$/;
 const AMOUNT =
   /^(?:([-+−△▲]) ?[¥￥\\]?|[¥￥\\] ?([-+−△▲])?)? ?(\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:\.(\d+))? ?円?$/;
 
@@ -15,6 +16,7 @@ function readStored(number: number): ReturnType<TypeReader> {
 
 function readText(text: string): ReturnType<TypeReader> {
   if (PLAIN.test(text)) return { text };
+  if (GROUPED.test(text)) return { text: text.replace(/,/g, '') };
   const match = AMOUNT.exec(text);
   if (!match) {
     if (isScientific(text)) return { cause: { code: 'lost-digits' } };

@@ -6,7 +6,9 @@ export const postalCode: ColumnType = {
   format: { example: '###-####, #######', accepts: (format) => /^###-?####$/.test(format) },
   reader: ({ Format = '###-####' }) => {
     const dash = Format.includes('-') ? '-' : '';
+    const asWritten = new RegExp(`^\\d{3}${dash}\\d{4}$`);
     return (text, stored) => {
+      if (!stored && asWritten.test(text)) return { text };
       const match = stored?.kind === 'date' ? null : CODE.exec(codeOf(text, stored));
       if (!match) return { cause: { code: 'not-postal-code' } };
       const written = match[1].padStart(3, '0') + dash + match[2];
