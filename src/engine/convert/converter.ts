@@ -6,6 +6,7 @@ import { unitsBetween, unitsToString } from '../text/strings';
 import { copyCleanFields, type FieldTables } from './fast/field-kernel';
 import { fieldTables } from './fast/field-tables';
 import { copyCleanLines, type KernelTables } from './fast/kernel';
+import { Substitutions } from './fast/substitutions';
 import { type FastTables, fastTables } from './fast/tables';
 import type { LoggedOutput } from '../record/logged-output';
 import type { Plan } from './plan';
@@ -35,7 +36,7 @@ export interface ConverterSetup {
 
 /**
  * Sends each line of the input down the fastest of three paths that can take it: the kernel on its bytes,
- * the kernel on its decoded text, or the format's careful path, which alone can change anything.
+ * the kernel on its decoded text, or the format's careful path, which alone decides on changes.
  * Under clean-up steps or byte limits the text is always decoded, and only single fields leave the kernel.
  */
 export class Converter {
@@ -47,6 +48,7 @@ export class Converter {
   private readonly tables: FastTables | undefined;
   private readonly byFields: boolean;
   private fieldTables: FieldTables | undefined | null = null;
+  private substitutions: Substitutions | undefined;
   private atFileStart = true;
   private decodedBytes = 0;
   /** Whether the decoder's last byte ended a line, so that it holds no part of a character. */
@@ -126,11 +128,16 @@ export class Converter {
   }
 
   private tablesOfFields(tables: FastTables): FieldTables | undefined {
-    const { plan, format, table, makesExcerpts } = this.setup;
-    if (this.fieldTables === null)
-      this.fieldTables =
-        format.fieldToCopy === undefined ? undefined : fieldTables(plan, tables, table, makesExcerpts);
-    return this.fieldTables;
+    if (this.fieldTables !== null) return this.fieldTables;
+    const { plan, format, table, recorder, makesExcerpts } = this.setup;
+    const fields =
+      format.fieldToCopy === undefined ? undefined : fieldTables(plan, tables, table, makesExcerpts);
+    // A String rule might match what a substitute leaves, and only an encoder would know its offset.
+    if (fields && !makesExcerpts && !plan.stages.stringRules && !tables.needsEncoder) {
+      this.substitutions = new Substitutions(plan, fields, recorder);
+      recorder.onWritten = this.substitutions.learn;
+    }
+    return (this.fieldTables = fields);
   }
 
   private writeUnits(units: Uint16Array, tables: FastTables, fields: FieldTables | undefined): void {
@@ -184,9 +191,10 @@ export class Converter {
     end: number,
     needsEncoder: boolean,
   ): number {
-    const { format, recorder } = this.setup;
+    const { format, recorder, file } = this.setup;
     const clean = copyCleanFields(tables, units, start, end, format.fieldToCopy!);
     if (clean.end === start) return start;
+    if (clean.substitutionWords > 0) this.substitutions!.record(clean, file.boundary());
     this.passCopied(clean, units[clean.end - 1], clean.field, needsEncoder);
     const { position } = recorder;
     position.column = (clean.lineStart === start ? position.column : 1) + clean.end - clean.lineStart;

@@ -194,6 +194,26 @@ describe('the pipeline', () => {
     );
   });
 
+  it('repeats the changes of single characters as the careful path makes them', async () => {
+    const unit = fc.constantFrom(...'ガカカかｶﾞ，＂Ａａa\u3000 ,,"\n\u3099㈱');
+    const steps = ['narrow-kana', 'narrow-ascii', 'widen-ascii', 'widen-kana', 'katakana', 'upper', 'trim', 'nfkc'] as const;
+    const job = fc.record({
+      name: fc.constantFrom('in.txt', 'in.csv'),
+      clean: fc.uniqueArray(fc.constantFrom('collapse-spaces', ...steps), { minLength: 1, maxLength: 3 }),
+      outputEncoding: fc.constantFrom('cp932', 'utf-8'),
+      rules: fc.constantFrom([], [], [{ Source: 'A', Target: 'b' }], [{ Source: 'ｶｶ', Target: 'x' }]),
+    });
+    await fc.assert(
+      fc.asyncProperty(job, fc.string({ unit, minLength: 400, maxLength: 400 }), async (chosen, body) => {
+        const input = `カ,Ａ\n${body}`;
+        const all = { ...chosen, ...(chosen.name === 'in.csv' && { maxBytes: 'Ａ=5', delimiter: ',' }) };
+        const careful = await convert(input, { ...all, paths: 'careful' });
+        expect(await convert(input, { ...all, paths: 'direct' })).toEqual(careful);
+      }),
+      { numRuns: 100 },
+    );
+  });
+
   it.each(['in.csv', 'in.txt'])(
     'places the changes in a line of %s that outgrows the kernel',
     async (name) => {

@@ -29,6 +29,8 @@ export class Recorder {
   readonly position = new Position();
   /** Names the field that is being written. */
   fieldName: () => string = () => '';
+  /** Hears of each change that `write` makes. */
+  onWritten: ((change: Change) => void) | undefined;
 
   constructor(
     private readonly setup: RecorderSetup,
@@ -69,11 +71,25 @@ export class Recorder {
       const replaced = sliceShared(value, edit.start, edit.end);
       const before = input ? input(replaced) : replaced;
       const after = withLineEnds(output ? output(edit.after) : edit.after, this.newline);
-      writeChange(setup, { line: position.line, column: position.column, field }, before, after, edit, value);
+      const change = writeChange(
+        setup,
+        { line: position.line, column: position.column, field },
+        before,
+        after,
+        edit,
+        value,
+      );
+      this.onWritten?.(change);
       position.advance(before);
       cursor = edit.end;
     }
     if (cursor < value.length) this.keepEscaped(cursor === 0 ? value : value.slice(cursor), input, output);
+  }
+
+  /** Records a change that `write` has made before, and the fast path has made again. */
+  repeat(change: Change): void {
+    this.setup.ledger.record(change, '', 0, 0);
+    this.setup.file.log?.add(change);
   }
 
   private keepEscaped(text: string, input: Escaping['input'], output: Escaping['output']): void {
@@ -96,7 +112,7 @@ export function writeChange(
   after: string,
   { kind, reason, start, end }: Edit,
   value: string,
-): void {
+): Change {
   const outputOffset = file.boundary();
   ledger.countGaiji(file.queueReplacement(after), line);
   const outputLength = file.boundary() - outputOffset;
@@ -104,4 +120,5 @@ export function writeChange(
   ledger.record(change, value, start, end);
   file.log?.add(change);
   excerpts?.change(change);
+  return change;
 }

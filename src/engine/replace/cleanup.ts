@@ -1,6 +1,6 @@
 import { splitGraphemes } from 'unicode-segmenter/grapheme';
 import type { ConvertOptions } from '../options';
-import { addEdit, type Edit } from '../text/edits';
+import { addEdit, applyEdits, type Edit } from '../text/edits';
 
 type StepName = ConvertOptions['clean'][number];
 /** Hears of a span that a step may change, and of what it becomes. */
@@ -185,4 +185,16 @@ export function cleanupReach(step: StepName): {
     where: step === 'collapse-spaces' ? 'inRun' : 'anywhere',
     mayChange: (unit) => effects.of(unit) !== STAYS,
   };
+}
+
+/** Whether these steps, one after another, do the same to the character wherever it stands among others of which this is true. */
+export function ignoresNeighbours(steps: readonly StepName[], character: string): boolean {
+  let text = character;
+  for (const step of steps) {
+    const depends = (one: string): boolean =>
+      step === 'trim' ? one.trim() === '' : effectsOf(step).of(one.charCodeAt(0)) === DEPENDS;
+    if (text.split('').some(depends)) return false;
+    text = applyEdits(text, cleanupEdits(step, text));
+  }
+  return true;
 }

@@ -26,6 +26,8 @@ export interface FieldTables {
   /** By field number: the clean-up marks that count, and the most bytes. The last entries serve all further fields. */
   readonly marks: Int32Array;
   readonly byteLimits: Int32Array;
+  /** By unit: the one or two units, lowest first, that the kernel may write for it where clean-up counts. Else 0. */
+  readonly substitutes: Int32Array;
   /** Whether to give up all of a line that has a field to change. */
   readonly wholeLines: boolean;
 }
@@ -37,11 +39,16 @@ export interface CleanFields extends NewlineCounts {
   /** Where the last line starts, or the run itself if it passed no line end. */
   lineStart: number;
   output: Uint8Array;
+  /** For each substitute, `SUBSTITUTION_WORDS`: the unit, line ends passed, units since `lineStart`, field, offset. */
+  readonly substitutions: Int32Array;
+  substitutionWords: number;
 }
 
+export const SUBSTITUTION_WORDS = 5;
+
 /**
- * Converts whole fields from `start`, where field number `field` begins, for as long as nothing in them changes,
- * they keep their limits, and their only quotes are a plain pair around them. `units` must not change between
+ * Converts whole fields from `start`, where field number `field` begins, for as long as only `substitutes` change
+ * them, they keep their limits, and their only quotes are a plain pair around them. `units` must not change between
  * calls that pass the same object.
  */
 export type FieldKernel = (
@@ -59,16 +66,36 @@ function createFieldKernel(): FieldKernel {
   const QUOTE = 0x22;
   const BACKSLASH = 0x5c;
   const input = new Uint16Array(KERNEL_CODES + 8);
-  const outputBytes = new Uint8Array(KERNEL_CODES * 4 + 32);
+  const outputBytes = new Uint8Array(KERNEL_CODES * 6 + 32);
+  const substitutions = new Int32Array(KERNEL_CODES * SUBSTITUTION_WORDS);
   const output = new DataView(outputBytes.buffer);
   const entries = new Int32Array(0x10000);
-  const run = { end: 0, field: 0, lineStart: 0, output: outputBytes.subarray(0, 0), crlf: 0, lf: 0, cr: 0 };
+  const run: CleanFields = {
+    end: 0,
+    field: 0,
+    lineStart: 0,
+    output: outputBytes,
+    substitutions,
+    substitutionWords: 0,
+    crlf: 0,
+    lf: 0,
+    cr: 0,
+  };
   const written = { byField: 0, byLine: 0 };
   const loaded: { tables?: FieldTables; units?: Uint16Array } = {};
 
   const put = (entry: number, at: number): number => {
     output.setInt32(at, entry, true);
     return (at + ((entry >> 24) & 3)) | 0;
+  };
+
+  const noteSubstitution = (words: number, i: number, o: number): number => {
+    substitutions[words] = input[i];
+    substitutions[words + 1] = run.crlf + run.lf + run.cr;
+    substitutions[words + 2] = i - run.lineStart;
+    substitutions[words + 3] = run.field;
+    substitutions[words + 4] = o;
+    return (words + 5) | 0;
   };
 
   /** False if no line ends at `i`. A CR at the very end may be half of a CRLF. */
@@ -88,7 +115,7 @@ function createFieldKernel(): FieldKernel {
 
   /** Converts up to the next line, or gives false. A call per line keeps it out of on-stack replacement. */
   const readLine = (tables: FieldTables, limit: number): boolean => {
-    const { delimiter, quotes, marks, byteLimits } = tables;
+    const { delimiter, quotes, marks, byteLimits, substitutes } = tables;
     for (let i = run.end | 0, o = written.byField | 0; ;) {
       const rule = Math.min(run.field, marks.length - 1);
       const counted = marks[rule];
@@ -102,13 +129,19 @@ function createFieldKernel(): FieldKernel {
       const stops = (counted & 0x10000000) | (isQuoted ? 0x4000000 : 0xc000000);
       const inRun = counted & 0x40000000;
       let previous = 0;
-      for (
-        let entry = entries[input[i]];
-        (entry & (stops | (previous & inRun))) === 0;
-        entry = entries[input[i]]
-      ) {
-        o = put(entry, o);
-        i = (i + 1) | 0;
+      let words = run.substitutionWords | 0;
+      for (; ; i = (i + 1) | 0) {
+        const entry = entries[input[i]];
+        const reasons = entry & (stops | (previous & inRun));
+        if (reasons === 0) {
+          o = put(entry, o);
+        } else {
+          const substitute = reasons === 0x10000000 ? substitutes[input[i]] : 0;
+          if (substitute === 0) break;
+          words = noteSubstitution(words, i, o);
+          o = put(entries[substitute & 0xffff], o);
+          if (substitute >>> 16 !== 0) o = put(entries[substitute >>> 16], o);
+        }
         previous = entry;
       }
       if (i > first && ((entries[input[first]] | previous) & counted & 0x20000000) !== 0) return false;
@@ -119,7 +152,12 @@ function createFieldKernel(): FieldKernel {
         i = (i + 1) | 0;
       }
       if (i >= limit) return false;
-      if (input[i] !== delimiter) return endLine(tables.newline, i, o, limit);
+      if (input[i] !== delimiter) {
+        if (!endLine(tables.newline, i, o, limit)) return false;
+        run.substitutionWords = words;
+        return true;
+      }
+      run.substitutionWords = words;
       written.byField = o = put(entries[delimiter], o);
       run.end = i = (i + 1) | 0;
       run.field++;
@@ -133,7 +171,7 @@ function createFieldKernel(): FieldKernel {
     loaded.units = units;
     run.end = run.lineStart = start;
     run.field = field;
-    run.crlf = run.lf = run.cr = written.byField = written.byLine = 0;
+    run.crlf = run.lf = run.cr = run.substitutionWords = written.byField = written.byLine = 0;
     // An LF at the end stops the loop, which therefore need not check its position.
     const atEnd = input[end];
     input[end] = LF;

@@ -30,7 +30,17 @@ export function fieldTables(
   const byteLimits = Int32Array.from({ length }, (_, field) =>
     fast.needsEncoder && limits?.has(field) ? 0 : (limits?.get(field) ?? NO_LIMIT),
   );
-  return { entries, delimiter, quotes, newline: plan.options.newline, marks, byteLimits, wholeLines };
+  const substitutes = new Int32Array(0x10000);
+  return {
+    entries,
+    substitutes,
+    delimiter,
+    quotes,
+    newline: plan.options.newline,
+    marks,
+    byteLimits,
+    wholeLines,
+  };
 }
 
 function buildEntries(
