@@ -19,7 +19,6 @@ const USAGE_PROBLEMS: readonly Problem['code'][] = [
   'zengin-layout',
   'zengin-unknown-value',
   'zengin-set-for-all',
-  'zengin-joined',
   'workbook-name',
   'fallback-not-held',
   'delimiter-not-held',

@@ -125,6 +125,8 @@ export async function resolveSettings(flags: SettingsFlags): Promise<JobSettings
     [found ? destinationLayer(found.destination) : {}, saved, given, { edits }],
     folder,
   );
+  if (options.table?.zengin)
+    options.set = (await import('../engine/zengin/office')).withoutStoredDate(options.set, given.set);
   const gaijiFiles: string[] = [];
   for (const [key, supplied] of GAIJI_OPTIONS.filter(([key]) => options[key] !== '')) {
     // A saved path does not count from the working folder, so a scheduled job does the same wherever it starts.

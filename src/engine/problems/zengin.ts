@@ -3,7 +3,7 @@ import type { NoFacts } from './convert';
 export interface ZenginCauses {
   'not-bank-kana': { characters: string };
   'stray-voicing-mark': NoFacts;
-  'only-company-form': NoFacts;
+  'no-own-name': NoFacts;
   'not-post-symbol': NoFacts;
   'not-post-savings-number': NoFacts;
   'not-post-giro-number': NoFacts;
@@ -19,7 +19,6 @@ export interface ZenginProblems {
   'zengin-header-missing': { names: string[] };
   'zengin-set-for-all': { name: string };
   'zengin-value-for-all': { name: string };
-  'zengin-joined': { name: string };
   'zengin-unknown-column': { name: string; known: string[] };
   'zengin-lacks-column': { name: string };
   'zengin-too-much': { count: number; total: number };

@@ -18,7 +18,7 @@ const CODES = {
   'not-full-width': 'characters',
   'not-bank-kana': 'characters',
   'stray-voicing-mark': 'characters',
-  'only-company-form': 'value',
+  'no-own-name': 'value',
   'differs-from-post-account': 'value',
   'edi-with-customer-code': 'value',
   'extra-cells': 'columns',

@@ -117,9 +117,8 @@ export class BankColumns implements RecordRules {
           code: set.has(index) ? 'zengin-set-for-all' : 'zengin-value-for-all',
           name,
         });
-      // 基本給+手当 would be their digits side by side, and no sum.
-      if (sources.length > 1 && (name === AMOUNT || name === '口座番号' || !fields.has(name)))
-        throw new ProblemError({ code: 'zengin-joined', name });
+      if (sources.length > 1 && NEVER_FILLED.includes(name) && name !== PAYEE)
+        throw new ProblemError({ code: 'joined-number', name });
     }
     for (const { name, required } of fields.values())
       if (required && !this.indexes.has(name)) throw new ProblemError({ code: 'zengin-lacks-column', name });

@@ -93,7 +93,6 @@ const TERMS = new RegExp(anyOf([...BRACKETED_FORMS.keys(), ...BARE_FORMS.keys()]
 const SPACED_TERMS =
   /(一般|公益|ｲﾂﾊﾟﾝ|ｺｳｴｷ) +(?=[財社]団法人|(?:ｻﾞｲ|ｼﾔ)ﾀﾞﾝﾎｳｼﾞﾝ)|(医療法人|ｲﾘﾖｳﾎｳｼﾞﾝ) +(?=(?:[財社]団|(?:ｻﾞｲ|ｼﾔ)ﾀﾞﾝ) )/g;
 const SHORT_FORMS = new RegExp(`(?:^| *\\( *)(${SHORT}) *\\) *| *\\( *(${SHORT})$`, 'g');
-const ONLY_FORMS = new RegExp(`^(?:\\(?(?:${SHORT})\\)|\\((?:${SHORT})$)+$`);
 
 function placeBrackets(name: string): string {
   return name.replace(SHORT_FORMS, (found, closed: string | undefined, open: string, at: number) => {
@@ -112,6 +111,7 @@ export function abbreviate(name: string): string {
   return short === name ? name : abbreviate(short);
 }
 
-export function isOnlyCompanyForm(abbreviated: string): boolean {
-  return ONLY_FORMS.test(abbreviated);
+/** False for a mere company form, and for the dash that people type in an empty cell. */
+export function hasOwnName(abbreviated: string): boolean {
+  return /[^ ().-]/.test(abbreviated.replace(SHORT_FORMS, ''));
 }

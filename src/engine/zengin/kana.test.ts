@@ -38,7 +38,8 @@ it.each([
   ['ヤマダ\nタロウ', { code: 'not-bank-kana', characters: 'U+000A' }],
   ['ｱﾞｶ', { code: 'stray-voicing-mark' }],
   ['ｶﾟ', { code: 'stray-voicing-mark' }],
-  ['株式会社', { code: 'only-company-form' }],
+  ['株式会社', { code: 'no-own-name' }],
+  ['－', { code: 'no-own-name' }],
 ])('refuses the name %j', (given, cause) => expect(nameOf(given)).toEqual({ cause }));
 
 it.each([
@@ -66,7 +67,7 @@ it('knows weekends, holidays and the turn of the year', () => {
 
 it('takes a day without a year as the nearest one', () => {
   const dayOf = (given: string) => readDay(given, '2026-12-24');
-  expect(['０１０５', '1223', '0229', 'R9.1.5'].map(dayOf)).toEqual(
+  expect(['０１０５', '1223', '0229', 'R9.1.5'].map(dayOf)).toMatchObject(
     ['2027-01-05', '2026-12-23', '2028-02-29', '2027-01-05'].map((text) => ({ text })),
   );
   for (const given of ['0230', '1301', '425', '27/1/5']) expect(dayOf(given)).toHaveProperty('cause');

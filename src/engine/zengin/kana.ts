@@ -4,7 +4,7 @@ import { cleanupEdits } from '../replace/cleanup';
 import { DASHES, type Typed } from '../table/types/type';
 import { applyEdits } from '../text/edits';
 import { formatCodes } from '../text/strings';
-import { abbreviate, isOnlyCompanyForm } from './company-forms';
+import { abbreviate, hasOwnName } from './company-forms';
 import type { FieldType } from './records';
 
 /** What banks disagree on. */
@@ -66,6 +66,6 @@ export function readKana(given: string, type: FieldType, style: KanaStyle): Type
       : type === 'edi'
         ? toBankKana(given, { ...style, wo: 'ｦ' })
         : abbreviate(toBankKana(given, style));
-  if (type === 'name' && isOnlyCompanyForm(text)) return { cause: { code: 'only-company-form' } };
+  if (type === 'name' && text !== '' && !hasOwnName(text)) return { cause: { code: 'no-own-name' } };
   return kanaFault(text, type) ?? { text };
 }

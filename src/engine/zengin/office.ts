@@ -62,6 +62,16 @@ export function officeNameOf(name: string): string | undefined {
   return NAMES.find((known) => [known, ...(ALIASES[known] ?? [])].some((one) => foldHeader(one) === key));
 }
 
+/** The date is asked each time: of these values, only those of the present run may have it. */
+export function withoutStoredDate(
+  all: ConvertOptions['set'],
+  ofThisRun: ConvertOptions['set'] = {},
+): ConvertOptions['set'] {
+  return Object.fromEntries(
+    Object.entries(all).filter(([name]) => officeNameOf(name) !== DATE || name in ofThisRun),
+  );
+}
+
 function givenValues({ set, table }: Pick<ConvertOptions, 'set' | 'table'>): Record<string, string> {
   const columns = table?.columns ?? [];
   const ofColumns = new Set(columns.flatMap(({ Name, Aliases = [] }) => [Name, ...Aliases]).map(foldHeader));

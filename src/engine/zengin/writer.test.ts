@@ -30,7 +30,15 @@ describe('the records', () => {
   });
 
   it('follow each setting', async () => {
-    const set = { 改行: 'none', EOF: '1A', 中点: '空白', ヲ: 'ヲ', 未使用の数字欄: '0', 振込指定区分: '0', 新規コード: '1' };
+    const set = {
+      改行: 'none',
+      EOF: '1A',
+      中点: '空白',
+      ヲ: 'ヲ',
+      未使用の数字欄: '0',
+      振込指定区分: '0',
+      新規コード: '1',
+    };
     const { text } = await write([COLUMNS, ROW.with(4, 'カヲル・A')], 'sogo', { set });
     expect(text.slice(170, 240)).toBe(`${'ｶｦﾙ A'.padEnd(30)}00000120001${'0'.repeat(21)}${gap(8)}`);
     expect([text.length, text.at(-1)]).toEqual([481, '\x1a']);
@@ -39,7 +47,10 @@ describe('the records', () => {
   });
 
   it('take the amount that a workbook stores, whatever it shows', async () => {
-    const sheet = utils.aoa_to_sheet([COLUMNS, ...[1234567, -500, 0.5].map((yen) => [5, 103, 1, 1, 'ヤマダ', yen])]);
+    const sheet = utils.aoa_to_sheet([
+      COLUMNS,
+      ...[1234567, -500, 0.5].map((yen) => [5, 103, 1, 1, 'ヤマダ', yen]),
+    ]);
     [sheet.F2.z, sheet.F3.z, sheet.F4.z] = ['#,##0,', '0;0', '0'];
     const { findings, records } = await write(writeBook(utils.book_new(sheet), { type: 'buffer' }), 'sogo');
     expect(records[1].slice(80, 90)).toBe('0001234567');
@@ -51,7 +62,10 @@ describe('the records', () => {
 
   it('count neither skipped rows nor the text before a hand edit', async () => {
     const edits = [{ line: 2, field: '金額', before: '12,000', after: '700' }];
-    const { records } = await write([COLUMNS, ROW, ROW, ['', '', '', '', '合計', '24,000']], 'sogo', { edits, skipLines: '4' });
+    const { records } = await write([COLUMNS, ROW, ROW, ['', '', '', '', '合計', '24,000']], 'sogo', {
+      edits,
+      skipLines: '4',
+    });
     expect(records[3].trimEnd()).toBe('8000002000000012700');
   });
 });
@@ -76,13 +90,15 @@ describe('what needs a person', () => {
   });
 
   it('includes EDI beside a customer code', async () => {
-    expect((await write(tableWith({ 顧客コード1: '1', EDI情報: 'A' }), 'sogo')).findings).toEqual([[2, 'EDI情報', 'value']]);
+    expect((await write(tableWith({ 顧客コード1: '1', EDI情報: 'A' }), 'sogo')).findings).toEqual([
+      [2, 'EDI情報', 'value'],
+    ]);
   });
 
   it.each([
     [{ set: { 金額: '1' } }, 'zengin-set-for-all'],
     [{ set: { 口座名義: 'ア' } }, 'zengin-set-for-all'],
-    [{ map: { 金額: '金額+口座番号' } }, 'zengin-joined'],
+    [{ map: { 金額: '金額+口座番号' } }, 'joined-number'],
     [{ set: { 委託者: 'ア' } }, 'zengin-unknown-value'],
     [{ set: { 改行: 'LF' } }, 'bad-option'],
     [{ set: { 振込指定日: '' } }, 'zengin-header-missing'],
@@ -99,11 +115,16 @@ describe('what needs a person', () => {
   it('includes a total that the trailer cannot hold', async () => {
     const rows = Array.from({ length: 101 }, () => ROW.with(5, '9999999999'));
     expect((await write([COLUMNS, ...rows.slice(1)], 'sogo')).records[101]).toMatch(/^8000100999999999900 /);
-    expect(await problemOf(write([COLUMNS, ...rows], 'sogo'))).toMatchObject({ code: 'zengin-too-much', count: 101 });
+    expect(await problemOf(write([COLUMNS, ...rows], 'sogo'))).toMatchObject({
+      code: 'zengin-too-much',
+      count: 101,
+    });
   });
 
   it('stays so in a copy of the destination that drops its checks', async () => {
-    const bare = (more = {}) => (own) => ({ ...own, Columns: COLUMNS.map((Name) => ({ Name, ...more[Name] })) });
+    const bare =
+      (more = {}) =>
+      (own) => ({ ...own, Columns: COLUMNS.map((Name) => ({ Name, ...more[Name] })) });
     const { findings } = await write([COLUMNS, ['x', '1234', '7', '', '山', '0']], 'sogo', {}, bare());
     expect(findings.map(([, name]) => name)).toEqual(COLUMNS);
     const limited = await write([COLUMNS, ROW.with(2, '1')], 'sogo', {}, bare({ 金額: { Max: 10_000 } }));
@@ -115,7 +136,14 @@ describe('what needs a person', () => {
 });
 
 describe('Japan Post Bank', () => {
-  const post = (symbol: string, number: string) => write([['記号', '番号', '受取人名', '金額'], [symbol, number, 'ア', '1']], 'sogo');
+  const post = (symbol: string, number: string) =>
+    write(
+      [
+        ['記号', '番号', '受取人名', '金額'],
+        [symbol, number, 'ア', '1'],
+      ],
+      'sogo',
+    );
 
   it.each([
     ['14030', '12345671', '408', '11234567'],
@@ -142,7 +170,9 @@ describe('Japan Post Bank', () => {
 
   it('warns of a mistyped digit', async () => {
     expect((await post('14030', '12345671')).warnings).toEqual([]);
-    expect((await post('14030', '12345771')).warnings).toMatchObject([{ code: 'zengin-post-check-digit', line: 2 }]);
+    expect((await post('14030', '12345771')).warnings).toMatchObject([
+      { code: 'zengin-post-check-digit', line: 2 },
+    ]);
   });
 
   it('mixes with other banks, whose columns must agree', async () => {
@@ -167,18 +197,25 @@ describe('Japan Post Bank', () => {
 describe('the warnings', () => {
   it('name codes that the list lacks, and repeated payments', async () => {
     const rows = [ROW, ROW.with(0, '9999'), ROW.with(1, '999'), ROW.with(3, '0012345'), ROW.with(5, '1')];
-    expect((await write([COLUMNS, ...rows], 'sogo', { set: { 振込指定日: '0429' } })).warnings).toMatchObject([
-      { code: 'zengin-bank-holiday', day: '2026-04-29' },
-      { code: 'zengin-unknown-bank', line: 3, listDate: expect.stringMatching(/^20\d\d-\d\d-\d\d$/) },
-      { code: 'zengin-unknown-branch', line: 4, branch: '999' },
-      { code: 'zengin-same-payment', line: 5, first: 2, amount: 12000 },
-    ]);
+    expect((await write([COLUMNS, ...rows], 'sogo', { set: { 振込指定日: '0429' } })).warnings).toMatchObject(
+      [
+        { code: 'zengin-bank-holiday', day: '2026-04-29' },
+        { code: 'zengin-unknown-bank', line: 3, listDate: expect.stringMatching(/^20\d\d-\d\d-\d\d$/) },
+        { code: 'zengin-unknown-branch', line: 4, branch: '999' },
+        { code: 'zengin-same-payment', line: 5, first: 2, amount: 12000 },
+      ],
+    );
   });
 
   it('compare a name in kanji with its code, and leave it out of the file', async () => {
-    const { records, warnings } = await write(tableWith({ 銀行名: '三井住友銀行', 支店名: 'ちよだ' }), 'sogo');
+    const { records, warnings } = await write(
+      tableWith({ 銀行名: '三井住友銀行', 支店名: 'ちよだ' }),
+      'sogo',
+    );
     expect(records[1].slice(0, 38)).toBe(`20005${gap(15)}103${'ﾁﾖﾀﾞ'.padEnd(15)}`);
-    expect(warnings).toMatchObject([{ code: 'zengin-other-name', given: '三井住友銀行', listed: '三菱ＵＦＪ' }]);
+    expect(warnings).toMatchObject([
+      { code: 'zengin-other-name', given: '三井住友銀行', listed: '三菱ＵＦＪ' },
+    ]);
   });
 
   it('count the payroll names with letters', async () => {

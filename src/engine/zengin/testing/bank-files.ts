@@ -27,5 +27,9 @@ export async function write(rows: string[][] | Uint8Array, ...settings: Paramete
 }
 
 export function read(bytes: Uint8Array, pieceSize?: number) {
-  return convertTable(bytes, { format: 'zengin', inputEncoding: 'auto', outputEncoding: 'utf-8', name: 'in.txt' }, pieceSize);
+  return convertTable(
+    bytes,
+    { format: 'zengin', inputEncoding: 'auto', outputEncoding: 'utf-8', name: 'in.txt' },
+    pieceSize,
+  );
 }
