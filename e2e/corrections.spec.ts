@@ -150,7 +150,7 @@ test('with a destination, hidden rows wait for her word', async ({ page }) => {
   expect((await output(page)).subarray(-100).includes(cp932('退会'))).toBe(false);
   await openFile(page, 'b.xlsx', xlsx([{ data: rows }]));
   await button(page, 'Write the hidden rows too').click();
-  await expect(verdict(page)).toContainText('of 2 rows');
+  await expect(verdict(page)).toContainText('in 2 rows');
   expect((await output(page)).includes(cp932('退会'))).toBe(true);
 });
 
