@@ -124,6 +124,7 @@ test('a destination is made from a template, and reused after a reload', async (
   await button(page, 'Use this draft').click();
 
   await openFile(page, '4月.csv', '部署,氏名,社員番号,備考\r\n営業,𠮷田 花子,107,x\r\n');
+  await expect(page.getByText("the destination's コード will be empty")).toBeVisible();
   await field(page, 'コード').selectOption('社員番号');
   await expect(cell(page, '107')).toBeVisible();
   await button(page, 'Settings of コード').click();

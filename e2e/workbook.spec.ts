@@ -71,6 +71,8 @@ test('downloads all sheets as one ZIP, with a verdict on those not on screen', a
     'logs/book_converted_名簿.csv.changes.csv',
   ]);
   expect(Buffer.from(files['book_converted_名簿.csv'])).toEqual(ROSTER_CSV);
+  await button(page, 'List the changed rows…').click();
+  await expect(page.getByRole('dialog').getByRole('table')).toContainText('髙橋[U+1F600]');
 });
 
 test('drops a sheet name left from an earlier file, and names the cause of a refusal', async ({ page }) => {

@@ -10,10 +10,13 @@ try {
     ['en-US', 'Try the sample', 'docs/screenshot.png'],
     ['ja-JP', 'サンプルで試す', 'docs/screenshot.ja.png'],
   ]) {
-    const page = await browser.newPage({ locale, viewport: { width: 1280, height: 1460 } });
+    const page = await browser.newPage({ locale, viewport: { width: 1366, height: 768 } });
     await page.goto(server.resolvedUrls!.local[0]);
+    await page.getByRole('button', { name: /Shift_JIS/ }).click();
     await page.getByRole('button', { name: sample }).click();
-    await page.getByRole('table').waitFor();
+    await page.getByRole('gridcell', { name: /田 見本/ }).click();
+    await page.locator('.suggestions > *').first().waitFor();
+    await page.locator('.notices .notice').waitFor();
     await page.mouse.move(0, 0);
     await page.screenshot({ path });
   }

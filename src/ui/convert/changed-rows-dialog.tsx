@@ -1,6 +1,7 @@
 import { type JSX, render } from 'preact';
 import { useState } from 'preact/hooks';
 import { listItems } from '../../engine/text/table-spec';
+import { nameForSheet } from '../../engine/workbook/parts';
 import { splitExtension } from '../../settings/output-name';
 import { runInWorker } from '../../workers/bridge';
 import { Dialog } from '../components/dialog';
@@ -9,6 +10,7 @@ import { VisibleText } from '../components/glyph';
 import { JobStatus } from '../components/job-status';
 import { currentWords, t } from '../state/language';
 import { options, setOption } from '../state/settings';
+import { ChangedSheetField, shownSheet } from './changed-sheet';
 import { nameInOptions, titleOf } from './columns/input-columns';
 import { exportFile, exportJob } from './download';
 import { plannedName, requestOf, type Session } from './session';
@@ -60,14 +62,7 @@ function printList(title: string, rows: readonly string[][]): void {
   print();
 }
 
-/** Whose rows changed, for those who must be told: each changed cell, whole, with a key that she picks. */
-export function ChangedRowsDialog({
-  session,
-  onClose,
-}: {
-  session: Session;
-  onClose: () => void;
-}): JSX.Element {
+function SheetList({ session, sheet }: { session: Session; sheet: string }): JSX.Element {
   const layout = session.grid.layout.value;
   const columns = layout?.kind === 'table' ? layout.inputColumns : [];
   const names = columns.map((column) => nameInOptions(column, columns));
@@ -75,7 +70,7 @@ export function ChangedRowsDialog({
     const earlier = listItems(options.value.key).filter((name) => names.includes(name));
     return earlier.length > 0 ? earlier : names.slice(0, 1);
   });
-  const list = { key: keys.join(','), words: currentWords() };
+  const list = { sheet, key: keys.join(','), words: currentWords() };
   const job = useJob(
     async (control) =>
       runInWorker(
@@ -95,52 +90,69 @@ export function ChangedRowsDialog({
     setOption('key', next.join(','));
   }
   function saveWorkbook(): void {
-    const name = `${splitExtension(plannedName.value.name)[0]}_${t('changedRows.fileName')}.xlsx`;
+    const name = `${splitExtension(nameForSheet(plannedName.value.name, sheet))[0]}_${t('changedRows.fileName')}.xlsx`;
     void exportFile(session, name, (request, control) =>
       runInWorker('convert', 'exportChangedRows', { ...request, ...list }, control),
     );
   }
   return (
+    <>
+      {columns.length > 0 && (
+        <fieldset class="field key-choices">
+          <legend class="field-label">{t('changedRows.key')}</legend>
+          {columns.map((column, index) => (
+            <Checkbox
+              key={column.field}
+              label={titleOf(column)}
+              checked={keys.includes(names[index])}
+              onChange={(on) => toggle(names[index], on)}
+            />
+          ))}
+        </fieldset>
+      )}
+      <div class="row">
+        <button type="button" class="primary" onClick={saveWorkbook}>
+          {t('changedRows.workbook')}
+        </button>
+        <button
+          type="button"
+          disabled={!rows || count > MAX_PRINTED_ROWS}
+          onClick={() => printList(`${t('changedRows.title')}: ${session.file.name} ${sheet}`, rows!)}
+        >
+          {t('changedRows.print')}
+        </button>
+        {rows && (
+          <p class="muted">
+            {t(count > SHOWN_ROWS ? 'changedRows.part' : 'changedRows.count', { count, shown: SHOWN_ROWS })}{' '}
+            {count > MAX_PRINTED_ROWS && t('changedRows.tooMany', { limit: MAX_PRINTED_ROWS })}
+          </p>
+        )}
+      </div>
+      <JobStatus job={job} label={t('changes.working')} />
+      <JobStatus job={exportJob} label={t('changes.exporting')} />
+      {rows && (
+        <div class="table-scroll" role="group" aria-label={t('changedRows.title')} tabIndex={0}>
+          <ListTable rows={rows.slice(0, SHOWN_ROWS + 1)} />
+        </div>
+      )}
+    </>
+  );
+}
+
+/** Whose rows changed, for those who must be told: each changed cell, whole, with a key that she picks. */
+export function ChangedRowsDialog({
+  session,
+  onClose,
+}: {
+  session: Session;
+  onClose: () => void;
+}): JSX.Element {
+  const sheet = shownSheet(session);
+  return (
     <Dialog title={t('changedRows.title')} onClose={onClose}>
       <div class="stack wide-dialog">
-        {columns.length > 0 && (
-          <fieldset class="field key-choices">
-            <legend class="field-label">{t('changedRows.key')}</legend>
-            {columns.map((column, index) => (
-              <Checkbox
-                key={column.field}
-                label={titleOf(column)}
-                checked={keys.includes(names[index])}
-                onChange={(on) => toggle(names[index], on)}
-              />
-            ))}
-          </fieldset>
-        )}
-        <div class="row">
-          <button type="button" class="primary" onClick={saveWorkbook}>
-            {t('changedRows.workbook')}
-          </button>
-          <button
-            type="button"
-            disabled={!rows || count > MAX_PRINTED_ROWS}
-            onClick={() => printList(`${t('changedRows.title')}: ${session.file.name}`, rows!)}
-          >
-            {t('changedRows.print')}
-          </button>
-          {rows && (
-            <p class="muted">
-              {t(count > SHOWN_ROWS ? 'changedRows.part' : 'changedRows.count', { count, shown: SHOWN_ROWS })}{' '}
-              {count > MAX_PRINTED_ROWS && t('changedRows.tooMany', { limit: MAX_PRINTED_ROWS })}
-            </p>
-          )}
-        </div>
-        <JobStatus job={job} label={t('changes.working')} />
-        <JobStatus job={exportJob} label={t('changes.exporting')} />
-        {rows && (
-          <div class="table-scroll" role="group" aria-label={t('changedRows.title')} tabIndex={0}>
-            <ListTable rows={rows.slice(0, SHOWN_ROWS + 1)} />
-          </div>
-        )}
+        <ChangedSheetField session={session} />
+        <SheetList key={sheet} session={session} sheet={sheet} />
       </div>
     </Dialog>
   );

@@ -8,10 +8,11 @@ import { Dialog } from '../components/dialog';
 import { JobStatus } from '../components/job-status';
 import { Tabs } from '../components/tabs';
 import { t } from '../state/language';
+import { ChangedSheetField, shownSheet } from './changed-sheet';
 import { DiffView } from './diff-view';
 import { exportFile, exportJob } from './download';
 import { LogView } from './log-view';
-import { plannedName, requestOf, screenOptions, type Session } from './session';
+import { plannedName, requestOf, type Session } from './session';
 import { SummaryView } from './summary-view';
 import { useJob } from './use-job';
 
@@ -21,11 +22,11 @@ const VIEWS = ['summary', 'diff', 'log'] as const;
 export function ChangesDialog({ session, onClose }: { session: Session; onClose: () => void }): JSX.Element {
   const { file, grid } = session;
   const [view, setView] = useState<(typeof VIEWS)[number]>('summary');
-  const sheet = screenOptions.value.allSheets ? (grid.layout.value?.sheet ?? '') : '';
+  const sheet = shownSheet(session);
   const name = nameForSheet(plannedName.value.name, sheet);
   const job = useJob(
     async (control) => runInWorker('convert', 'preview', { ...(await requestOf(session)), sheet }, control),
-    [grid.options.value, session.settings.value],
+    [grid.options.value, session.settings.value, sheet],
     { total: file.size },
   );
   const preview = job.value;
@@ -49,8 +50,9 @@ export function ChangesDialog({ session, onClose }: { session: Session; onClose:
     requestAnimationFrame(() => void grid.goToLine(line, field));
   }
   return (
-    <Dialog title={t('changes.title', { sheet })} onClose={onClose}>
+    <Dialog title={t('changes.title')} onClose={onClose}>
       <div class="stack wide-dialog">
+        <ChangedSheetField session={session} />
         <JobStatus job={job} label={t('changes.working')} />
         {preview?.changes.length === 0 && <p>{t('changes.none')}</p>}
         {preview && preview.changes.length > 0 && (

@@ -16,6 +16,7 @@ import { t } from '../state/language';
 import { activeDestination, setOption } from '../state/settings';
 import { BankNotices } from '../zengin/bank-notices';
 import { isBankWarning } from '../zengin/bank-verdict';
+import { MissedMatchNotice } from './columns/unfilled-columns';
 import { exportJob, runJob } from './download';
 import { remediesFor } from './remedies';
 import { plannedName, requestOf, screenOptions, type Session } from './session';
@@ -123,6 +124,7 @@ export function Notices({ session }: { session: Session }): JSX.Element {
           {remedies(warning)}
         </ProblemNotice>
       ))}
+      <MissedMatchNotice session={session} />
       <UnusedEdits session={session} />
       <BankNotices session={session} />
       <StrictJisOffer session={session} />

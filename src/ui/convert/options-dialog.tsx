@@ -3,6 +3,7 @@ import { Dialog } from '../components/dialog';
 import { FoldedOptions, OptionField } from '../components/options-form';
 import { OutputNameField } from '../settings/output-name-field';
 import { t } from '../state/language';
+import { options } from '../state/settings';
 import { isWorkbookFile } from '../workbook/opening';
 import { RuleFileField } from './rule-file-field';
 import type { Session } from './session';
@@ -15,12 +16,14 @@ export function OptionsDialog({
   session: Session;
   onClose: () => void;
 }): JSX.Element {
+  const { table, fallbackChosen } = options.value;
   return (
     <Dialog title={t('options.title')} onClose={onClose}>
       <div class="stack wide-dialog">
         <div class="fields">
           <div class="stack">
             <OptionField name="fallback" />
+            {table?.columns && !fallbackChosen && <p class="muted">{t('options.noFallback')}</p>}
             <RuleFileField />
           </div>
           <OutputNameField exampleFile={file.name} />

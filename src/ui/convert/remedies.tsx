@@ -64,7 +64,7 @@ function remediesOf(problem: Problem, { file, grid }: Session): Remedy[] {
     case 'unknown-sheet':
       return [[t('remedy.firstSheet'), () => setFileOption('sheet', '')]];
     case 'totals-row':
-      return [[t('remedy.leaveOut', { line: problem.line }), () => grid.setLeftOut(problem.line, true)]];
+      return [[t('grid.leaveOut', { line: problem.line }), () => grid.setLeftOut(problem.line, true)]];
     case 'header-tie':
       return [[t('remedy.header', { line: problem.other }), () => grid.setHeaderRow(String(problem.other))]];
     case 'edit-stale':

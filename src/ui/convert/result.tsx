@@ -53,7 +53,7 @@ function Written({ session, result }: { session: Session; result: Download }): J
             <strong>{payments}</strong>
           </p>
         ))}
-        {files.length > 1 && <p>{t('result.files', { count: files.length, files: files.slice(0, 5) })}</p>}
+        {files.length > 1 && <p>{t('result.files', { count: files.length })}</p>}
         <p class="muted">{factsOf(report, output.size).join(' · ')}</p>
       </div>
       <div class="row notice-actions">

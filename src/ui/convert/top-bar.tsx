@@ -51,29 +51,31 @@ export function TopBar({ session }: { session: Session }): JSX.Element {
   const [showsOptions, setShowsOptions] = useState(false);
   const changed = countChangedOptions();
   return (
-    <div class="top-settings">
-      <div class="open-file">
-        <h1 title={`${file.name} (${formatSize(file.size)})`}>
-          <Icon name="file" /> {file.name}
-        </h1>
-        <div>
-          <FileButton class="link" label={t('input.choose')} shortcut="open" multiple onFiles={takeFiles} />
-          <button type="button" class="link" onClick={() => void openFile(undefined)}>
-            {t('input.close')}
-          </button>
+    <>
+      <div class="top-settings">
+        <div class="open-file">
+          <h1 title={`${file.name} (${formatSize(file.size)})`}>
+            <Icon name="file" /> {file.name}
+          </h1>
+          <div>
+            <FileButton class="link" label={t('input.choose')} shortcut="open" multiple onFiles={takeFiles} />
+            <button type="button" class="link" onClick={() => void openFile(undefined)}>
+              {t('input.close')}
+            </button>
+          </div>
         </div>
+        {isWorkbookFile(file) ? <SheetPicker session={session} /> : <InputEncodingField />}
+        <span class="top-arrow" aria-hidden="true">
+          →
+        </span>
+        <PurposeSelect />
+        <OutputEncodingField />
+        <button type="button" class="small more-options" onClick={() => setShowsOptions(true)}>
+          {t('options.title')}{' '}
+          {changed > 0 && <span class="badge">{t('options.changed', { count: changed })}</span>}
+        </button>
       </div>
-      {isWorkbookFile(file) ? <SheetPicker session={session} /> : <InputEncodingField />}
-      <span class="top-arrow" aria-hidden="true">
-        →
-      </span>
-      <PurposeSelect />
-      <OutputEncodingField />
-      <button type="button" class="small more-options" onClick={() => setShowsOptions(true)}>
-        {t('options.title')}{' '}
-        {changed > 0 && <span class="badge">{t('options.changed', { count: changed })}</span>}
-      </button>
       {showsOptions && <OptionsDialog session={session} onClose={() => setShowsOptions(false)} />}
-    </div>
+    </>
   );
 }

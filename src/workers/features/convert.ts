@@ -9,9 +9,8 @@ import type { Edit } from '../../engine/text/edits';
 import { GAIJI } from '../../engine/text/gaiji-codes';
 import type { ColumnSpec, HandEdit } from '../../engine/text/table-spec';
 import { partsOf } from '../../engine/workbook/parts';
-import { listChangedRows } from '../../jobs/changed-rows';
 import { firstFragileValue } from '../../jobs/fragile-value';
-import { reportWriter } from '../../jobs/reports';
+import { ChangedRowList, reportWriter, type ReportWriter } from '../../jobs/reports';
 import { convertSource, type Job, previewJob } from '../../jobs/run';
 import { readTemplate, type Template } from '../../jobs/template';
 import { type Messages, Translator } from '../../locales/translator';
@@ -47,6 +46,7 @@ export interface Download extends Converted {
 }
 
 interface ChangedRowsRequest extends ConvertRequest {
+  sheet: string;
   key: string;
   words: { language: string; messages: Messages };
 }
@@ -146,9 +146,15 @@ export async function editsOf({
   return stageSets.plain.run(text, { whole: true, line: 1 });
 }
 
-async function listJobOf(request: ChangedRowsRequest, progress: Progress): Promise<[Job, Translator]> {
-  const job = await jobOf({ ...request, options: { ...request.options, key: request.key } });
-  return [{ ...job, ...progress }, new Translator(request.words.language, request.words.messages)];
+async function listChangedRows(
+  request: ChangedRowsRequest,
+  progress: Progress,
+  writer: ReportWriter,
+): Promise<void> {
+  const job = await jobOfSheet({ ...request, options: { ...request.options, key: request.key } });
+  const list = new ChangedRowList(writer, new Translator(request.words.language, request.words.messages));
+  await convertSource({ ...job, ...progress, onTable: list.onTable, onRow: list.onRow });
+  list.end();
 }
 
 /** The titles and the first `limit` rows of the list of changed rows, and how many it has. */
@@ -159,7 +165,7 @@ export async function changedRows(
   const rows: string[][] = [];
   let count = -1;
   const write = (cells: readonly string[]): void => void (count++ < request.limit && rows.push([...cells]));
-  await listChangedRows(...(await listJobOf(request, progress)), { write, end: () => {} });
+  await listChangedRows(request, progress, { write, end: () => {} });
   return { rows, count };
 }
 
@@ -167,9 +173,8 @@ export async function exportChangedRows(
   request: ChangedRowsRequest & { spoolId: string },
   progress: Progress,
 ): Promise<Blob> {
-  const [job, words] = await listJobOf(request, progress);
   const { blobs } = await withSpoolWriters(request.spoolId, ['list'], ({ list }) =>
-    listChangedRows(job, words, reportWriter('list.xlsx', list)),
+    listChangedRows(request, progress, reportWriter('list.xlsx', list)),
   );
   return blobs.list;
 }

@@ -71,7 +71,7 @@ function FindingNotice({
           ))}
         {(isOfRow || code === 'duplicate') && (
           <button type="button" class="small" onClick={() => grid.setLeftOut(selected.row.line, true)}>
-            {t('remedy.leaveOut', { line: selected.row.line })}
+            {t('grid.leaveOut', { line: selected.row.line })}
           </button>
         )}
       </div>

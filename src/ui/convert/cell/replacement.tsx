@@ -134,22 +134,22 @@ export function ReplacementForm({ session, selected, replacement, onChoose }: Re
           onChange={setWantsMemory}
         />
       )}
-      {suggestions.length > 0 && (
-        <div class="row" role="group" aria-label={t('decide.suggestions')}>
-          {suggestions.map((suggestion) => (
-            // The second click of a double click would land on the next character's suggestion.
-            <button
-              key={suggestion.text}
-              type="button"
-              class="choice"
-              title={suggestion.sources.map(describeSource).join(', ')}
-              onClick={(event) => event.detail < 2 && choose(suggestion)}
-            >
-              {suggestion.text ? <VisibleText text={suggestion.text} spaces /> : <NothingChip />}
-            </button>
-          ))}
-        </div>
-      )}
+      {/* It has its height from the start, so that nothing moves under her pointer when they arrive. */}
+      <div class="row suggestions" role="group" aria-label={t('decide.suggestions')}>
+        {suggestions.map((suggestion) => (
+          // The second click of a double click would land on the next character's suggestion.
+          <button
+            key={suggestion.text}
+            type="button"
+            class="choice"
+            title={suggestion.sources.map(describeSource).join(', ')}
+            onClick={(event) => event.detail < 2 && choose(suggestion)}
+          >
+            {suggestion.text ? <VisibleText text={suggestion.text} spaces /> : <NothingChip />}
+          </button>
+        ))}
+        {advice && suggestions.length === 0 && <p class="muted">{t('cell.noSuggestions')}</p>}
+      </div>
       <form class="typed-choice" onSubmit={chooseTyped}>
         <input
           aria-label={t('decide.typed')}

@@ -1,67 +1,25 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { GridColumn, GridLayout, InputColumn } from '../../../jobs/grid/types';
 import { describeLayout } from '../../../locales/layout';
 import { findNamed } from '../../../settings/named';
-import { Notice, ProblemNotice } from '../../components/notice';
+import { Notice } from '../../components/notice';
 import { onDemand } from '../../components/on-demand';
 import { DestinationNote } from '../../purposes/destination-note';
 import { destinationTitle } from '../../purposes/purposes';
-import { NameDialog, useAttempt } from '../../settings/name-dialog';
+import { NameDialog } from '../../settings/name-dialog';
 import { draftDestination, savedDestinations } from '../../state/destinations';
 import { t } from '../../state/language';
-import { activeDestination, options } from '../../state/settings';
+import { activeDestination } from '../../state/settings';
 import { ProfileStatus } from '../profile-status';
 import { SaveSettingsButton } from '../save-settings';
 import type { Session } from '../session';
-import { applyColumns, currentColumns, saveDraft } from './draft';
+import { currentColumns, saveDraft } from './draft';
 import { editedColumn } from './edited-column';
-import { nameInOptions } from './input-columns';
-import { SourceSelect } from './source-select';
 import './columns.css';
+import { UnfilledColumns } from './unfilled-columns';
 
 const ColumnDialog = onDemand(async () => (await import('./column-dialog')).ColumnDialog);
 const TemplateDialog = onDemand(async () => (await import('./template-dialog')).TemplateDialog);
-
-/** The destination's columns that nothing fills, each with a choice among the file's. */
-function UnfilledColumns({ session, layout }: { session: Session; layout: GridLayout }): JSX.Element | null {
-  const { set, map } = options.value;
-  const [problem, attempt] = useAttempt();
-  const fedByOverflow = new Set(layout.columns.map(({ spec }) => spec?.Overflow));
-  const isUnfilled = ({ name, spec, sources }: GridColumn): boolean =>
-    sources.length === 0 && !(set[name] ?? spec?.Value) && !fedByOverflow.has(name);
-  // One that she has just mapped stays, so that the keyboard keeps its place and she can think again.
-  const listed = layout.columns.filter(
-    (column) => column.spec && (isUnfilled(column) || (column.name in map && column.sources.length < 2)),
-  );
-  if (listed.length === 0) return null;
-
-  function mapTo(name: string, source: InputColumn | undefined): void {
-    const columns = currentColumns(layout);
-    const from = source ? nameInOptions(source, layout.inputColumns) : '';
-    void attempt(() => applyColumns(session, { ...columns, map: { ...columns.map, [name]: from } }));
-  }
-  const selects = (columns: GridColumn[]): JSX.Element[] =>
-    columns.map(({ name, spec, sources }) => (
-      <SourceSelect
-        key={name}
-        label={spec?.Required ? t('columns.requiredName', { name }) : name}
-        columns={layout.inputColumns}
-        source={sources[0]}
-        onChange={(source) => mapTo(name, source)}
-      />
-    ));
-  return (
-    <fieldset class="field unfilled-columns">
-      <legend class="muted">{t('columns.unfilled')}</legend>
-      {selects([
-        ...listed.filter(({ spec }) => spec?.Required),
-        ...listed.filter(({ spec }) => !spec?.Required),
-      ])}
-      {problem && <ProblemNotice problem={problem} />}
-    </fieldset>
-  );
-}
 
 function SaveDraftDialog({ onClose }: { onClose: () => void }): JSX.Element {
   const own = findNamed(savedDestinations.value, draftDestination.value?.over ?? '');
