@@ -36,11 +36,14 @@ async function expectDrawnByTheFont(within: Locator) {
 test('she sees a gaiji, identifies it, converts, and has the table and the font after a reload', async ({
   page,
 }) => {
+  test.slow();
   await openApp(page);
   await openFile(page, '名簿.csv', ROSTER);
   await page.locator('.notices').getByRole('button', { name: 'Identify the gaiji…' }).click();
   await expect(row(page, 'F040')).toContainText(/2 times.*田 花子.*川 太郎/);
 
+  // What the browser sends when she closes the file picker.
+  await page.getByLabel('Load a gaiji font…').dispatchEvent('cancel', { bubbles: true });
   await loadFont(page, FONT.subarray(0, 20_000));
   await expect(page.getByRole('alert')).toContainText('damaged or cut short');
   await loadFont(page, FONT);
@@ -80,9 +83,7 @@ test('she sees a gaiji, identifies it, converts, and has the table and the font 
 
   await button(page, 'Close').last().click();
   await page.goto('./#/settings');
-  const zip = unzipSync(
-    (await downloadFrom(page.getByRole('button', { name: /^Export (all )?settings/ }))).bytes,
-  );
+  const zip = unzipSync((await downloadFrom(button(page, 'Export settings'))).bytes);
   expect(Object.keys(zip).filter((name) => !name.endsWith('.json'))).toEqual(['Gaiji table.gaiji.csv']);
   expect(Buffer.from(zip['Gaiji table.gaiji.csv'])).toEqual(table.bytes);
 });
@@ -115,8 +116,7 @@ test("imported tables carry gaiji to another site, in a batch too, and the sende
 
   await page.goto('./#/batch');
   await pickFile(page, 'Choose files', 'a.txt', '\ufeff\ue001田\ue000');
-  await page.getByRole('button', { name: /^Convert \d/ }).click();
-  const zip = unzipSync((await downloadFrom(page.getByRole('button', { name: /ZIP/ }))).bytes);
+  const zip = unzipSync((await downloadFrom(button(page, 'Confirm and convert all'))).bytes);
   expect(Buffer.from(zip['a_converted.txt']).toString('latin1')).toBe('\xf0\x40\x93\x63[U+E000]');
 });
 

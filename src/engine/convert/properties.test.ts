@@ -52,6 +52,7 @@ const settings = fc.record({
   outputEncoding: fc.oneof(fc.constant('cp932'), encodingName),
   fallback: fc.constantFrom('[U+XXXX]', '?', 'Drop'),
   builtin: fc.boolean(),
+  gaijiTable: fc.constantFrom(null, null, [], [['\ue000', '𠮷']]),
   rules: fc.oneof(fc.constant([]), fc.array(rule, { maxLength: 5 })),
 });
 const chunkSizes = fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1, maxLength: 6 });

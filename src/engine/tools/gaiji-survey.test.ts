@@ -12,6 +12,13 @@ it('counts each gaiji, with the values that it is in', async () => {
   ]);
 });
 
+it('sees a gaiji that markup has as a reference', async () => {
+  const source = bytesSource('a.xml', Buffer.from('<a>&#xE000;&#57344;&#x41;</a>'));
+  expect(await surveyGaiji(source, { inputEncoding: 'utf-8' }, {})).toMatchObject([
+    { gaiji: '\ue000', count: 2 },
+  ]);
+});
+
 it('looks at the sheets that will be written', async () => {
   const book = utils.book_new(utils.aoa_to_sheet([['山田']]));
   utils.book_append_sheet(book, utils.aoa_to_sheet([['\ue000田']]));

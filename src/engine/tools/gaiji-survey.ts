@@ -30,6 +30,15 @@ async function hasGaiji({ source, codec }: Input, progress: Progress): Promise<b
   return finds(new Uint8Array(0), true);
 }
 
+/** In markup, a gaiji may stand as a numeric reference. */
+function withReferencedGaiji(text: string): string {
+  return text.replace(/&#(x[\da-f]+|\d+);/gi, (reference, digits: string) => {
+    const codePoint = Number(`0${digits}`);
+    const character = codePoint <= 0x10ffff ? String.fromCodePoint(codePoint) : '';
+    return GAIJI.test(character) ? character : reference;
+  });
+}
+
 function around(text: string, index: number): string {
   if (text.length <= 2 * CONTEXT_UNITS) return text;
   const [start, end] = [index - CONTEXT_UNITS, index + CONTEXT_UNITS];
@@ -50,6 +59,7 @@ export async function surveyGaiji(
   };
   const uses = new Map<string, GaijiUse>();
   function note(text: string): void {
+    if (!GAIJI.test(text)) return;
     for (const { 0: gaiji, index } of text.matchAll(EVERY_GAIJI)) {
       if (!uses.has(gaiji)) uses.set(gaiji, { gaiji, count: 0, values: [] });
       const use = uses.get(gaiji)!;
@@ -60,9 +70,11 @@ export async function surveyGaiji(
   }
   for (const part of await partsOf(source, options, progress)) {
     const input = await openInput(source, part.options, await preparePlan(part.options, []), progress);
-    if (!input.sheet && !(await hasGaiji(input, progress))) continue;
+    const isMarkup = ['html', 'xml'].includes(input.layout.format);
+    if (!input.sheet && !isMarkup && !(await hasGaiji(input, progress))) continue;
     for await (const rows of rowsOf(input).rows(progress))
-      for (const { cells } of rows) for (const { text } of cells) if (GAIJI.test(text)) note(text);
+      for (const { cells } of rows)
+        for (const { text } of cells) note(isMarkup ? withReferencedGaiji(text) : text);
   }
   return [...uses.values()].sort((a, b) => b.count - a.count);
 }

@@ -23,7 +23,13 @@ export function Dialog({ title, onClose, actions, children }: DialogProps): JSX.
     return () => element.close();
   }, []);
   return (
-    <dialog ref={dialog} class="card dialog" aria-labelledby={titleId} onCancel={onClose}>
+    <dialog
+      ref={dialog}
+      class="card dialog"
+      aria-labelledby={titleId}
+      // Closing a file picker sends this event too, and that one bubbles.
+      onCancel={({ target }) => target === dialog.current && onClose()}
+    >
       <div class="stack">
         <h2 id={titleId}>{title}</h2>
         {children}

@@ -72,8 +72,9 @@ function CharacterForm({
         </button>
       </div>
       {isRefused && <p role="alert">{t('gaiji.character.refused')}</p>}
+      {character && <p class="muted">{t('gaiji.forms.hint')}</p>}
       {character && (
-        <div class="gaiji-forms" role="group" aria-label={t('gaiji.forms')}>
+        <div class="gaiji-forms" role="group" aria-label={t('gaiji.character.forms', { code })}>
           {[character, ...(forms.value ?? [])].map((form) => (
             <button key={form} type="button" onClick={() => void choose(form)}>
               <Glyph text={form} />
