@@ -27,7 +27,9 @@ test.describe('with pickers', () => {
     await openApp(page, { route: 'batch' });
   });
 
-  test('plans, converts, lists the failures, and reruns with a rule from the summary', async ({ page }) => {
+  test('plans, converts, lists the failures, and converts again with a rule from the summary', async ({
+    page,
+  }) => {
     await planBatch(page, {
       'in/a.csv': `${ROSTER}3,😀,😀\r\n`,
       'in/B.TXT': iconv.encode(ROSTER, 'euc-jp'),
@@ -68,9 +70,11 @@ test.describe('with pickers', () => {
     await summary.getByRole('button').last().click();
     await page.getByRole('dialog').getByRole('textbox').fill('(^^)');
     await page.getByRole('dialog').getByRole('textbox').press('Enter');
-    await expect(summary).toContainText('Rule added');
-    await button(page, 'Convert again').click();
     await expect(summary).toContainText('Your rule');
+    await expect(page.getByText('Converted: 4')).toBeHidden();
+    await page.getByLabel('Replace them').check();
+    await startBatch(page);
+    await expect(page.getByText('Converted: 4')).toBeVisible();
     expect((await readTexts(page, 'out'))['支店/d_converted.tsv']).toBe('(^^)');
   });
 
@@ -195,8 +199,8 @@ test.describe('without pickers', () => {
       expect(zip.name).toMatch(/^monthly_\d{8}_\d{6}\.zip$/);
       const files = unzipSync(zip.bytes);
       expect(Object.keys(files)).toEqual([
-        ...['名簿_converted.csv', '支店/𠮷田_converted.txt', '支店/𠮷田_converted.txt.changes.csv'],
-        expect.stringMatching(ERROR_LIST),
+        ...['名簿_converted.csv', '支店/𠮷田_converted.txt', 'logs/支店/𠮷田_converted.txt.changes.csv'],
+        expect.stringMatching(`^logs/${ERROR_LIST.source}`),
       ]);
       expect(Buffer.from(files['名簿_converted.csv'])).toEqual(iconv.encode(ROSTER, 'cp932'));
     });

@@ -1,7 +1,6 @@
 import { type Progress, throwIfCancelled } from '../engine/io';
 import { ProblemError } from '../engine/problems/problem';
 import { splitPath } from '../jobs/batch/inputs';
-import { logName } from '../settings/output-name';
 import { errorName, folderProblem } from './folder-errors';
 
 type Folder = FileSystemDirectoryHandle;
@@ -193,25 +192,4 @@ export async function saveAllInFolder(
   } finally {
     for (const change of changes) await change.clear();
   }
-}
-
-export interface LoggedOutput {
-  output: Blob;
-  /** Empty when nothing changed. */
-  log: Blob;
-}
-
-/** Saves an output and its log at `path`. The log comes first, so that no output is ever there without its record. */
-export function saveInFolder(
-  root: Folder,
-  path: string,
-  { output, log }: LoggedOutput,
-  replaces: boolean,
-  progress: Progress = {},
-): Promise<void> {
-  const files = [
-    [logName(path), log.size > 0 ? log : undefined],
-    [path, output],
-  ] as const;
-  return saveAllInFolder(root, files, replaces, progress);
 }

@@ -99,3 +99,25 @@ test('a plan passes exactly when no two of its files are one on Windows', () => 
     }),
   );
 });
+
+test('with a row limit, no part may land on an input or on another output', async () => {
+  const limited = async (paths: string[], pattern?: string) =>
+    (await plan(paths, pattern)).map((task) => ({
+      ...task,
+      options: { ...task.options, table: { ...task.options.table!, maxRows: 40 } },
+    }));
+  const same = await limited(['a.csv', 'A_007.csv'], '{name}{ext}');
+  expect(findConflict(same, SEPARATE_ROOTS, NO_LINKS)).toMatchObject({
+    code: 'batch-collision',
+    file: 'A_007.csv',
+  });
+  const beside = await limited(['a.csv', 'a_converted_002.csv']);
+  expect(findConflict(beside, SAME_FOLDER, NO_LINKS)).toMatchObject({
+    code: 'batch-lands-on-input',
+    input: 'a.csv',
+  });
+  expect(findConflict(beside, SEPARATE_ROOTS, NO_LINKS)).toBeUndefined();
+  expect(
+    findConflict(await plan(['a.csv', 'a_007.csv'], '{name}{ext}'), SEPARATE_ROOTS, NO_LINKS),
+  ).toBeUndefined();
+});

@@ -1,7 +1,13 @@
 import type { ConvertOptions } from '../../engine/options';
 import { outputExtension } from '../../engine/formats/file-kind';
 import { type Problem, toProblem } from '../../engine/problems/problem';
-import { checkNamePattern, logName, numberedName, outputName } from '../../settings/output-name';
+import {
+  checkNamePattern,
+  logName,
+  numberedName,
+  outputName,
+  splitExtension,
+} from '../../settings/output-name';
 import { type BatchInput, splitPath } from './inputs';
 
 /** One output to write. With a `problem`, it fails without being tried. */
@@ -76,12 +82,25 @@ export function targetsOf(task: Task, withLog = true): string[] {
 }
 
 /** With a row limit, a task writes either its plain name or numbered parts. The first stands for them all. */
-function outputsOf({ output, options }: Task): string[] {
-  return options.table?.maxRows === undefined ? [output] : [output, numberedName(output, 1)];
+function outputsOf(task: Task): string[] {
+  return hasRowLimit(task) ? [task.output, numberedName(task.output, 1)] : [task.output];
+}
+
+export function hasRowLimit({ options }: Task): boolean {
+  return options.table?.maxRows !== undefined;
 }
 
 export function hasOutputAmong(task: Task, existing: ReadonlySet<string>): boolean {
   return outputsOf(task).some((output) => existing.has(output));
+}
+
+/** The existing files that a task replaces or removes: its targets, and the further parts of an earlier run. */
+export function existingTargets(task: Task, existing: Pick<ReadonlySet<string>, 'has'>): string[] {
+  const paths = targetsOf(task);
+  if (paths.length > 0 && hasRowLimit(task))
+    for (let number = 2; existing.has(numberedName(task.output, number)); number++)
+      paths.push(numberedName(task.output, number), logName(numberedName(task.output, number)));
+  return paths.filter((path) => existing.has(path));
 }
 
 /** What goes before the paths within each folder to give them a common root. */
@@ -115,6 +134,23 @@ export function findConflict<Input extends BatchInput>(
       if (first !== undefined) return { code: 'batch-collision', first, second: input, file };
       writers.set(place, input);
     }
+  }
+  return findConflictOfParts(tasks, roots);
+}
+
+/** How many parts a task has is known only once it runs, so every number counts as taken. */
+function findConflictOfParts(tasks: readonly Task[], roots: Roots): Problem | undefined {
+  const limited = tasks.filter((task) => !task.problem && hasRowLimit(task));
+  const byPlace = new Map(limited.map((task) => [foldPath(roots.output + task.output), task]));
+  const wholeOf = (path: string): Task | undefined => {
+    const [stem, extension] = splitExtension(foldPath(path));
+    return /_\d{3,}$/.test(stem) ? byPlace.get(stem.replace(/_\d+$/, '') + extension) : undefined;
+  };
+  for (const { input, output } of byPlace.size > 0 ? tasks : []) {
+    const [overInput, overOutput] = [wholeOf(roots.input + input.path), wholeOf(roots.output + output)];
+    if (overInput) return { code: 'batch-lands-on-input', input: overInput.input.path, file: input.path };
+    if (overOutput)
+      return { code: 'batch-collision', first: overOutput.input.path, second: input.path, file: output };
   }
   return undefined;
 }

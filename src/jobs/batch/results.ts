@@ -6,7 +6,7 @@ import { numberedName } from '../../settings/output-name';
 import type { Task } from './plan';
 
 const MAX_ENTRIES = 20_000;
-const MAX_FINDINGS_OF_A_FILE = 100;
+export const MAX_FINDINGS_OF_A_FILE = 100;
 
 /** How a task ended. A failure has a report if the whole input was read, as under `strict`. */
 export type Outcome =

@@ -1,8 +1,8 @@
 import { useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { Intro } from '../convert/intro';
 import { t } from '../state/language';
+import { followPlan } from './checking';
 import { recallFolders } from './choices';
 import { FilesStep } from './files-step';
 import { HAS_PICKERS } from '../saving/pickers';
@@ -11,7 +11,6 @@ import { planRequest, schedulePlan } from './planning';
 import { RunStep } from './run-step';
 import { runJob } from './running';
 import { SettingsStep } from './settings-step';
-import '../convert/convert.css';
 import './batch.css';
 
 export function BatchScreen(): JSX.Element {
@@ -23,9 +22,13 @@ export function BatchScreen(): JSX.Element {
     void planRequest.value;
     if (runJob.state.peek().status !== 'running') schedulePlan();
   });
+  useEffect(followPlan, []);
   return (
     <div class="stack batch">
-      <Intro title={t('batch.title')} lead={t('batch.lead')} busy={runJob.running} />
+      <div>
+        <h1>{t('batch.title')}</h1>
+        <p class="muted">{t('batch.lead')}</p>
+      </div>
       <fieldset class="stack batch-setup" disabled={runJob.running}>
         <FilesStep />
         <SettingsStep />

@@ -1,8 +1,12 @@
 /** What the person has chosen for a batch. It outlives the screen, so a visit to the rules loses nothing. */
-import { batch, signal } from '@preact/signals';
+import { batch, computed, signal } from '@preact/signals';
+import type { ConvertOptions } from '../../engine/options';
 import { type Problem, toProblem } from '../../engine/problems/problem';
+import type { OptionLayer } from '../../settings/option-layers';
 import { chosenFiles, handleFolder, type InputFolder } from '../../storage/folder-reader';
 import { hasAccess, recallFolder, rememberFolder, requireAccess, pickFolder } from '../../storage/folders';
+import { fileOptionsWith, isFileOption } from '../detect/open-file';
+import { options, setOption } from '../state/settings';
 
 export type Side = 'batch-input' | 'batch-output';
 
@@ -17,8 +21,23 @@ export const decision = signal<'replace' | 'skip' | undefined>(undefined);
 export const remembered = signal<Partial<Record<Side, FileSystemDirectoryHandle | undefined>>>({});
 export const folderProblem = signal<{ side: Side; problem: Problem } | undefined>(undefined);
 
+/** How to read these files. Like Convert's for its open file, they end with the files and reach no other screen. */
+const ownOptions = signal<OptionLayer>({});
+// As text, so that a choice that changes no value keeps the plan and the result.
+const optionsAsJson = computed(() =>
+  JSON.stringify({ ...options.value, ...fileOptionsWith(ownOptions.value) }),
+);
+export const batchOptions = computed(() => JSON.parse(optionsAsJson.value) as Readonly<ConvertOptions>);
+
+export function setBatchOption<Key extends keyof ConvertOptions>(key: Key, value: ConvertOptions[Key]): void {
+  if (isFileOption(key)) ownOptions.value = { ...ownOptions.peek(), [key]: value };
+  else setOption(key, value);
+}
+
 export function chooseInput(folder: InputFolder): void {
   batch(() => {
+    // What she set before there were any files was meant for these.
+    if (inputFolder.peek()) ownOptions.value = {};
     inputFolder.value = folder;
     chosenEncodings.value = new Map();
     decision.value = folderProblem.value = undefined;

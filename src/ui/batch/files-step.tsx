@@ -3,12 +3,12 @@ import { droppedFolder } from '../../storage/folder-reader';
 import { Checkbox } from '../components/field';
 import { DropZone, FileButton, useFileDrop } from '../components/file-drop';
 import { Icon } from '../components/icon';
-import { Step } from '../convert/step';
 import { t } from '../state/language';
 import { chooseFiles, chooseInput, inputFolder, recursive } from './choices';
 import { FolderButtons, FolderProblem } from './folder-buttons';
 import { HAS_PICKERS } from '../saving/pickers';
 import { runJob } from './running';
+import { Step } from './step';
 
 export function FilesStep(): JSX.Element {
   const folder = inputFolder.value;

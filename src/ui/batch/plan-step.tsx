@@ -8,12 +8,12 @@ import { Icon } from '../components/icon';
 import { JobStatus } from '../components/job-status';
 import { Notice, ProblemNotice } from '../components/notice';
 import { type Column, VirtualTable } from '../components/virtual-table';
-import { Step } from '../convert/step';
 import { shortcut } from '../state/keyboard';
 import { describe, formatSize, t } from '../state/language';
 import { decision, inputFolder, setEncoding } from './choices';
 import { type BatchPlan, doubtfulFiles, planJob, type PlannedFile, refreshPlan, shownPlan } from './planning';
 import { runJob } from './running';
+import { Step } from './step';
 
 const ROW_HEIGHT = 56;
 const MAX_NAMED_LEFT_OUT = 5;

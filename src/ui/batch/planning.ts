@@ -7,12 +7,13 @@ import { type FoundFile, type InputFolder, type Listing, listFolder } from '../.
 import { rootsOf } from '../../storage/folders';
 import { runInWorker, type TaskControl } from '../../workers/bridge';
 import type { Reading } from '../../workers/features/batch';
+import { loadBuiltin } from '../state/destinations';
 import { Job } from '../state/job';
-import { namePattern, namePreset, options } from '../state/settings';
+import { activeDestination, namePattern, namePreset } from '../state/settings';
 import { unlockIfWorkbook } from '../workbook/opening';
-import { chosenEncodings, inputFolder, outputFolder, recursive } from './choices';
 import { inLanes } from '../saving/lanes';
 import { type FilePlan, fingerprint, planFiles } from '../saving/plan-files';
+import { batchOptions, chosenEncodings, inputFolder, outputFolder, recursive } from './choices';
 
 export interface PlannedFile extends FoundFile {
   /** Absent for a workbook. */
@@ -40,7 +41,8 @@ export const planRequest = computed(() => ({
   recursive: recursive.value,
   folder: outputFolder.value,
   encodings: chosenEncodings.value,
-  options: options.value,
+  options: batchOptions.value,
+  lacksDestination: batchOptions.value.destination !== '' && !activeDestination.value,
   name: { pattern: namePattern.value, preset: namePreset.value },
 }));
 
@@ -98,7 +100,16 @@ async function lookInto(
 }
 
 async function makePlan(now: Date, { signal, onProgress }: Required<TaskControl>): Promise<BatchPlan> {
-  const { recursive, folder, encodings, options, name } = planRequest.peek();
+  if (planRequest.peek().lacksDestination) await loadBuiltin(batchOptions.peek().destination);
+  const { recursive, folder, encodings, options, lacksDestination, name } = planRequest.peek();
+  // Without its columns and checks, the files would look converted and be refused.
+  if (lacksDestination)
+    throw new ProblemError({
+      code: 'destination-not-found',
+      name: options.destination,
+      folder: '',
+      known: [],
+    });
   const source = inputFolder.peek()!;
   if (known?.source !== source || known.recursive !== recursive) {
     shownPlan.value = undefined;

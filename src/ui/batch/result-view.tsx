@@ -1,6 +1,5 @@
 import type { JSX } from 'preact';
 import { verdictOf } from '../../engine/record/report';
-import type { Problem } from '../../engine/problems/problem';
 import type { FileResult } from '../../jobs/batch/results';
 import { download } from '../../storage/download';
 import { Icon } from '../components/icon';
@@ -8,10 +7,9 @@ import { Notice, ProblemNotice } from '../components/notice';
 import { type Column, VirtualTable } from '../components/virtual-table';
 import { shortcut } from '../state/keyboard';
 import { describe, t } from '../state/language';
+import { ProblemList } from './problem-list';
 import { type BatchResult, startBatch } from './running';
-import { SummaryTable } from './summary-table';
 
-const MAX_LISTED_PROBLEMS = 20;
 const ROW_HEIGHT = 36;
 
 function headline({ results }: BatchResult): { tone: 'info' | 'success' | 'warning'; title: string } {
@@ -46,40 +44,23 @@ export function ResultNotice({ result }: { result: BatchResult }): JSX.Element {
         <p>{t('batch.totals', totals)}</p>
         {zip && <p>{t('result.downloaded', { name: zip.name })}</p>}
         {plan.folder && totals.converted > 0 && <p>{t('batch.result.folder', { folder: place })}</p>}
-        {results.files.some(({ logged }) => logged) && <p>{t('batch.result.logs')}</p>}
+        {results.files.some(({ logged }) => logged) && (
+          <p>{zip ? t('batch.result.zipLogs', { folder: zip.records }) : t('batch.result.logs')}</p>
+        )}
         {totals.converted > 0 && plan.tasks[0].options.verify && <p>{t('verify.done')}</p>}
         {errorList && !errorList.problem && place && (
-          <p>{t('batch.result.errorList', { name: errorList.name, place })}</p>
+          <p>
+            {t('batch.result.errorList', {
+              name: zip ? `${zip.records}/${errorList.name}` : errorList.name,
+              place,
+            })}
+          </p>
         )}
       </Notice>
       {errorList?.problem && (
         <ProblemNotice problem={errorList.problem}>{t('batch.result.errorListUnsaved')}</ProblemNotice>
       )}
     </>
-  );
-}
-
-function ProblemList({
-  title,
-  rows,
-}: {
-  title: string;
-  rows: [file: string, Problem][];
-}): JSX.Element | null {
-  if (rows.length === 0) return null;
-  const more = rows.length - MAX_LISTED_PROBLEMS;
-  return (
-    <div class="stack tight">
-      <h3>{title}</h3>
-      <ul class="batch-problems" aria-label={title}>
-        {rows.slice(0, MAX_LISTED_PROBLEMS).map(([file, problem], index) => (
-          <li key={index}>
-            <strong>{file}</strong>: {describe(problem)}
-          </li>
-        ))}
-      </ul>
-      {more > 0 && <p class="muted">{t('batch.result.more', { count: more })}</p>}
-    </div>
   );
 }
 
@@ -98,7 +79,9 @@ function FileTable({ files }: { files: readonly FileResult[] }): JSX.Element {
     {
       title: t('batch.column.output'),
       width: 240,
-      cell: ({ output }) => <span title={output}>{output}</span>,
+      cell: ({ output, parts = [output] }) => (
+        <span title={parts.join('\n')}>{parts.length > 1 ? `${parts[0]} … ${parts.at(-1)}` : output}</span>
+      ),
     },
     { title: t('batch.column.status'), width: 100, cell: ({ status }) => t(`batch.status.${status}`) },
     { title: t('batch.column.remark'), width: 200, grow: true, cell: remarkOn },
@@ -145,16 +128,11 @@ export function ResultTables({ result }: { result: BatchResult }): JSX.Element {
       )}
       <ProblemList
         title={t('batch.result.failures')}
-        rows={files.flatMap(({ input, problem }): [string, Problem][] => (problem ? [[input, problem]] : []))}
+        files={files}
+        problemsOf={({ problem }) => (problem ? [problem] : [])}
       />
-      <ProblemList
-        title={t('batch.result.warnings')}
-        rows={files.flatMap(({ input, warnings }) =>
-          warnings.map((warning): [string, Problem] => [input, warning]),
-        )}
-      />
+      <ProblemList title={t('batch.result.warnings')} files={files} problemsOf={({ warnings }) => warnings} />
       <FileTable files={files} />
-      {result.summary.length > 0 && <SummaryTable result={result} />}
       <div class="row batch-start">
         <button type="button" onClick={() => void startBatch(result)}>
           {t('batch.rerun')}

@@ -1,12 +1,15 @@
 import type { JSX } from 'preact';
 import { JobStatus, ProgressBar } from '../components/job-status';
-import { Step } from '../convert/step';
+import { Notice } from '../components/notice';
 import { shortcut } from '../state/keyboard';
 import { t } from '../state/language';
+import { CheckTables, CheckVerdict } from './check-view';
+import { checkJob, shownCheck } from './checking';
 import { outputFolder } from './choices';
 import { planJob, shownPlan } from './planning';
 import { ResultNotice, ResultTables } from './result-view';
 import { cancelRun, runJob, runProgress, startBatch } from './running';
+import { Step } from './step';
 
 function Progress(): JSX.Element {
   const progress = runProgress.value;
@@ -22,9 +25,17 @@ export function RunStep(): JSX.Element {
   const plan = shownPlan.value;
   const result = runJob.value;
   const folder = outputFolder.value?.name;
-  const busy = runJob.running || planJob.running;
+  const busy = runJob.running || planJob.running || checkJob.running;
+  const check = shownCheck.value;
   return (
     <Step number={4} title={t('batch.run.title')}>
+      <div role="status">{check && !busy && !result && <CheckVerdict check={check} />}</div>
+      {checkJob.state.value.status === 'cancelled' ? (
+        <Notice tone="warning">{t('batch.check.cancelled')}</Notice>
+      ) : (
+        <JobStatus job={checkJob} label={t('batch.check.working')} />
+      )}
+      {check && <CheckTables check={check} />}
       <div class="row batch-start">
         {/* A disabled button would drop the keyboard focus while the job runs. */}
         <button

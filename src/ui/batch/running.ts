@@ -1,23 +1,31 @@
 import { effect, signal, untracked } from '@preact/signals';
 import { type Problem, ProblemError, toProblem } from '../../engine/problems/problem';
-import type { Rule } from '../../engine/rules/rule';
 import { errorListCsv, errorListName } from '../../jobs/batch/error-list';
-import { targetsOf, type Task } from '../../jobs/batch/plan';
-import type { BatchEntry, BatchResults } from '../../jobs/batch/results';
+import { existingTargets, foldPath, hasOutputAmong, type Task } from '../../jobs/batch/plan';
+import type { BatchResults } from '../../jobs/batch/results';
 import { logName, timestamp } from '../../settings/output-name';
 import { download } from '../../storage/download';
-import { existingFile, saveInFolder } from '../../storage/folder-writer';
+import { existingFile, saveAllInFolder } from '../../storage/folder-writer';
 import { requireAccess } from '../../storage/folders';
 import { createSpool, type Spool } from '../../storage/spool';
 import { runInWorker } from '../../workers/bridge';
 import type { Reading } from '../../workers/features/batch';
 import { askToConfirm } from '../components/dialog';
+import { saveParts } from '../saving/save-parts';
 import { Job } from '../state/job';
 import { describe, t } from '../state/language';
-import { rulesToRun } from '../state/settings';
+import { ruleSet, rulesToRun } from '../state/settings';
 import { decision, inputFolder, outputFolder } from './choices';
-import { type BatchPlan, doubtfulFiles, planJob, refreshPlan, shownPlan, writtenTo } from './planning';
 import { type RunProgress, runTasks } from '../saving/run-tasks';
+import {
+  type BatchPlan,
+  doubtfulFiles,
+  planJob,
+  planRequest,
+  refreshPlan,
+  shownPlan,
+  writtenTo,
+} from './planning';
 
 interface NamedBlob {
   name: string;
@@ -27,12 +35,10 @@ interface NamedBlob {
 export interface BatchResult {
   plan: BatchPlan;
   results: BatchResults;
-  summary: BatchEntry[];
-  /** The rules that it ran with. */
-  rules: readonly Rule[];
   /** With a `problem`, it could not be saved in the folder. */
   errorList?: (NamedBlob & { problem?: Problem }) | undefined;
-  zip?: NamedBlob;
+  /** `records` is its folder of what is not to be submitted. */
+  zip?: NamedBlob & { records: string };
 }
 
 /** Its value is null if the batch did not start, for a reason that the plan shows. */
@@ -86,46 +92,62 @@ async function runToFolder(
   const request = await commonRequest(plan);
   const results = await runTasks(plan.tasks, {
     ...request,
-    skips: (task) => plan.existing.has(task.output) && !replaces(task),
-    async save(task, contents) {
-      // A file that appears after the plan was made is not covered by the decision.
-      const existed = targetsOf(task).some((path) => plan.existing.has(path));
-      await saveInFolder(folder, task.output, contents, existed && replaces(task), {
-        signal: request.signal,
-      });
+    skips: (task) => hasOutputAmong(task, plan.existing) && !replaces(task),
+    async save(task, parts) {
+      const earlier = replaces(task) ? existingTargets(task, plan.existing) : [];
+      await saveParts(folder, parts, earlier, { signal: request.signal });
     },
   });
-  for (const { output } of results.withStatus('converted')) writtenTo(folder).add(output);
+  for (const { output, parts = [] } of results.withStatus('converted'))
+    for (const path of [output, ...parts]) writtenTo(folder).add(path);
   const errorList: BatchResult['errorList'] = await errorListOf(results, async (name) =>
     Boolean(await existingFile(folder, name)),
   );
   if (errorList) {
-    await saveInFolder(folder, errorList.name, { output: errorList.blob, log: new Blob() }, false).catch(
+    await saveAllInFolder(folder, [[errorList.name, errorList.blob]], false).catch(
       (error) => (errorList.problem = toProblem(error)),
     );
   }
-  return { plan, results, summary: results.summary(), rules: request.rules, errorList };
+  return { plan, results, errorList };
 }
 
+/** A name that no output and none of their folders has. */
+function recordsFolder({ tasks }: BatchPlan): string {
+  const taken = new Set(tasks.map(({ output }) => foldPath(output.split('/')[0])));
+  let name = 'logs';
+  while (taken.has(foldPath(name))) name += '_';
+  return name;
+}
+
+/** The logs hold the original text, so they and the error list stay apart from the files to submit. */
 async function runToZip(plan: BatchPlan): Promise<BatchResult> {
   const spool = (zipSpool = await createSpool());
   const request = await commonRequest(plan);
-  const entries: NamedBlob[] = [];
+  const records = recordsFolder(plan);
+  const outputs: NamedBlob[] = [];
+  const logs: NamedBlob[] = [];
   const results = await runTasks(plan.tasks, {
     ...request,
     spool,
     skips: () => false,
-    save({ output: name }, { output, log }) {
-      entries.push({ name, blob: output }, ...(log.size > 0 ? [{ name: logName(name), blob: log }] : []));
+    save(_, parts) {
+      for (const { name, output, log } of parts) {
+        outputs.push({ name, blob: output });
+        if (log.size > 0) logs.push({ name: logName(name), blob: log });
+      }
     },
   });
   if (request.signal.aborted) throw new ProblemError({ code: 'cancelled' });
-  const errorList = await errorListOf(results, (name) => entries.some((entry) => entry.name === name));
-  const result = { plan, results, summary: results.summary(), rules: request.rules, errorList };
-  if (entries.length === 0) return result;
+  const errorList = await errorListOf(results, () => false);
+  const result = { plan, results, errorList };
+  if (outputs.length === 0) return result;
 
-  entries.sort((a, b) => (a.name < b.name ? -1 : 1));
-  if (errorList) entries.push(errorList);
+  const byName = (a: NamedBlob, b: NamedBlob): number => (a.name < b.name ? -1 : 1);
+  const kept = [...logs.sort(byName), ...(errorList ? [errorList] : [])];
+  const entries = [
+    ...outputs.sort(byName),
+    ...kept.map(({ name, blob }) => ({ name: `${records}/${name}`, blob })),
+  ];
   const size = entries.reduce((sum, { blob }) => sum + blob.size, 0) || 1;
   const onProgress = (bytes: number): void => {
     runProgress.value = { ...runProgress.value!, packing: true, fraction: bytes / size };
@@ -133,7 +155,7 @@ async function runToZip(plan: BatchPlan): Promise<BatchResult> {
   onProgress(0);
   const control = { signal: request.signal, onProgress };
   const blob = await runInWorker('batch', 'pack', { entries, spoolId: spool.id }, control);
-  const zip = { name: `${inputFolder.value?.name || 'converted'}_${timestamp(plan.now)}.zip`, blob };
+  const zip = { name: `${inputFolder.value?.name || 'converted'}_${timestamp(plan.now)}.zip`, blob, records };
   download(zip.blob, zip.name);
   return { ...result, zip };
 }
@@ -170,8 +192,8 @@ export async function startBatch(last?: BatchResult): Promise<void> {
       if (folder) await requireAccess('batch-output', folder);
       const plan = await refreshPlan(last ? { now: last.plan.now, rereads: true } : {});
       if (!plan || plan.conflict || signal.aborted) return null;
-      const foreign = plan.tasks.filter((task) => !own.has(task.output)).flatMap((task) => targetsOf(task));
-      const inTheWay = foreign.filter((path) => plan.existing.has(path));
+      const foreign = plan.tasks.filter((task) => !own.has(task.output));
+      const inTheWay = foreign.flatMap((task) => existingTargets(task, plan.existing));
       // The decision was about the files that the person saw.
       if (inTheWay.some((path) => !seen?.has(path))) decision.value = undefined;
       const chosen = decision.value;
@@ -191,9 +213,9 @@ export async function startBatch(last?: BatchResult): Promise<void> {
   if (folder && runJob.value) await refreshPlan();
 }
 
-// A result belongs to its files. Settings may change under it, since that is how a rerun is prepared.
+// A result belongs to its files and its settings. Under others, it would pass for theirs.
 effect(() => {
-  void inputFolder.value;
+  void [planRequest.value, ruleSet.value];
   untracked(() => {
     if (runJob.running) return;
     runJob.reset();

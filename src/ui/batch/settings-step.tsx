@@ -1,16 +1,23 @@
 import type { JSX } from 'preact';
 import { splitPath } from '../../jobs/batch/inputs';
-import { FoldedOptions, OptionField, optionsOfGroup } from '../components/options-form';
+import { Notice } from '../components/notice';
+import { FoldedOptions, OptionField, optionsOfGroup, OptionStore } from '../components/options-form';
 import { RuleFileField } from '../convert/rule-file-field';
-import { Step } from '../convert/step';
+import { DestinationNote } from '../purposes/destination-note';
+import { PurposeButtons } from '../purposes/purpose-picker';
+import { purposeId } from '../purposes/purposes';
 import { OutputNameField } from '../settings/output-name-field';
+import { ProfileStatus } from '../settings/profile-status';
 import { t } from '../state/language';
-import { chooseOutput, outputFolder } from './choices';
+import { batchOptions, chooseOutput, outputFolder, setBatchOption } from './choices';
 import { FolderButtons, FolderProblem } from './folder-buttons';
 import { HAS_PICKERS } from '../saving/pickers';
 import { shownPlan } from './planning';
+import { Step } from './step';
 
-function Destination(): JSX.Element {
+const STORE = { read: () => batchOptions.value, set: setBatchOption };
+
+function SavePlace(): JSX.Element {
   const folder = outputFolder.value;
   return (
     <div class="stack tight">
@@ -34,18 +41,26 @@ export function SettingsStep(): JSX.Element {
   const example = shownPlan.value?.tasks[0]?.input.path;
   return (
     <Step number={2} title={t('batch.settings.title')}>
-      <div class="fields">
-        {optionsOfGroup('main').map((key) => (
-          <OptionField key={key} name={key} />
-        ))}
-      </div>
-      <RuleFileField />
-      <FoldedOptions workbooks />
+      <PurposeButtons compact without={['repair']} />
+      {purposeId.value === 'repair' && <Notice tone="warning">{t('batch.noRepair')}</Notice>}
+      <DestinationNote />
+      <OptionStore.Provider value={STORE}>
+        <div class="fields">
+          {optionsOfGroup('main')
+            .filter((key) => key === 'inputEncoding' || batchOptions.value.outputFormat !== 'xlsx')
+            .map((key) => (
+              <OptionField key={key} name={key} />
+            ))}
+        </div>
+        <RuleFileField />
+        <FoldedOptions workbooks without={['key']} />
+      </OptionStore.Provider>
+      <ProfileStatus />
       <div class="batch-output">
         <div class="stack tight">
           <OutputNameField exampleFile={example ? splitPath(example)[1] : 'sample.csv'} />
         </div>
-        <Destination />
+        <SavePlace />
       </div>
     </Step>
   );

@@ -1,32 +1,15 @@
 import type { JSX } from 'preact';
-import { useMemo } from 'preact/hooks';
 import type { BatchEntry } from '../../jobs/batch/results';
 import { type Column, VirtualTable } from '../components/virtual-table';
 import { CHANGE_ROW_HEIGHT, describePlace, glyphColumns, kindColumn } from '../convert/change-columns';
 import { DecideButton, DecisionNotice } from '../rules/decide';
 import { formatNumber, t } from '../state/language';
-import { ruleSet } from '../state/settings';
-import type { BatchResult } from './running';
+import type { BatchCheck } from './checking';
 
-/** The characters that changed, across all files. Those without a substitute can be given a rule here. */
-export function SummaryTable({ result }: { result: BatchResult }): JSX.Element {
-  const { summary, results } = result;
-  const rules = ruleSet.value?.rules ?? result.rules;
-  const added = useMemo(() => {
-    if (rules === result.rules) return [];
-    const used = new Set(result.rules.map(({ Source }) => Source));
-    return rules.filter(({ Source, Enabled }) => Enabled && !used.has(Source));
-  }, [rules, result]);
-
-  function decisionFor(entry: BatchEntry): JSX.Element | null {
-    if (entry.kind !== 'fallback') return null;
-    const rule = added.find(({ Source }) => entry.before.includes(Source));
-    return rule ? (
-      <span class="badge">{t('batch.summary.decided', { target: rule.Target })}</span>
-    ) : (
-      <DecideButton entry={entry} />
-    );
-  }
+/** The characters that will change, across all files. Those without a substitute can be given a rule here. */
+export function SummaryTable({ check: { summary, results } }: { check: BatchCheck }): JSX.Element {
+  const decisionFor = (entry: BatchEntry): JSX.Element | null =>
+    entry.kind === 'fallback' ? <DecideButton entry={entry} /> : null;
   const columns: Column<BatchEntry>[] = [
     ...glyphColumns(),
     {

@@ -1,10 +1,10 @@
 import { ProblemError } from '../../engine/problems/problem';
-import { SEPARATE_ROOTS } from '../../jobs/batch/plan';
+import { existingTargets, SEPARATE_ROOTS } from '../../jobs/batch/plan';
 import type { FileResult } from '../../jobs/batch/results';
-import { saveInFolder } from '../../storage/folder-writer';
 import { pickFolder, requireAccess } from '../../storage/folders';
 import type { TaskControl } from '../../workers/bridge';
 import { askToConfirm } from '../components/dialog';
+import { saveParts } from '../saving/save-parts';
 import { t } from '../state/language';
 import { namePattern, namePreset } from '../state/settings';
 import { planFiles } from '../saving/plan-files';
@@ -50,7 +50,7 @@ export async function saveSingle(
     rules: await settings.peek()!.rules(),
     signal,
     skips: () => false,
-    save: ({ output }, contents) => saveInFolder(folder, output, contents, replaces, { signal }),
+    save: (task, parts) => saveParts(folder, parts, existingTargets(task, existing), { signal }),
     onProgress: ({ fraction }) => onProgress(fraction),
   });
   return { folder, files, verified: options.verify };

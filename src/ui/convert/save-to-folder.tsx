@@ -47,10 +47,14 @@ function SavedFile({
   return (
     <Notice
       tone={attention > 0 ? 'warning' : 'success'}
-      title={t('save.done', { name: file.output, folder })}
+      title={t('save.done', { name: file.parts ?? file.output, folder })}
     >
       {attention > 0 && <p>{t('result.attention.detail')}</p>}
-      <p>{file.logged ? t('save.log', { name: logName(file.output) }) : t('result.unchanged')}</p>
+      <p>
+        {file.logged
+          ? t(file.parts ? 'batch.result.logs' : 'save.log', { name: logName(file.output) })
+          : t('result.unchanged')}
+      </p>
       {verified && <p>{t('verify.done')}</p>}
     </Notice>
   );

@@ -30,17 +30,19 @@ export function isFileOption(key: string): key is FileOption {
 }
 
 /** Hers, over those that a destination or a profile holds on purpose. */
-export const fileOptions = computed(() => {
+export function fileOptionsWith(own: OptionLayer): Pick<ConvertOptions, FileOption> {
   const { options } = mergeLayers([
     layerOf({ ...activeDestination.value, FormatVersion: PROFILE_VERSION }),
     layerOf(pickedProfile.value ?? {}),
-    ownFileOptions.value,
+    own,
   ]);
   return Object.fromEntries(FILE_OPTIONS.map((key) => [key, options[key]])) as Pick<
     ConvertOptions,
     FileOption
   >;
-});
+}
+
+export const fileOptions = computed(() => fileOptionsWith(ownFileOptions.value));
 
 export function setFileOption<Key extends FileOption>(key: Key, value: ConvertOptions[Key]): void {
   ownFileOptions.value = mergeLayers([ownFileOptions.peek(), { [key]: value }]).chosen;

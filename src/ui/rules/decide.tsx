@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import type { SummaryEntry } from '../../engine/record/report';
 import { type Problem, toProblem } from '../../engine/problems/problem';
 import type { Suggestion } from '../../engine/rules/builtin/suggestions';
@@ -34,21 +34,13 @@ function reportFailure(work: Promise<unknown>): void {
 
 interface DecideProps {
   entry: Pick<SummaryEntry, 'before' | 'context'>;
-  /** Called once the rule applies. */
-  onSaved?: () => void;
-  /** Called before the rules change. */
-  onDeciding?: () => void;
 }
 
-async function decide(
-  { entry, onDeciding, onSaved }: DecideProps,
-  { text, sources }: Suggestion,
-): Promise<void> {
+async function decide({ entry }: DecideProps, { text, sources }: Suggestion): Promise<void> {
   const [{ source, isHeld }, { saveDecision }] = await Promise.all([
     adviceFor(entry.before),
     import('./decisions'),
   ]);
-  onDeciding?.();
   outcome.value = await saveDecision({
     Source: source,
     Target: text,
@@ -57,7 +49,6 @@ async function decide(
     // An output that can hold the character should keep it.
     When: isHeld ? 'Always' : 'Unmappable',
   });
-  onSaved?.();
 }
 
 function SuggestionButton({
@@ -160,7 +151,7 @@ export function DecideButton(props: DecideProps): JSX.Element {
   );
 }
 
-function Outcome({ latest, onUndoing }: { latest: DecisionOutcome; onUndoing?: () => void }): JSX.Element {
+function Outcome({ latest }: { latest: DecisionOutcome }): JSX.Element {
   const { decision, rules } = latest;
   const facts = { source: decision.Source, target: decision.Target, name: ruleSetTitle(rules.name) };
   if (latest.problem) {
@@ -175,17 +166,13 @@ function Outcome({ latest, onUndoing }: { latest: DecisionOutcome; onUndoing?: (
       </ProblemNotice>
     );
   }
-  const undo = (): void => {
-    onUndoing?.();
-    reportFailure(latest.undo());
-  };
   return (
     <Notice tone="success">
       <div class="row spread">
         <p>
           {t('decide.saved', facts)} {latest.copiedFrom && t('decide.copied', { file: latest.copiedFrom })}
         </p>
-        <button type="button" class="small" onClick={undo}>
+        <button type="button" class="small" onClick={() => reportFailure(latest.undo())}>
           {t('ruleEditor.undo')}
         </button>
       </div>
@@ -194,14 +181,14 @@ function Outcome({ latest, onUndoing }: { latest: DecisionOutcome; onUndoing?: (
 }
 
 /** Says where the last decision went and offers to undo it, for as long as its rules are the ones in use. */
-export function DecisionNotice({ onUndoing }: { onUndoing?: () => void }): JSX.Element {
+export function DecisionNotice(): JSX.Element {
+  // It ends with the files that it was shown beside.
+  useEffect(() => () => (outcome.value = failure.value = undefined), []);
   const latest = outcome.value;
   return (
     <div class="stack tight decision-notice" role="status">
       {failure.value && <ProblemNotice problem={failure.value} />}
-      {latest && latest.rules.rules === ruleSet.value?.rules && (
-        <Outcome latest={latest} onUndoing={onUndoing} />
-      )}
+      {latest && latest.rules.rules === ruleSet.value?.rules && <Outcome latest={latest} />}
     </div>
   );
 }

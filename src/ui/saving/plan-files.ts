@@ -3,12 +3,14 @@ import { throwIfCancelled } from '../../engine/io';
 import type { Problem } from '../../engine/problems/problem';
 import {
   findConflict,
+  hasRowLimit,
   type Naming,
   planTasks,
   type Roots,
   targetsOf,
   type Task,
 } from '../../jobs/batch/plan';
+import { logName, numberedName } from '../../settings/output-name';
 import type { FoundFile } from '../../storage/folder-reader';
 import { existingFile } from '../../storage/folder-writer';
 import { runInWorker } from '../../workers/bridge';
@@ -45,14 +47,27 @@ export async function planFiles<Input extends FoundFile>(
     runInWorker('batch', 'sheets', { file: file!, options, name }, { signal }),
   );
   const existing = new Map<string, string>();
-  await inLanes(folder ? tasks.flatMap((task) => targetsOf(task)) : [], signal, async (path) => {
+  async function look(path: string): Promise<boolean> {
     const file = await existingFile(folder!, path);
     if (file) existing.set(path, fingerprint(file));
+    return file !== undefined;
+  }
+  // A dropped original may lie among the further parts of an earlier run.
+  const originals = new Set(inputs.flatMap(({ file }) => (file ? fingerprint(file) : [])));
+  let overOriginal: Problem | undefined;
+  await inLanes(folder ? tasks.filter(({ problem }) => !problem) : [], signal, async (task) => {
+    for (const path of targetsOf(task)) await look(path);
+    for (let number = 2; hasRowLimit(task) && (await look(numberedName(task.output, number))); number++) {
+      const file = numberedName(task.output, number);
+      await look(logName(file));
+      if (originals.has(existing.get(file)!))
+        overOriginal = { code: 'batch-lands-on-input', input: task.input.path, file };
+    }
   });
   throwIfCancelled({ signal });
   const conflict = findConflict(tasks, roots, {
     input: ({ file }) => file && fingerprint(file),
     output: (path) => existing.get(path),
   });
-  return { tasks, existing: new Set(existing.keys()), conflict };
+  return { tasks, existing: new Set(existing.keys()), conflict: conflict ?? overOriginal };
 }

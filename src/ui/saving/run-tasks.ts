@@ -3,9 +3,9 @@ import type { Rule } from '../../engine/rules/rule';
 import type { Task } from '../../jobs/batch/plan';
 import { BatchResults, type Outcome } from '../../jobs/batch/results';
 import type { FoundFile } from '../../storage/folder-reader';
-import type { LoggedOutput } from '../../storage/folder-writer';
 import { createSpool, type Spool } from '../../storage/spool';
 import { runInWorker } from '../../workers/bridge';
+import type { OutputPart } from '../../workers/features/batch';
 import { pack } from '../../workers/packed-list';
 import { inLanes } from './lanes';
 
@@ -20,7 +20,7 @@ export interface RunProgress {
 interface RunRequest {
   rules: readonly Rule[];
   skips(task: Task): boolean;
-  save(task: Task, contents: LoggedOutput): Promise<void> | void;
+  save(task: Task, parts: readonly OutputPart[]): Promise<void> | void;
   /** For outputs that are needed after `save`. Otherwise each is deleted as soon as it is saved. */
   spool?: Spool;
   signal: AbortSignal;
@@ -57,11 +57,22 @@ export async function runTasks(
     if (denied) return { status: 'failed', problem: denied };
     const spool = request.spool ?? (await createSpool());
     try {
-      const job = { file: task.input.file!, options: task.options, rules, spoolId: spool.id, slot };
+      const job = {
+        file: task.input.file!,
+        options: task.options,
+        name: task.output,
+        rules,
+        spoolId: spool.id,
+        slot,
+      };
       const converted = await runInWorker('batch', 'convertOne', job, { signal, onProgress });
       if ('problem' in converted) return { status: 'failed', ...converted };
-      await request.save(task, converted);
-      return { status: 'converted', report: converted.report, logged: converted.log.size > 0 };
+      await request.save(task, converted.parts);
+      return {
+        status: 'converted',
+        report: converted.report,
+        logged: converted.parts.some(({ log }) => log.size > 0),
+      };
     } catch (error) {
       const problem = toProblem(error);
       if (problem.code === 'folder-denied') denied = problem;

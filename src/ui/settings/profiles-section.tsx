@@ -11,7 +11,7 @@ import { encodingLabel, t } from '../state/language';
 import { optionsOver } from '../state/settings';
 import { deleteProfile, duplicateProfile, renameProfile } from './actions';
 import { NameDialog, useAttempt } from './name-dialog';
-import { MissingDictionary, NewProfileDialog } from './profile-picker';
+import { MissingDictionary, NewProfileDialog } from './profile-status';
 import { namePresets, pickedProfile, pickProfile, profiles } from './saved';
 import { confirmDeletion, Item, Section } from './section';
 

@@ -1,8 +1,8 @@
 import { loadCodec } from '../../engine/codecs/load';
 import { resolveByBom } from '../../engine/codecs/bom';
-import type { ConvertOptions } from '../../engine/options';
+import { refusalOf, RefusedError } from '../../engine/convert/run';
+import { type ConvertOptions, isXlsxName } from '../../engine/options';
 import type { Report } from '../../engine/record/report';
-import { RefusedError } from '../../engine/convert/run';
 import { detectEncoding } from '../../engine/detect/detect';
 import { formatOf } from '../../engine/formats/file-kind';
 import { declaredEncoding } from '../../engine/formats/markup/declaration';
@@ -11,7 +11,8 @@ import type { Problem } from '../../engine/problems/problem';
 import type { Rule } from '../../engine/rules/rule';
 import { unitsToString } from '../../engine/text/strings';
 import type { NamedPart } from '../../jobs/batch/plan';
-import { namedPartsOf } from '../../jobs/run';
+import { MAX_FINDINGS_OF_A_FILE, type Outcome } from '../../jobs/batch/results';
+import { convertSource, namedPartsOf } from '../../jobs/run';
 import { fileSource } from '../../storage/file-source';
 import { withSpoolWriters } from '../../storage/spool-writer';
 import { zipBlobs } from '../../storage/zip';
@@ -31,6 +32,8 @@ export interface Reading {
   /** Why no encoding fits, if that is known. */
   problem?: Problem | undefined;
 }
+
+export type OutputPart = Omit<Converted, 'report'> & { name: string };
 
 interface FileRequest {
   file: File;
@@ -77,23 +80,43 @@ export async function otherSheets({ file, options }: FileRequest, progress: Prog
   return book.sheets.map(({ name }) => name).filter((name) => name !== chosen);
 }
 
-export async function convertOne(
-  {
-    file,
-    options,
-    rules,
-    spoolId,
-    slot,
-  }: FileRequest & { rules: PackedList<Rule>; spoolId: string; slot: number },
+interface TaskRequest extends FileRequest {
+  rules: PackedList<Rule>;
+  /** The output's name, which can make it a workbook. */
+  name: string;
+}
+
+/** The page keeps a report of every file, and shows no more findings than this. */
+function shortened(report: Report): Report {
+  return { ...report, findings: report.findings.slice(0, MAX_FINDINGS_OF_A_FILE) };
+}
+
+/** How `convertOne` would end. It writes nothing. */
+export async function checkOne(
+  { file, name, ...request }: TaskRequest,
   progress: Progress,
-): Promise<Converted | { problem: Problem; report: Report }> {
+): Promise<Outcome> {
+  const options = { ...request.options, ...(isXlsxName(name) && { outputFormat: 'xlsx' as const }) };
+  const job = { source: fileSource(file), options, rules: await unpack(request.rules), ...progress };
+  const report = shortened(await convertSource(job));
+  const problem = refusalOf(report, options);
+  return problem ? { status: 'failed', problem, report } : { status: 'converted', report, logged: false };
+}
+
+/** One output, or the numbered parts that a row limit makes of it. */
+export async function convertOne(
+  { file, options, rules, name, spoolId, slot }: TaskRequest & { spoolId: string; slot: number },
+  progress: Progress,
+): Promise<{ report: Report } & ({ parts: OutputPart[] } | { problem: Problem })> {
   try {
     const job = { source: fileSource(file), options, rules: await unpack(rules), ...progress };
-    const [{ report, output, log }] = await convertToSpool(job, file.name, spoolId, slot);
-    return { report, output, log };
+    const outputs = await convertToSpool(job, name, spoolId, slot);
+    return {
+      report: shortened(outputs[0].report),
+      parts: outputs.map(({ name, output, log }) => ({ name, output, log })),
+    };
   } catch (error) {
-    // Its characters still belong in the summary, where they can be given rules.
-    if (error instanceof RefusedError) return { problem: error.problem, report: error.report };
+    if (error instanceof RefusedError) return { problem: error.problem, report: shortened(error.report) };
     throw error;
   }
 }

@@ -8,7 +8,7 @@ interface StepProps {
 
 export function Step({ number, title, children }: StepProps): JSX.Element {
   return (
-    <section class={`card stack step step-${number}`} aria-labelledby={`step-${number}`}>
+    <section class="card stack step" aria-labelledby={`step-${number}`}>
       <h2 id={`step-${number}`}>
         <span class="step-number" aria-hidden="true">
           {number}

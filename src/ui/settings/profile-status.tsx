@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
-import { useId, useRef, useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import { dictionaryOf, type Profile } from '../../settings/profile';
 import { Notice, ProblemNotice } from '../components/notice';
 import { optionalText, t } from '../state/language';
 import { NameDialog, useAttempt } from './name-dialog';
-import { dictionaryNames, differences, pickedProfile, pickProfile, profiles, usesRuleFile } from './saved';
+import { dictionaryNames, differences, pickedProfile, pickProfile, usesRuleFile } from './saved';
 import './pickers.css';
 
 async function saveProfile(name: string, over?: Profile): Promise<void> {
@@ -32,9 +32,9 @@ export function MissingDictionary({ profile }: { profile: Profile }): JSX.Elemen
   );
 }
 
-export function ProfilePicker(): JSX.Element {
-  const id = useId();
-  const select = useRef<HTMLSelectElement>(null);
+/** How the settings differ from the picked profile, and the ways to keep them. */
+export function ProfileStatus(): JSX.Element {
+  const saveAsNew = useRef<HTMLButtonElement>(null);
   const [naming, setNaming] = useState(false);
   const [problem, attempt] = useAttempt();
   const picked = pickedProfile.value;
@@ -45,7 +45,7 @@ export function ProfilePicker(): JSX.Element {
       type="button"
       class="small quiet"
       onClick={() => {
-        select.current?.focus();
+        saveAsNew.current?.focus();
         void attempt(() => Promise.resolve(work()));
       }}
     >
@@ -53,30 +53,8 @@ export function ProfilePicker(): JSX.Element {
     </button>
   );
   return (
-    <div class="profile-picker stack tight">
+    <div class="profile-status stack tight">
       <div class="row">
-        {profiles.value.length > 0 && (
-          <>
-            <label class="field-label" for={id}>
-              {t('profile.label')}
-            </label>
-            <select
-              id={id}
-              ref={select}
-              value={picked?.Name ?? ''}
-              onChange={(event) =>
-                pickProfile(profiles.value.find(({ Name }) => Name === event.currentTarget.value))
-              }
-            >
-              <option value="">{t('common.none')}</option>
-              {profiles.value.map(({ Name }) => (
-                <option key={Name} value={Name}>
-                  {Name}
-                </option>
-              ))}
-            </select>
-          </>
-        )}
         {picked && changed.length > 0 && (
           <>
             <span class="badge warning">{t('profile.changed', { names: changed })}</span>
@@ -84,7 +62,7 @@ export function ProfilePicker(): JSX.Element {
             {settleButton(t('profile.revert'), () => pickProfile(picked))}
           </>
         )}
-        <button type="button" class="small quiet" onClick={() => setNaming(true)}>
+        <button ref={saveAsNew} type="button" class="small" onClick={() => setNaming(true)}>
           {t('profile.new')}
         </button>
       </div>

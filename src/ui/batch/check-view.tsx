@@ -1,0 +1,59 @@
+import type { JSX } from 'preact';
+import { verdictOf } from '../../engine/record/report';
+import { Notice } from '../components/notice';
+import { t } from '../state/language';
+import { type BatchCheck, checkJob } from './checking';
+import { FindingsTable } from './findings-table';
+import { ProblemList } from './problem-list';
+import { runJob } from './running';
+import { SummaryTable } from './summary-table';
+
+/** What the button will do, over all the files. */
+export function CheckVerdict({ check: { results } }: { check: BatchCheck }): JSX.Element {
+  const ready = results.withStatus('converted');
+  const refused = results.withStatus('failed').length;
+  const total = (kind: 'attention' | 'replaced'): number =>
+    ready.reduce((sum, { counts }) => sum + verdictOf(counts!)[kind], 0);
+  const [attention, replaced] = [total('attention'), total('replaced')];
+  const outputs = ready.reduce((sum, { parts }) => sum + (parts?.length ?? 1), 0);
+  const title = [
+    refused > 0 && t('batch.check.refused', { count: refused }),
+    attention > 0 && t('batch.check.attention', { count: attention }),
+  ].filter(Boolean);
+  return (
+    <Notice tone={title.length > 0 ? 'warning' : 'success'} title={title.join(' ') || t('batch.check.ready')}>
+      {outputs > 0 && (
+        <p>
+          {t('batch.check.outputs', { count: outputs })}{' '}
+          {replaced > 0 && t('batch.check.replaced', { count: replaced })}
+          {replaced + attention === 0 && t('batch.check.unchanged')}
+        </p>
+      )}
+    </Notice>
+  );
+}
+
+export function CheckTables({ check }: { check: BatchCheck }): JSX.Element {
+  const { files } = check.results;
+  return (
+    <div class="stack" aria-busy={checkJob.running}>
+      {/* A result lists the same. */}
+      {!runJob.value && (
+        <>
+          <ProblemList
+            title={t('batch.check.failures')}
+            files={files}
+            problemsOf={({ problem }) => (problem ? [problem] : [])}
+          />
+          <ProblemList
+            title={t('batch.result.warnings')}
+            files={files}
+            problemsOf={({ warnings }) => warnings}
+          />
+        </>
+      )}
+      <FindingsTable check={check} />
+      {check.summary.length > 0 && <SummaryTable check={check} />}
+    </div>
+  );
+}
