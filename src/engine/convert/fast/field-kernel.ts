@@ -9,7 +9,7 @@ export const MARKS = {
   /** The unit is never simply copied. */
   stop: 1 << 26,
   delimiter: 1 << 27,
-  /** A clean-up step may change it: wherever it is, at either end of a value, or after another of its kind. */
+  /** A clean-up step may change it: wherever it is, at either end of a value, or before another of its kind. */
   anywhere: 1 << 28,
   atEdge: 1 << 29,
   inRun: 1 << 30,
@@ -66,6 +66,7 @@ function createFieldKernel(): FieldKernel {
   const QUOTE = 0x22;
   const BACKSLASH = 0x5c;
   const input = new Uint16Array(KERNEL_CODES + 8);
+  const inputView = new DataView(input.buffer);
   const outputBytes = new Uint8Array(KERNEL_CODES * 6 + 32);
   const substitutions = new Int32Array(KERNEL_CODES * SUBSTITUTION_WORDS);
   const output = new DataView(outputBytes.buffer);
@@ -116,8 +117,9 @@ function createFieldKernel(): FieldKernel {
   /** Converts up to the next line, or gives false. A call per line keeps it out of on-stack replacement. */
   const readLine = (tables: FieldTables, limit: number): boolean => {
     const { delimiter, quotes, marks, byteLimits, substitutes } = tables;
+    const lastRule = (marks.length - 1) | 0;
     for (let i = run.end | 0, o = written.byField | 0; ;) {
-      const rule = Math.min(run.field, marks.length - 1);
+      const rule = run.field < lastRule ? run.field : lastRule;
       const counted = marks[rule];
       const isQuoted = quotes && input[i] === QUOTE;
       if (isQuoted) {
@@ -126,25 +128,33 @@ function createFieldKernel(): FieldKernel {
       }
       const first = i;
       const valueAt = o;
-      const stops = (counted & 0x10000000) | (isQuoted ? 0x4000000 : 0xc000000);
-      const inRun = counted & 0x40000000;
-      let previous = 0;
+      const stops = (counted & 0x50000000) | (isQuoted ? 0x4000000 : 0xc000000);
       let words = run.substitutionWords | 0;
-      for (; ; i = (i + 1) | 0) {
-        const entry = entries[input[i]];
-        const reasons = entry & (stops | (previous & inRun));
+      for (;;) {
+        const pair = inputView.getInt32(i << 1, true);
+        const entry = entries[pair & 0xffff];
+        const next = entries[pair >>> 16];
+        const reasons = entry & stops;
         if (reasons === 0) {
           o = put(entry, o);
+          i = (i + 1) | 0;
+          if ((next & stops) !== 0) continue;
+          o = put(next, o);
+        } else if ((reasons & 0xc000000) !== 0) {
+          break;
+        } else if (reasons === 0x40000000 && (next & stops & 0x4c000000) !== 0x40000000) {
+          o = put(entry, o);
         } else {
-          const substitute = reasons === 0x10000000 ? substitutes[input[i]] : 0;
-          if (substitute === 0) break;
+          const substitute = substitutes[pair & 0xffff];
+          if (substitute === 0) return false;
           words = noteSubstitution(words, i, o);
           o = put(entries[substitute & 0xffff], o);
           if (substitute >>> 16 !== 0) o = put(entries[substitute >>> 16], o);
         }
-        previous = entry;
+        i = (i + 1) | 0;
       }
-      if (i > first && ((entries[input[first]] | previous) & counted & 0x20000000) !== 0) return false;
+      if (i > first && ((entries[input[first]] | entries[input[(i - 1) | 0]]) & counted & 0x20000000) !== 0)
+        return false;
       if (o - valueAt > byteLimits[rule]) return false;
       if (isQuoted) {
         if (input[i] !== QUOTE || input[i - 1] === BACKSLASH) return false;
