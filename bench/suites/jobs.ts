@@ -15,7 +15,7 @@ import { scratchFolder, writeRepeated } from '../measure';
 import { rosterRows } from '../roster';
 
 const MEGABYTES = 100;
-const SCRIPT = path.join(import.meta.dirname, '../papa-parse.cjs');
+const SCRIPT = path.join(import.meta.dirname, '../papa-parse.js');
 const folder = scratchFolder();
 const rows = rosterRows(50_000);
 

@@ -176,7 +176,7 @@ export function cleanupEdits(step: StepName, text: string): Edit[] {
 /** A step leaves a value alone unless it has such a unit anywhere, at one of its ends, or twice in a row. */
 export function cleanupReach(step: StepName): {
   where: 'anywhere' | 'atEdge' | 'inRun';
-  mayChange(unit: number): boolean;
+  mayChange: (unit: number) => boolean;
 } {
   if (step === 'trim')
     return { where: 'atEdge', mayChange: (unit) => String.fromCharCode(unit).trim() === '' };

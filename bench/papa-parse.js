@@ -1,8 +1,8 @@
 // The script that an engineer would write instead: Papa Parse and iconv-lite, streaming, with no log.
-// node papa-parse.cjs JOB INPUT OUTPUT
-const fs = require('node:fs');
-const iconv = require('iconv-lite');
-const Papa = require('papaparse');
+// node papa-parse.js JOB INPUT OUTPUT
+import fs from 'node:fs';
+import iconv from 'iconv-lite';
+import Papa from 'papaparse';
 
 const NARROW_KANA = new Map();
 for (let unit = 0xff66; unit <= 0xff9d; unit++) {
