@@ -48,7 +48,9 @@ test('the keyboard alone moves, mends, undoes and redoes, and the download has w
   await openFile(page, 'a.csv', ROSTER);
   await button(page, 'Redo').focus();
   await press(page, 'Tab', '番号');
+  const firstId = await grid(page).getAttribute('aria-activedescendant');
   await press(page, 'ArrowDown', '1');
+  await expect(grid(page)).not.toHaveAttribute('aria-activedescendant', firstId!);
   await press(page, 'ArrowRight', '吉田 花子');
   await expect(selected(page).locator('mark')).toHaveText('吉');
   await press(page, 'Control+End', /^$/);

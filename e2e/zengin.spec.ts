@@ -51,7 +51,7 @@ test('a sheet becomes a bank file offline, and a profile keeps all but the date'
 
   await expect(verdict(page)).toContainText('1 行は確認が必要です');
   await mainButton(page).click();
-  await expect(page.locator('#grid-selected')).toContainText('庄司');
+  await expect(page.locator('[role=gridcell][aria-selected=true]')).toContainText('庄司');
   await page.keyboard.press('Enter');
   await grid(page).getByRole('textbox').fill('しょうじ　きょうこ');
   await page.keyboard.press('Enter');

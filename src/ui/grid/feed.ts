@@ -35,8 +35,9 @@ export interface WindowClient {
 const SETTLE_MS = 120;
 /** How often the rows are drawn again while the index or a search grows. */
 const GROWTH_INTERVAL_MS = 200;
-/** The reports of a file up to this size are made again after each edit, unasked. */
+/** Warnings and totals need a whole pass. After an edit of a larger file, that waits until she pauses. */
 const SMALL_FILE_BYTES = 1 << 20;
+const PAUSE_MS = 5000;
 
 /** Drives the worker that holds the rows, and the scans that another runs beside it. */
 export class GridFeed {
@@ -52,6 +53,7 @@ export class GridFeed {
   private loading = new AbortController();
   private reporting: AbortController | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
+  private reportTimer: ReturnType<typeof setTimeout> | undefined;
   private waitingRefresh: Promise<void> | undefined;
   private working: Promise<void> | undefined;
   private shares = { index: 0, scan: 0 };
@@ -88,7 +90,7 @@ export class GridFeed {
     this.reportsAreCurrent.value = false;
     if (this.scan.peek().status === 'failed') return this.load();
     this.inTurn(async (worker) => this.opened && worker.run('setEdits', this.edits)).then(
-      () => this.file.size <= SMALL_FILE_BYTES && this.refreshReports(),
+      () => this.refreshReportsSoon(),
       // Only a scan can say all that is wrong.
       () => this.load(),
     );
@@ -146,6 +148,14 @@ export class GridFeed {
     this.reports.value = undefined;
   }
 
+  private refreshReportsSoon(): void {
+    clearTimeout(this.reportTimer);
+    this.reportTimer = setTimeout(
+      () => this.refreshReports(),
+      this.file.size > SMALL_FILE_BYTES ? PAUSE_MS : 0,
+    );
+  }
+
   private inTurn<Result>(task: (worker: OwnWorker<'grid'>) => Promise<Result>): Promise<Result> {
     const result = this.queue.then(() => task(this.worker));
     this.queue = result.catch(() => {});
@@ -180,7 +190,7 @@ export class GridFeed {
         this.takeReports(reports, edits);
         this.scan.value = { status: 'done' };
       });
-      if (file.size <= SMALL_FILE_BYTES) this.refreshReports();
+      this.refreshReportsSoon();
     } catch (error) {
       if (signal.aborted) return;
       if (edits !== this.edits) return this.load();

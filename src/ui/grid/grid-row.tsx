@@ -9,8 +9,12 @@ import type { ColumnBox } from './column-boxes';
 import type { GridModel } from './model';
 import { NO_CELL } from './view';
 
-export const SELECTED_ID = 'grid-selected';
 const FULL_WIDTH_PIXELS = 15;
+
+/** A screen reader speaks only when the grid's active descendant has another id. */
+export function selectedId(row: GridRow, column: number): string {
+  return `grid-cell-${row.index}-${column}`;
+}
 
 interface Props {
   model: GridModel;
@@ -27,7 +31,7 @@ export function Row({ model, row, position, top, boxes, selectedColumn }: Props)
   const editing = model.view.editing.value;
   const isToCheck = findings.length > 0 || cells.some(needsCheck);
   const selection = (isSelected: boolean): JSX.IntrinsicElements['div'] =>
-    isSelected ? { id: SELECTED_ID, 'aria-selected': true } : {};
+    isSelected ? { id: selectedId(row, selectedColumn!), 'aria-selected': true } : {};
   const select = (column: number) => (): void => {
     if (editing?.row.index !== row.index || editing.columnIndex !== column)
       model.view.moveTo(position, column);

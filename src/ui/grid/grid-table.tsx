@@ -6,7 +6,7 @@ import { Icon } from '../components/icon';
 import { language, t } from '../state/language';
 import { CellText } from './cell-text';
 import { columnBoxes, drawnBoxes, LINE_PIXELS, noteOf } from './column-boxes';
-import { Row, SELECTED_ID } from './grid-row';
+import { Row, selectedId } from './grid-row';
 import { onGridKey } from './keys';
 import type { GridModel } from './model';
 import { useScrolling } from './use-scrolling';
@@ -17,7 +17,7 @@ const HEADER_PIXELS = 44;
 const ROW_PIXELS = { plain: 30, withOriginal: 48 };
 /** Under the last row, for its editor. */
 const FOOT_PIXELS = 64;
-const OVERSCAN_ROWS = 8;
+const OVERSCAN_ROWS = 4;
 
 function HeaderText({ column, kind }: { column: GridColumn; kind: GridLayout['kind'] }): JSX.Element {
   const name =
@@ -92,7 +92,7 @@ export function GridTable(props: {
       aria-describedby="grid-keys"
       aria-rowcount={isComplete ? total + 1 : -1}
       aria-colcount={boxes.length + 1}
-      aria-activedescendant={selected && SELECTED_ID}
+      aria-activedescendant={selected && selectedId(selected.row, selected.columnIndex)}
       style={{
         '--row': `${rowPixels}px`,
         '--header': `${HEADER_PIXELS}px`,

@@ -32,7 +32,7 @@ export interface GridModel {
   readonly summary: ReadonlySignal<GridSummary | undefined>;
   /** One for each sheet, from the last scan. `findings` has only the first. */
   readonly reports: ReadonlySignal<readonly Report[] | undefined>;
-  /** False from a hand edit until the reports are made again, which for a large file waits for `refreshReports`. */
+  /** False from a hand edit until the reports are made again, which for a large file waits for a pause. */
   readonly reportsAreCurrent: ReadonlySignal<boolean>;
   /** Of the sheet that is shown. It comes with the first rows. */
   readonly layout: ReadonlySignal<GridLayout | undefined>;
