@@ -45,8 +45,7 @@ export class InPlaceConversion implements Conversion {
       recorder,
       file,
       makesExcerpts: excerpts !== undefined,
-      // Only the careful path makes excerpts.
-      paths: sinks.excerptAll ? 'careful' : paths,
+      paths,
     });
   }
 

@@ -13,9 +13,8 @@ import type { Plan } from './plan';
 
 export interface ConversionSinks extends OutputSinks {
   onChange?: ((change: Change) => void) | undefined;
-  /** Gets each line or record that changes, or every one if `excerptAll` is set. */
+  /** Gets each line or record that changes. */
   onExcerpt?: ((excerpt: Excerpt) => void) | undefined;
-  excerptAll?: boolean;
   /** Gets every finding, with the index of its output column, or -1. The report lists only the first. */
   onFinding?: Find | undefined;
   /** Gets the table once its header and columns are settled, if the file goes through as rows. */
@@ -43,7 +42,7 @@ export class Reporting {
     private readonly sinks: ConversionSinks,
     invalidOffset: () => number,
   ) {
-    this.excerpts = sinks.onExcerpt && new ExcerptBuilder(sinks.onExcerpt, sinks.excerptAll ?? false);
+    this.excerpts = sinks.onExcerpt && new ExcerptBuilder(sinks.onExcerpt);
     this.ledger = new Ledger((change) => {
       if (change.kind === 'invalid' && plan.options.onInvalid === 'stop') {
         const { line, column, before } = change;

@@ -4,7 +4,7 @@ import { convert, hexBytes, problemOf, referenceCsv } from '../testing/convert';
 import { Checksum } from '../record/checksum';
 import { DEFAULT_OPTIONS } from '../options';
 import type { Excerpt } from '../record/report';
-import { previewHead, runConversion } from './run';
+import { runConversion } from './run';
 import { summaryCsv } from '../record/summary-csv';
 
 describe('fallbacks', () => {
@@ -179,14 +179,6 @@ describe('a preview', () => {
     const excerpts: Excerpt[] = [];
     await runConversion({ ...job, onExcerpt: (excerpt) => excerpts.push(excerpt) });
     expect(excerpts).toMatchObject([changedLine]);
-  });
-
-  it('gives the first lines, changed or not', async () => {
-    expect(await previewHead(job, 9)).toMatchObject([
-      { line: 1, parts: ['a,b'] },
-      { line: 2, parts: [] },
-      changedLine,
-    ]);
   });
 
   it('can be cancelled', async () => {

@@ -2,7 +2,7 @@ import type { Codec } from '../codecs/codec';
 import { loadCodec } from '../codecs/load';
 import { explainInvalidBytes } from '../detect/input-encoding';
 import { optionsWithoutEffect } from '../formats/layout-options';
-import { type Progress, readChunks, readHead, type Source } from '../io';
+import { type Progress, readChunks, type Source } from '../io';
 import { type Problem, ProblemError } from '../problems/problem';
 import { overflowsOf } from '../record/findings';
 import { misspeltRuleKeys } from '../rules/misspelt-keys';
@@ -12,11 +12,10 @@ import type { Row, RowSource } from '../text/rows';
 import { startConversion } from './conversion';
 import { type Input, openInput } from './input';
 import type { ConvertOptions } from '../options';
-import type { Excerpt, Report } from '../record/report';
+import type { Report } from '../record/report';
 import { type Plan, preparePlan } from './plan';
 import type { ConversionSinks } from './reporting';
 
-const HEAD_PREVIEW_BYTES = 1 << 15;
 const MAX_NAMED_CHARACTERS = 12;
 
 export interface ConversionJob extends ConversionSinks, Progress {
@@ -102,35 +101,6 @@ export function refusalOf(report: Report, options: ConvertOptions): Problem | un
     return { code: 'overflow', count: report.findingCount, ...overflowsOf(report.findings.slice(0, 1))[0] };
   const count = report.counts.fallback;
   return options.strict && count > 0 ? { code: 'strict-fallback', count } : undefined;
-}
-
-/** The first lines, changed or not, without waiting for the rest of the file. */
-export async function previewHead(
-  job: Pick<ConversionJob, 'source' | 'options' | 'rules'>,
-  maxLines: number,
-): Promise<Excerpt[]> {
-  const plan = await preparePlan(job.options, job.rules);
-  const input = await openInput(job.source, job.options, plan, {});
-  const excerpts: Excerpt[] = [];
-  const sinks = { onExcerpt: (excerpt: Excerpt) => void excerpts.push(excerpt), excerptAll: true };
-  try {
-    if (input.sheet) {
-      const conversion = await (await import('./by-rows')).RowConversion.start(plan, input, sinks, {});
-      for await (const rows of input.sheet.rows({})) {
-        conversion.write(rows);
-        if (excerpts.length >= maxLines) break;
-      }
-    } else {
-      const conversion = await startConversion(plan, input, sinks);
-      const head = await readHead(input.source, HEAD_PREVIEW_BYTES);
-      conversion.write(head);
-      if (head.length < HEAD_PREVIEW_BYTES) conversion.end();
-    }
-  } catch (error) {
-    // The lines before the trouble are still worth showing, and the whole preview will name it.
-    if (!(error instanceof ProblemError)) throw error;
-  }
-  return excerpts.slice(0, maxLines);
 }
 
 /** People who are told "Shift-JIS" nearly always need cp932. */

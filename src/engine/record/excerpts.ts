@@ -11,10 +11,7 @@ export class ExcerptBuilder {
   private unchanged = '';
   private changed = false;
 
-  constructor(
-    private readonly emit: (excerpt: Excerpt) => void,
-    private readonly includeUnchanged: boolean,
-  ) {}
+  constructor(private readonly emit: (excerpt: Excerpt) => void) {}
 
   text(text: string, line: number): void {
     this.excerpt ??= { line, parts: [] };
@@ -36,7 +33,7 @@ export class ExcerptBuilder {
   }
 
   endRecord(): void {
-    if (this.excerpt && (this.changed || this.includeUnchanged)) {
+    if (this.excerpt && this.changed) {
       if (this.unchanged !== '') this.excerpt.parts.push(this.unchanged);
       this.emit(this.excerpt);
     }

@@ -1,5 +1,6 @@
 /** The main button's work, and the other files that the screen gives. */
 import { effect, signal, untracked } from '@preact/signals';
+import type { ConvertOptions } from '../../engine/options';
 import { toProblem } from '../../engine/problems/problem';
 import { splitExtension } from '../../settings/output-name';
 import { download } from '../../storage/download';
@@ -21,7 +22,10 @@ import {
   session,
 } from './session';
 
-export const runJob = new Job<Download | undefined>();
+/** With the grid's options as they were when it was written. */
+export type Written = Download & { options: ConvertOptions };
+
+export const runJob = new Job<Written | undefined>();
 export const exportJob = new Job<void>();
 /** Whether she pressed the button while there was something to settle first. */
 export const wasRefused = signal(false);
@@ -52,7 +56,7 @@ async function loadChosenDestination(): Promise<void> {
   if (destination !== '') await loadBuiltin(destination);
 }
 
-async function convert(current: Session, control: TaskControl): Promise<Download | undefined> {
+async function convert(current: Session, control: TaskControl): Promise<Written | undefined> {
   await loadChosenDestination();
   if (!(await confirmEstimate()) || !current.settings.peek()) return undefined;
   if (isBlocked(current)) return leadToFinding(current);
@@ -63,7 +67,7 @@ async function convert(current: Session, control: TaskControl): Promise<Download
     const task = { ...request, name, spoolId: spool.id };
     const result = await withPassword(current.file, () => runInWorker('convert', 'convert', task, control));
     resultSpool = spool;
-    return result;
+    return { ...result, options: request.options };
   } catch (error) {
     spool.dispose();
     // She was quicker than the pass that counts them.

@@ -4,14 +4,13 @@ import { type Report, verdictOf } from '../../engine/record/report';
 import { describeRecords } from '../../locales/bank-file';
 import { logName } from '../../settings/output-name';
 import { download } from '../../storage/download';
-import type { Download } from '../../workers/features/convert';
 import { Icon } from '../components/icon';
 import { Notice } from '../components/notice';
 import { onDemand } from '../components/on-demand';
 import { shortcut } from '../state/keyboard';
 import { encodingLabel, formatSize, t } from '../state/language';
 import { paymentsOf } from '../zengin/bank-verdict';
-import { downloadWorkbookCopy, runJob } from './download';
+import { downloadWorkbookCopy, runJob, type Written } from './download';
 import { SaveSettingsButton } from './save-settings';
 import type { Session } from './session';
 
@@ -36,7 +35,12 @@ function factsOf({ output, table, fixedWidth, verified, zengin }: Report, size: 
   ].filter((fact) => typeof fact === 'string');
 }
 
-function Written({ session, result }: { session: Session; result: Download }): JSX.Element {
+/** She may have gone on while it was being written, and another pass would then describe something else. */
+function isOfScreen({ grid }: Session, { options }: Written): boolean {
+  return grid.options.value === options;
+}
+
+function Outcome({ session, result }: { session: Session; result: Written }): JSX.Element {
   const { report, name, output, log, files } = result;
   const { attention } = verdictOf(report.counts);
   const [listsRows, setListsRows] = useState(false);
@@ -57,7 +61,7 @@ function Written({ session, result }: { session: Session; result: Download }): J
         <p class="muted">{factsOf(report, output.size).join(' · ')}</p>
       </div>
       <div class="row notice-actions">
-        {log.size > 0 && session.grid.layout.value?.kind !== 'markup' && (
+        {log.size > 0 && isOfScreen(session, result) && session.grid.layout.value?.kind !== 'markup' && (
           <button type="button" class="small" onClick={() => setListsRows(true)}>
             {t('changedRows.open')}
           </button>
@@ -91,12 +95,12 @@ function Written({ session, result }: { session: Session; result: Download }): J
 export function Result({ session }: { session: Session }): JSX.Element {
   const result = runJob.value;
   // The note on Excel comes with the file's first download that needs it, and with no later one.
-  const noted = useRef<Download>(undefined);
+  const noted = useRef<Written>(undefined);
   if (result?.fragileValue !== undefined) noted.current ??= result;
   return (
     <div class="notices" aria-live="polite">
-      {result && <Written session={session} result={result} />}
-      {result && noted.current === result && (
+      {result && <Outcome session={session} result={result} />}
+      {result && noted.current === result && isOfScreen(session, result) && (
         <Notice tone="info">
           <p>{t('result.fragile', { value: result.fragileValue })}</p>
           <div class="row notice-actions">

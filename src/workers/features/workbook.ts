@@ -1,7 +1,5 @@
-import type { ConvertOptions } from '../../engine/options';
 import type { Book } from '../../engine/workbook/read/book';
 import { openBook } from '../../engine/workbook/read/open-book';
-import { type SheetHead, sheetHead } from '../../engine/workbook/sheet-head';
 import type { Progress } from '../../engine/io';
 import { fileSource } from '../../storage/file-source';
 
@@ -13,11 +11,4 @@ export async function open(
 ): Promise<OpenedBook> {
   const { sheets, encoding } = await openBook(fileSource(file), progress, inputEncoding);
   return { sheets, encoding };
-}
-
-export function head(
-  { file, options }: { file: File; options: ConvertOptions },
-  progress: Progress,
-): Promise<SheetHead> {
-  return sheetHead(fileSource(file), options, progress);
 }

@@ -5,6 +5,7 @@ import type { GridLayout } from '../../../jobs/grid/types';
 import { type Destination, DESTINATION_VERSION } from '../../../settings/destination';
 import { findNamed } from '../../../settings/named';
 import { runInWorker } from '../../../workers/bridge';
+import { destinationNote } from '../../purposes/purposes';
 import { draftDestination, savedDestinations } from '../../state/destinations';
 import { t } from '../../state/language';
 import { activeDestination, chosenOptions, options } from '../../state/settings';
@@ -102,6 +103,8 @@ export async function saveDraft(Name: string): Promise<void> {
   await saveAndChooseDestination(
     {
       ...{ ...draft, Name, OutputEncoding: outputEncoding },
+      // The note of one of ours is in English in its file.
+      ...(draft.Note !== undefined && { Note: destinationNote(draft) }),
       ...(Object.keys(map).length > 0 && { Map: map }),
       ...(Object.keys(set).length > 0 && { Set: set }),
     },
