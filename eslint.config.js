@@ -36,6 +36,7 @@ const IMPORT_ORDERS = Object.entries({
     [
       'main.tsx',
       'shell',
+      'guide',
       'batch',
       'convert',
       'grid',

@@ -1,6 +1,7 @@
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { firstMessages } from './tools/first-messages.ts';
+import { guidePages } from './tools/guide-pages.ts';
 import { licenseTexts } from './tools/licenses.ts';
 
 const POLICY = [
@@ -54,6 +55,7 @@ export default defineConfig({
     contentSecurityPolicy,
     withoutCliMessages,
     firstMessages,
+    guidePages,
     licenses,
     VitePWA({
       registerType: 'prompt',

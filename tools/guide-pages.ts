@@ -30,8 +30,15 @@ function renderPage(text: string, read: (href: string) => Buffer): GuidePage {
     title: (heading as Tokens.Heading).text,
     lead: html([lead]),
     body: html(rest),
-    sample: link && { label: link.text, name: `sample-${path.basename(link.href)}`, text: read(link.href).toString() },
-    picture: image && { alt: image.text, source: `data:image/webp;base64,${read(image.href).toString('base64')}` },
+    sample: link && {
+      label: link.text,
+      name: `sample-${path.basename(link.href)}`,
+      text: read(link.href).toString(),
+    },
+    picture: image && {
+      alt: image.text,
+      source: `data:image/webp;base64,${read(image.href).toString('base64')}`,
+    },
   };
 }
 

@@ -2,12 +2,19 @@
 // page's bold words in order, so it fails when the page and the screen part ways.
 import fs from 'node:fs';
 import { expect, type Locator, type Page } from '@playwright/test';
+import { isBankingDay } from '../src/engine/zengin/banking-days';
 
 export const GUIDE_FOLDER = new URL('../docs/guide/', import.meta.url);
 
 /** The guide sets in bold the words of the screen, and nothing else. */
 export function boldWords(markdown: string): string[] {
   return [...markdown.matchAll(/\*\*(.+?)\*\*/g)].map(([, word]) => word);
+}
+
+/** Any other day would be warned of. */
+function nextBankingDay(): string {
+  const days = Array.from({ length: 14 }, (_, ahead) => new Date(Date.now() + (ahead + 2) * 86_400_000));
+  return days.map((day) => day.toISOString().slice(0, 10)).find(isBankingDay)!;
 }
 
 class Reader {
@@ -100,7 +107,7 @@ const WALKS = {
     await reader.retype('太郎', 'ミホン タロウ');
     await reader.cell('ﾐﾎﾝ ﾀﾛｳ').waitFor();
     await reader.button().click();
-    await reader.field().fill('2027-01-25');
+    await reader.field().fill(nextBankingDay());
     await reader.field().fill('1234567890');
     for (const value of ['カ）モジモリ', '0001', '100', '1', '0000009']) {
       await reader.page.keyboard.press('Tab');
@@ -167,7 +174,10 @@ const WALKS = {
     await reader.download();
 
     // A browser with nothing stored stands for the new PC.
-    const context = await page.context().browser()!.newContext({ locale: reader.language, serviceWorkers: 'block' });
+    const context = await page
+      .context()
+      .browser()!
+      .newContext({ locale: reader.language, serviceWorkers: 'block' });
     const moved = new Reader(await context.newPage(), reader.language, reader.words, reader.photograph);
     await moved.page.goto(page.url());
     const buffer = fs.readFileSync(reader.downloads[1]);
@@ -192,8 +202,6 @@ export async function followGuide(
   const markdown = fs.readFileSync(new URL(`${language}/${task}.md`, GUIDE_FOLDER), 'utf8');
   const steps = markdown.match(/^\d\. .*/gm)!.join('\n');
   const reader = new Reader(page, language, boldWords(steps), photograph);
-  // The bank's page needs a banking day that is near, and a picture should not change with the date.
-  await page.clock.setFixedTime('2027-01-20T10:00:00+09:00');
   await reader.button(/^\[(.+)\]\(.*\.csv\)$/m.exec(markdown)![1]).click();
   await expect(reader.screenLink()).toHaveAttribute('aria-current', 'page');
   await WALKS[task](reader);

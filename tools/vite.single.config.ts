@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { defineConfig, type Plugin } from 'vite';
 import { firstMessages } from './first-messages.ts';
+import { guidePages } from './guide-pages.ts';
 import { licenseTexts } from './licenses.ts';
 
 function policyFor(script: string, style: string): string {
@@ -63,7 +64,7 @@ export default defineConfig({
   base: './',
   publicDir: false,
   logLevel: 'warn',
-  plugins: [firstMessages, oneFile],
+  plugins: [firstMessages, guidePages, oneFile],
   resolve: { alias: { './start-worker': path.resolve('src/workers/start-inline-worker.ts') } },
   worker: { format: 'iife' },
   build: {

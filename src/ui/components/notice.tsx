@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { Problem } from '../../engine/problems/problem';
 import { describe } from '../state/language';
+import { GuideLink } from './guide-link';
 import { Icon } from './icon';
 import './notice.css';
 
@@ -31,7 +32,9 @@ export function ProblemNotice({
 }: Partial<Omit<NoticeProps, 'title'>> & { problem: Problem }): JSX.Element {
   return (
     <Notice tone={tone}>
-      <p>{describe(problem)}</p>
+      <p>
+        {describe(problem)} <GuideLink code={problem.code} />
+      </p>
       <div class="row notice-actions">{children}</div>
     </Notice>
   );

@@ -6,6 +6,7 @@ import { inputFile, openFile } from '../detect/open-file';
 import { language, t } from '../state/language';
 import { route } from '../state/route';
 import type { GuidePage } from './page';
+import '../tools/tools.css';
 import './guide.css';
 
 // tools/guide-pages.ts turns each into a module.
@@ -24,7 +25,7 @@ function Picture({ alt, source }: NonNullable<GuidePage['picture']>): JSX.Elemen
   const [isLarge, setLarge] = useState(false);
   return (
     <figure class={isLarge ? 'large' : undefined}>
-      <button type="button" title={t('guide.enlarge')} aria-pressed={isLarge} onClick={() => setLarge(!isLarge)}>
+      <button type="button" aria-pressed={isLarge} onClick={() => setLarge(!isLarge)}>
         <img src={source} alt={t('guide.enlarge')} />
       </button>
       <figcaption class="muted">{alt}</figcaption>
@@ -68,7 +69,7 @@ export function GuideScreen(): JSX.Element {
   return (
     <div class="stack tight">
       <div class="row spread">
-        <nav class="page-links" aria-label={t('guide.contents')}>
+        <nav class="tool-links" aria-label={t('guide.contents')}>
           {GUIDE_PAGES.map((id) => (
             <a key={id} href={`#/guide/${id}`} aria-current={id === current ? 'page' : undefined}>
               <strong>{t(`guide.page.${id}`)}</strong>

@@ -1,5 +1,6 @@
 import type { ComponentType, JSX } from 'preact';
 import { useEffect, useErrorBoundary, useState } from 'preact/hooks';
+import { version } from '../../../package.json';
 import { toProblem } from '../../engine/problems/problem';
 import { ConfirmHost } from '../components/dialog';
 import { DropOverlay } from '../components/file-drop';
@@ -78,6 +79,7 @@ export function App(): JSX.Element {
             <Icon name="success" /> {t('app.offlineReady')}
           </span>
         )}
+        <span>{t('app.version', { version })}</span>
         <button type="button" class="small quiet" onClick={() => setListsShortcuts(true)}>
           {t('shortcuts.title')}
         </button>

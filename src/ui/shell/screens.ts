@@ -36,4 +36,9 @@ export const SCREENS: readonly Screen[] = [
     title: 'screen.settings',
     load: async () => (await import('../settings/settings-screen')).SettingsScreen,
   },
+  {
+    id: 'guide',
+    title: 'screen.guide',
+    load: async () => (await import('../guide/guide-screen')).GuideScreen,
+  },
 ];

@@ -4,6 +4,7 @@ import type { Finding } from '../../../engine/record/findings';
 import { type Edit, needsAttention } from '../../../engine/text/edits';
 import { runInWorker } from '../../../workers/bridge';
 import { VisibleText } from '../../components/glyph';
+import { GuideLink } from '../../components/guide-link';
 import { Notice, ProblemNotice } from '../../components/notice';
 import { describeReason } from '../../components/reason';
 import type { SelectedCell } from '../../grid/model';
@@ -61,7 +62,9 @@ function FindingNotice({
   const isOfRow = code === 'columns';
   return (
     <Notice tone="warning">
-      <p>{t(`finding.${cause.code}`, cause)}</p>
+      <p>
+        {t(`finding.${cause.code}`, cause)} <GuideLink code={cause.code} />
+      </p>
       <div class="row notice-actions">
         {selected.cell.sources.length === 1 &&
           [...new Set(values.flat())].map((value) => (

@@ -8,6 +8,7 @@ import { formatCodes } from '../../../engine/text/strings';
 import { runInWorker } from '../../../workers/bridge';
 import { Checkbox } from '../../components/field';
 import { NothingChip, VisibleText } from '../../components/glyph';
+import { GuideLink } from '../../components/guide-link';
 import { ProblemNotice } from '../../components/notice';
 import { describeReason, describeSource } from '../../components/reason';
 import type { SelectedCell } from '../../grid/model';
@@ -117,7 +118,10 @@ export function ReplacementForm({ session, selected, replacement, onChoose }: Re
   return (
     <div class="stack tight" role="group" aria-label={t('decide.for', { text: before })}>
       <BeforeAndAfter {...replacement} />
-      <p>{explain(replacement)}</p>
+      <p>
+        {explain(replacement)}{' '}
+        {needsAttention(kind) && <GuideLink code={GAIJI.test(before) ? 'unknown-gaiji' : 'not-held'} />}
+      </p>
       {GAIJI.test(before) && (
         <div class="row">
           <button type="button" class="small" onClick={() => (showsGaijiList.value = true)}>
