@@ -1,8 +1,11 @@
 // Does what each task's page says, on its sample. A walk has no label of its own for a step: it takes the
 // page's bold words in order, so it fails when the page and the screen part ways.
 import fs from 'node:fs';
-import { expect, type Locator, type Page } from '@playwright/test';
+import { expect as plainExpect, type Locator, type Page } from '@playwright/test';
 import { isBankingDay } from '../src/engine/zengin/banking-days';
+
+/** The screenshot script runs outside the test runner and its settings. */
+const expect = plainExpect.configure({ timeout: 20_000 });
 
 export const GUIDE_FOLDER = new URL('../docs/guide/', import.meta.url);
 
