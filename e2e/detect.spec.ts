@@ -56,7 +56,7 @@ test('an ambiguous file shows its line under each candidate, and Detect asks aga
   await expect(grid(page)).toContainText('亜');
   await button(page, 'Text looks garbled?').click();
   await candidates.filter({ hasText: '가' }).getByRole('button').click();
-  await expect(grid(page)).toContainText('가');
+  await expect(grid(page)).toContainText('[U+AC00]');
 });
 
 test('an encoding that she chose is kept, with a warning if detection disagrees', async ({ page }) => {

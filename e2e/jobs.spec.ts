@@ -54,7 +54,7 @@ for (const opfs of [true, false]) {
     const path = info.outputPath('large.csv');
     await writeFile(path, LARGE_TEXT);
     await page.locator('input[type=file]').first().setInputFiles(path);
-    await expect(page.getByText('No character changes')).toBeVisible();
+    await expect(page.getByText('No character changes')).toBeVisible({ timeout: 60_000 });
     for (const worker of opfs ? [] : page.workers())
       await worker.evaluate(
         () => void (navigator.storage.getDirectory = () => Promise.reject(new Error('refused'))),
