@@ -118,10 +118,14 @@ test('Firefox keeps a rule from the editor, and applies it to a batch that gives
     '魚.txt': '\ufeff𩸽の開き',
     'b.xlsx': xlsx([{ data: rowsXml([['表']]) }]),
   });
-  await shows(firefox, '2 files');
+  await shows(firefox, 'The batch makes 2 files');
   await click(firefox, 'Confirm and convert all');
   const files = unzipSync(await downloaded(/\.zip$/));
-  expect(Object.keys(files)).toEqual(['b_converted.csv', '魚_converted.txt', '魚_converted.txt.changes.csv']);
+  expect(Object.keys(files)).toEqual([
+    'b_converted.csv',
+    '魚_converted.txt',
+    'logs/魚_converted.txt.changes.csv',
+  ]);
   expect(Buffer.from(files['魚_converted.txt'])).toEqual(iconv.encode('ほっけの開き', 'cp932'));
   expect(await firefox.evaluate(() => document.body.innerText)).not.toContain('Update');
 });

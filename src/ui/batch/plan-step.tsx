@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Task } from '../../jobs/batch/plan';
+import { hasOutputAmong, type Task } from '../../jobs/batch/plan';
 import { EncodingSelect } from '../components/encoding-select';
 import { Checkbox } from '../components/field';
 import { VisibleText } from '../components/glyph';
@@ -10,6 +10,7 @@ import { Notice, ProblemNotice } from '../components/notice';
 import { type Column, VirtualTable } from '../components/virtual-table';
 import { shortcut } from '../state/keyboard';
 import { describe, formatSize, t } from '../state/language';
+import { shownCheck } from './checking';
 import { decision, inputFolder, setEncoding } from './choices';
 import { type BatchPlan, doubtfulFiles, planJob, type PlannedFile, refreshPlan, shownPlan } from './planning';
 import { runJob } from './running';
@@ -68,6 +69,8 @@ function ReadingCell({ input: { reading, sheetsLeftOut: sheets }, problem }: Row
 }
 
 function columnsOf({ existing }: BatchPlan): Column<Row>[] {
+  // Only the check counts the rows.
+  const parts = new Map(shownCheck.value?.results.files.map((file) => [file.output, file.parts]));
   return [
     {
       title: t('batch.column.file'),
@@ -88,14 +91,20 @@ function columnsOf({ existing }: BatchPlan): Column<Row>[] {
       title: t('batch.column.output'),
       width: 180,
       grow: true,
-      cell: ({ output }) => (
-        <>
-          <p class="batch-cell" title={output}>
-            {output}
-          </p>
-          {existing.has(output) && <span class="badge">{t('batch.exists')}</span>}
-        </>
-      ),
+      cell(task) {
+        const names = parts.get(task.output) ?? [task.output];
+        return (
+          <>
+            <p class="batch-cell" title={names.join('\n')}>
+              {names[0]}
+            </p>
+            {names.length > 1 && (
+              <span class="muted cell-detail">{t('batch.parts', { count: names.length })} </span>
+            )}
+            {hasOutputAmong(task, existing) && <span class="badge">{t('batch.exists')}</span>}
+          </>
+        );
+      },
     },
   ];
 }
