@@ -7,12 +7,13 @@ import { fileDate } from './state';
 
 /** In the side panel: the header's values. */
 export function BankSection({ session }: { session: Session }): JSX.Element {
-  const { reports, summary } = session.grid;
+  const { reports, selected, layout } = session.grid;
   const written = reports.value?.[0]?.zengin?.written;
   return (
-    // It keeps its place while she types, and gives way to the panel that mends a cell.
-    <section class={summary.value?.withFindings ? 'panel-section' : 'panel-section comes-first'}>
+    // It gives way to a chosen cell, and to columns that are still to be mapped.
+    <section class={selected.value || layout.value?.problem ? 'panel-section' : 'panel-section comes-first'}>
       <h2>{t('zengin.form')}</h2>
+      <p class="muted">{t('zengin.testFirst')}</p>
       <OfficeForm date={fileDate} branch={written?.office} />
       <div class="row">
         <SaveSettingsButton session={session} />
