@@ -39,6 +39,7 @@ const IMPORT_ORDERS = Object.entries({
       'guide',
       'batch',
       'convert',
+      'zengin',
       'grid',
       'tools',
       'detect',

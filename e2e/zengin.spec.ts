@@ -1,5 +1,6 @@
 import { expect, type Page, test } from '@playwright/test';
 import ExcelJS from 'exceljs';
+import { unzipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import {
   button,
@@ -10,6 +11,7 @@ import {
   mainButton,
   openApp,
   openFile,
+  pickFile,
   verdict,
 } from './support/app';
 
@@ -154,4 +156,19 @@ test("a bank's answer opens as a table, unless its totals are wrong", async ({ p
   await openFile(page, 'wrong.txt', answer('000000002501'));
   await button(page, '表として開く').click();
   await expect(page.getByRole('alert')).toContainText('合計金額は 2,501 ですが、明細を集計すると 2,500 です');
+});
+
+test('a batch asks for the same values, and shows the totals before and after', async ({ page }) => {
+  await openApp(page, { route: 'batch' });
+  await button(page, '総合振込（全銀）').click();
+  await pickFile(page, 'ファイルを選ぶ', 'a.xlsx', await sheetOf(PAYMENTS.slice(0, 3)));
+  await fillOffice(page);
+  await expect(page.getByText('未入力です: 振込指定日。')).toBeVisible();
+  await page.getByLabel('振込指定日').fill('2026-04-24');
+  const totals = page.getByLabel('全銀ファイル', { exact: true });
+  await expect(totals).toContainText('1 件、合計 12,000 円、振込指定日 2026年4月24日（金）');
+  const files = unzipSync((await downloadFrom(page.locator('.batch-start .primary'))).bytes);
+  const [, written] = Object.entries(files).find(([name]) => name.endsWith('.txt'))!;
+  expect(iconv.decode(Buffer.from(written), 'cp932')).toMatch(/^121.{51}0424[^]*\n8000001000000012000 /);
+  await expect(totals).toContainText('合計 12,000 円');
 });

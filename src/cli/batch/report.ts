@@ -2,6 +2,7 @@ import path from 'node:path';
 import { verdictOf } from '../../engine/record/report';
 import type { Problem } from '../../engine/problems/problem';
 import type { BatchResults, FileResult } from '../../jobs/batch/results';
+import { describePayments } from '../../locales/bank-file';
 import { logName } from '../../settings/output-name';
 import { findingLines, findingsJson, summaryJson, summaryLines, verdictLine } from '../report-output';
 import { problemJson, t, table, translator } from '../terminal';
@@ -47,7 +48,8 @@ export function fileLines(
       ? [t('cli.moreEntries', { count: started.length - listed.length })]
       : []),
     ...(leftOut.length > 0 ? [t('batch.leftOut', { count: leftOut.length, names })] : []),
-    ...started.flatMap(({ input, warnings, problem, findings = [], findingCount = 0 }) => [
+    ...started.flatMap(({ input, warnings, problem, findings = [], findingCount = 0, payments = [] }) => [
+      ...payments.map((group) => `${input}: ${describePayments(group, translator)}`),
       ...warnings.flatMap((warning) => [
         t('cli.warning', about(input, warning)),
         ...[translator.optional(`cli.advice.${warning.code}`, warning) ?? []].flat(),
@@ -110,6 +112,7 @@ export function batchJson(results: BatchResults, plan: FolderPlan, ending: Endin
       encoding: file.encoding ?? null,
       counts: file.counts ?? null,
       sheetsLeftOut: file.sheetsLeftOut ?? [],
+      ...(file.payments && { payments: file.payments }),
       ...findingsJson([{ findings: file.findings ?? [], findingCount: file.findingCount ?? 0 }]),
       warnings: file.warnings.map(problemJson),
       error: file.problem ? problemJson(file.problem) : null,

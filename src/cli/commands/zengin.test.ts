@@ -62,3 +62,8 @@ it.each([
 ])('exits 2 for %s %s', (...flags) =>
   expect(box().run(['convert', 'in/a.csv', ...SETTINGS, ...flags]).status).toBe(2),
 );
+
+it("gives each file's totals in a batch", () => {
+  const { stdout, stderr } = box().run(['batch', 'in', 'out', ...SETTINGS]);
+  expect(stdout + stderr).toContain(`a.csv: Bulk transfer (総合振込): ${TOTALS}`);
+});

@@ -1,6 +1,7 @@
 import type { Report, SummaryEntry } from '../../engine/record/report';
 import { compareEntries, emptyCounts } from '../../engine/record/summary';
 import type { Problem } from '../../engine/problems/problem';
+import type { ZenginGroup } from '../../engine/record/zengin-report';
 import { CHANGE_KINDS } from '../../engine/text/edits';
 import { numberedName } from '../../settings/output-name';
 import type { Task } from './plan';
@@ -28,6 +29,8 @@ export interface FileResult {
   findingCount?: number;
   /** The numbered files that stand for `output`, where a row limit made several. */
   parts?: string[];
+  /** The totals of the bank file that was written, or else of those groups that were read. */
+  payments?: ZenginGroup[];
   /** A workbook's sheets that no output of the batch holds. They are among the warnings too. */
   sheetsLeftOut?: string[];
   warnings: Problem[];
@@ -69,6 +72,8 @@ export class BatchResults {
     if (!report) return;
     if (!report.workbook) file.encoding = report.input.encoding;
     file.counts = report.counts;
+    const { read, written } = report.zengin ?? {};
+    if (outcome.status === 'converted' && report.zengin) file.payments = written ? [written] : read!;
     if (report.findingCount > 0)
       Object.assign(file, {
         findings: report.findings.slice(0, MAX_FINDINGS_OF_A_FILE),

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { verdictOf } from '../../engine/record/report';
 import { Notice } from '../components/notice';
 import { t } from '../state/language';
+import { BatchPayments } from '../zengin/payments';
 import { type BatchCheck, checkJob } from './checking';
 import { FindingsTable } from './findings-table';
 import { ProblemList } from './problem-list';
@@ -29,6 +30,7 @@ export function CheckVerdict({ check: { results } }: { check: BatchCheck }): JSX
           {replaced + attention === 0 && t('batch.check.unchanged')}
         </p>
       )}
+      <BatchPayments files={ready} />
     </Notice>
   );
 }

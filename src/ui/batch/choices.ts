@@ -7,6 +7,7 @@ import { chosenFiles, handleFolder, type InputFolder } from '../../storage/folde
 import { hasAccess, recallFolder, rememberFolder, requireAccess, pickFolder } from '../../storage/folders';
 import { fileOptionsWith, isFileOption } from '../detect/open-file';
 import { options, setOption } from '../state/settings';
+import { batchDate, withDate } from '../zengin/state';
 
 export type Side = 'batch-input' | 'batch-output';
 
@@ -25,7 +26,7 @@ export const folderProblem = signal<{ side: Side; problem: Problem } | undefined
 const ownOptions = signal<OptionLayer>({});
 // As text, so that a choice that changes no value keeps the plan and the result.
 const optionsAsJson = computed(() =>
-  JSON.stringify({ ...options.value, ...fileOptionsWith(ownOptions.value) }),
+  JSON.stringify({ ...withDate(options.value, batchDate.value), ...fileOptionsWith(ownOptions.value) }),
 );
 export const batchOptions = computed(() => JSON.parse(optionsAsJson.value) as Readonly<ConvertOptions>);
 
@@ -37,7 +38,7 @@ export function setBatchOption<Key extends keyof ConvertOptions>(key: Key, value
 export function chooseInput(folder: InputFolder): void {
   batch(() => {
     // What she set before there were any files was meant for these.
-    if (inputFolder.peek()) ownOptions.value = {};
+    if (inputFolder.peek()) [ownOptions.value, batchDate.value] = [{}, ''];
     inputFolder.value = folder;
     chosenEncodings.value = new Map();
     decision.value = folderProblem.value = undefined;

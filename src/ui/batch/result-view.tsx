@@ -7,6 +7,7 @@ import { Notice, ProblemNotice } from '../components/notice';
 import { type Column, VirtualTable } from '../components/virtual-table';
 import { shortcut } from '../state/keyboard';
 import { describe, t } from '../state/language';
+import { BatchPayments } from '../zengin/payments';
 import { ProblemList } from './problem-list';
 import { type BatchResult, startBatch } from './running';
 
@@ -42,6 +43,7 @@ export function ResultNotice({ result }: { result: BatchResult }): JSX.Element {
     <>
       <Notice {...headline(result)}>
         <p>{t('batch.totals', totals)}</p>
+        <BatchPayments files={results.files} />
         {zip && <p>{t('result.downloaded', { name: zip.name })}</p>}
         {plan.folder && totals.converted > 0 && <p>{t('batch.result.folder', { folder: place })}</p>}
         {results.files.some(({ logged }) => logged) && (

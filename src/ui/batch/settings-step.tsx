@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { splitPath } from '../../jobs/batch/inputs';
 import { Notice } from '../components/notice';
+import { onDemand } from '../components/on-demand';
 import { FoldedOptions, OptionField, optionsOfGroup, OptionStore } from '../components/options-form';
 import { RuleFileField } from '../convert/rule-file-field';
 import { DestinationNote } from '../purposes/destination-note';
@@ -9,11 +10,14 @@ import { purposeId } from '../purposes/purposes';
 import { OutputNameField } from '../settings/output-name-field';
 import { ProfileStatus } from '../settings/profile-status';
 import { t } from '../state/language';
+import { batchDate } from '../zengin/state';
 import { batchOptions, chooseOutput, outputFolder, setBatchOption } from './choices';
 import { FolderButtons, FolderProblem } from './folder-buttons';
 import { HAS_PICKERS } from '../saving/pickers';
 import { shownPlan } from './planning';
 import { Step } from './step';
+
+const OfficeForm = onDemand(async () => (await import('../zengin/office-form')).OfficeForm);
 
 const STORE = { read: () => batchOptions.value, set: setBatchOption };
 
@@ -44,6 +48,7 @@ export function SettingsStep(): JSX.Element {
       <PurposeButtons compact without={['repair']} />
       {purposeId.value === 'repair' && <Notice tone="warning">{t('batch.noRepair')}</Notice>}
       <DestinationNote />
+      {batchOptions.value.table?.zengin && <OfficeForm date={batchDate} />}
       <OptionStore.Provider value={STORE}>
         <div class="fields">
           {optionsOfGroup('main')

@@ -15,7 +15,7 @@ import { builtinNames } from '../state/destinations';
 import { t } from '../state/language';
 import { activeDestination, setOption } from '../state/settings';
 import { BankNotices } from '../zengin/bank-notices';
-import { isBankWarning } from '../zengin/bank-verdict';
+import { isBankWarning } from '../zengin/payments';
 import { MissedMatchNotice } from './columns/unfilled-columns';
 import { exportJob, runJob } from './download';
 import { remediesFor } from './remedies';
@@ -126,7 +126,7 @@ export function Notices({ session }: { session: Session }): JSX.Element {
       ))}
       <MissedMatchNotice session={session} />
       <UnusedEdits session={session} />
-      <BankNotices session={session} />
+      <BankNotices grid={session.grid} />
       <StrictJisOffer session={session} />
     </div>
   );

@@ -9,7 +9,7 @@ import { Notice } from '../components/notice';
 import { onDemand } from '../components/on-demand';
 import { shortcut } from '../state/keyboard';
 import { encodingLabel, formatSize, t } from '../state/language';
-import { paymentsOf } from '../zengin/bank-verdict';
+import { paymentsOf } from '../zengin/payments';
 import { downloadWorkbookCopy, runJob, type Written } from './download';
 import { SaveSettingsButton } from './save-settings';
 import type { Session } from './session';

@@ -9,6 +9,7 @@ import { options } from '../state/settings';
 import { CellPanel } from './cell/cell-panel';
 import { DestinationSection } from './columns/destination-section';
 import { HandEditsSection } from './hand-edits-section';
+import { SaveSettingsButton } from './save-settings';
 import { SaveToFolder } from './save-to-folder';
 import type { Session } from './session';
 
@@ -83,7 +84,11 @@ export function SidePanel({ session }: { session: Session }): JSX.Element {
     <aside class="side-panel" aria-label={t('panel.label')}>
       <div class="panel-sections">
         <CellPanel session={session} />
-        {options.value.table?.zengin && <BankSection session={session} />}
+        {options.value.table?.zengin && (
+          <BankSection grid={session.grid}>
+            <SaveSettingsButton session={session} />
+          </BankSection>
+        )}
         <DestinationSection session={session} />
         <GaijiSection session={session} />
         <HandEditsSection session={session} />

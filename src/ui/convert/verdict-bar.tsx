@@ -6,7 +6,7 @@ import type { GridSummary } from '../grid/model';
 import { purposeId } from '../purposes/purposes';
 import { shortcut } from '../state/keyboard';
 import { t } from '../state/language';
-import { useBankVerdict } from '../zengin/bank-verdict';
+import { useBankVerdict } from './bank-verdict';
 import { convertAndDownload, isBlocked, runJob, wasRefused } from './download';
 import { useGarbling } from './garbling';
 import { countOutputs, downloadName, plannedName, type Session } from './session';

@@ -4,12 +4,12 @@ import { useEffect, useState } from 'preact/hooks';
 import type { ZenginGroup } from '../../engine/record/zengin-report';
 import { describeOffice, describePayments, describeResults } from '../../locales/bank-file';
 import { Notice } from '../components/notice';
-import type { Session } from '../convert/session';
 import { confirmEncoding } from '../detect/question';
+import type { GridModel } from '../grid/model';
 import { choosePurpose, purposeId } from '../purposes/purposes';
 import { describe, optionalText, t } from '../state/language';
 import { options } from '../state/settings';
-import { isBankWarning } from './bank-verdict';
+import { isBankWarning } from './payments';
 import { readsBankFile } from './state';
 import './zengin.css';
 
@@ -74,7 +74,7 @@ function Groups({ groups }: { groups: readonly ZenginGroup[] }): JSX.Element {
 }
 
 /** What a bank file that was read says of itself, and the slips that are worth a second look. */
-export function BankNotices({ session: { file, grid } }: { session: Session }): JSX.Element {
+export function BankNotices({ grid }: { grid: GridModel }): JSX.Element {
   const reports = grid.reports.value ?? [];
   const groups = reports[0]?.zengin?.read;
   const warnings = reports.flatMap(({ warnings: all, workbook }) =>
@@ -84,7 +84,7 @@ export function BankNotices({ session: { file, grid } }: { session: Session }): 
   );
   return (
     <>
-      <Offer file={file} />
+      <Offer file={grid.file} />
       {groups && <Groups groups={groups} />}
       {warnings.length > 0 && (
         <Notice tone="warning">

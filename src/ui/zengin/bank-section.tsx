@@ -1,13 +1,18 @@
-import type { JSX } from 'preact';
-import { SaveSettingsButton } from '../convert/save-settings';
-import type { Session } from '../convert/session';
+import type { ComponentChildren, JSX } from 'preact';
+import type { GridModel } from '../grid/model';
 import { t } from '../state/language';
 import { OfficeForm } from './office-form';
 import { fileDate } from './state';
 
-/** In the side panel: the header's values. */
-export function BankSection({ session }: { session: Session }): JSX.Element {
-  const { reports, selected, layout } = session.grid;
+/** In the side panel: the header's values. The children are the buttons under them. */
+export function BankSection({
+  grid,
+  children,
+}: {
+  grid: GridModel;
+  children: ComponentChildren;
+}): JSX.Element {
+  const { reports, selected, layout } = grid;
   const written = reports.value?.[0]?.zengin?.written;
   return (
     // It gives way to a chosen cell, and to columns that are still to be mapped.
@@ -15,9 +20,7 @@ export function BankSection({ session }: { session: Session }): JSX.Element {
       <h2>{t('zengin.form')}</h2>
       <p class="muted">{t('zengin.testFirst')}</p>
       <OfficeForm date={fileDate} branch={written?.office} />
-      <div class="row">
-        <SaveSettingsButton session={session} />
-      </div>
+      <div class="row">{children}</div>
       {written && <p class="muted">{t('zengin.listDate', { listDate: written.listDate })}</p>}
     </section>
   );

@@ -14,8 +14,15 @@ export const readsBankFile = signal(false);
 /** The date comes last, so that it outweighs one that was written into a profile by hand, even while it is empty. */
 export function withDate(options: ConvertOptions, date: string): ConvertOptions {
   if (!options.table?.zengin) return options;
-  const { 振込指定日: _stored, ...set } = options.set;
-  return { ...options, set: { ...set, 振込指定日: date } };
+  const others = Object.entries(options.set).filter(([name]) => name !== '振込指定日');
+  return { ...options, set: { ...Object.fromEntries(others), 振込指定日: date } };
+}
+
+/** To the first value that is missing or wrong. */
+export function leadToForm(): void {
+  const control = document.querySelector<HTMLElement>(`#${FORM_ID} :is(:invalid, [aria-invalid])`);
+  control?.closest('details')?.setAttribute('open', '');
+  control?.focus();
 }
 
 effect(() => {
