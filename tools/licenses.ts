@@ -1,10 +1,12 @@
-// NOTICE and the licence texts of the libraries that the builds contain.
+// NOTICE and the licence texts of the libraries and the data packages that the builds contain.
 import fs from 'node:fs';
 import path from 'node:path';
 
 const ROOT = path.join(import.meta.dirname, '..');
 /** A static or dynamic import of a package, whose name is the first group. */
 const IMPORT = /(?:from |import\()'((?:@[\w-]+\/)?\w[\w-]*)[/']/g;
+/** Their data is in generated files, so no source imports them. */
+const DATA_PACKAGES = ['zengin-code', '@holiday-jp/holiday_jp'];
 
 function read(...parts: string[]): string {
   return fs.readFileSync(path.join(ROOT, ...parts), 'utf8');
@@ -23,7 +25,7 @@ function bundledPackages(): string[] {
     };
     for (const needed of Object.keys(dependencies)) if (!needed.startsWith('@types/')) names.add(needed);
   }
-  return [...names].sort();
+  return [...names, ...DATA_PACKAGES].sort();
 }
 
 function licenseOf(name: string): string {
