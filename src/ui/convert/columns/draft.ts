@@ -99,7 +99,9 @@ export async function applyColumns(session: Session, { specs, map, set }: Column
 export async function saveDraft(Name: string): Promise<void> {
   const { saveAndChooseDestination } = await import('../../settings/destination-actions');
   const { map, set, outputEncoding } = options.peek();
-  const { Map: _map, Set: _set, ...draft } = activeDestination.peek()!;
+  const draft = { ...activeDestination.peek()! };
+  delete draft.Map;
+  delete draft.Set;
   await saveAndChooseDestination(
     {
       ...{ ...draft, Name, OutputEncoding: outputEncoding },

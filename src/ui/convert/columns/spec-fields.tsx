@@ -80,7 +80,7 @@ interface SpecFieldsProps {
 /** A column's type, width and limits. The keys that have no field here stay as its file has them. */
 export function SpecFields({ spec, others, onChange }: SpecFieldsProps): JSX.Element {
   const change = (keys: { [Key in keyof ColumnSpec]?: ColumnSpec[Key] | undefined }): void =>
-    onChange({ ...withoutIdleKeys({ ...spec, ...keys } as ColumnSpec), Name: spec.Name });
+    onChange({ ...withoutIdleKeys({ ...spec, ...keys }), Name: spec.Name });
   const type = spec.Type ?? 'text';
   const formats = FORMATS[type];
   const ofOldType = { Length: undefined, Format: undefined, Min: undefined, Max: undefined };
