@@ -52,7 +52,7 @@ for (const language of ['en', 'ja'] as const)
       await page.getByRole('searchbox').fill('𠮷');
       await expect(page.getByRole('table').getByRole('row')).toHaveCount(2);
     });
-    await visit('rules/history', () => shows(/previous version|前の版/));
+    await visit('rules/history', () => shows(/Current|現在の版/));
     await visit('settings', () => shows(/About Mojimori|文字守について/));
     await visit('batch', async () => {
       await page.locator('.batch').waitFor();

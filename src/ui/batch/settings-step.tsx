@@ -3,12 +3,14 @@ import { splitPath } from '../../jobs/batch/inputs';
 import { Notice } from '../components/notice';
 import { onDemand } from '../components/on-demand';
 import { FoldedOptions, OptionField, optionsOfGroup, OptionStore } from '../components/options-form';
+import { ProfileStatus } from '../convert/profile-status';
 import { RuleFileField } from '../convert/rule-file-field';
 import { DestinationNote } from '../purposes/destination-note';
 import { PurposeButtons } from '../purposes/purpose-picker';
 import { purposeId } from '../purposes/purposes';
 import { OutputNameField } from '../settings/output-name-field';
-import { ProfileStatus } from '../settings/profile-status';
+import { MissingDictionary, NewProfileButton } from '../settings/profile-parts';
+import { pickedProfile } from '../settings/saved';
 import { t } from '../state/language';
 import { batchDate } from '../zengin/state';
 import { batchOptions, chooseOutput, outputFolder, setBatchOption } from './choices';
@@ -60,7 +62,9 @@ export function SettingsStep(): JSX.Element {
         <RuleFileField />
         <FoldedOptions workbooks without={['key']} />
       </OptionStore.Provider>
+      {pickedProfile.value && <MissingDictionary profile={pickedProfile.value} />}
       <ProfileStatus />
+      <NewProfileButton />
       <div class="batch-output">
         <div class="stack tight">
           <OutputNameField exampleFile={example ? splitPath(example)[1] : 'sample.csv'} />

@@ -11,7 +11,7 @@ import { encodingLabel, t } from '../state/language';
 import { optionsOver } from '../state/settings';
 import { deleteProfile, duplicateProfile, renameProfile } from './actions';
 import { NameDialog, useAttempt } from './name-dialog';
-import { MissingDictionary, NewProfileDialog } from './profile-status';
+import { MissingDictionary, NewProfileButton } from './profile-parts';
 import { namePresets, pickedProfile, pickProfile, profiles } from './saved';
 import { confirmDeletion, Item, Section } from './section';
 
@@ -79,11 +79,7 @@ export function ProfilesSection(): JSX.Element {
         </ul>
       )}
       {problem && <ProblemNotice problem={problem} />}
-      <div class="row">
-        <button type="button" onClick={() => setDialog(<NewProfileDialog onClose={close} />)}>
-          {t('profile.new')}
-        </button>
-      </div>
+      <NewProfileButton />
       {dialog}
     </Section>
   );
