@@ -5,6 +5,7 @@ import { onDemand } from '../components/on-demand';
 import { FoldedOptions, OptionField, optionsOfGroup, OptionStore } from '../components/options-form';
 import { ProfileStatus } from '../convert/profile-status';
 import { RuleFileField } from '../convert/rule-file-field';
+import { GaijiTableField } from '../gaiji/table-field';
 import { DestinationNote } from '../purposes/destination-note';
 import { PurposeButtons } from '../purposes/purpose-picker';
 import { purposeId } from '../purposes/purposes';
@@ -60,7 +61,7 @@ export function SettingsStep(): JSX.Element {
             ))}
         </div>
         <RuleFileField />
-        <FoldedOptions workbooks without={['key']} />
+        <FoldedOptions GaijiField={GaijiTableField} workbooks without={['key']} />
       </OptionStore.Provider>
       {pickedProfile.value && <MissingDictionary profile={pickedProfile.value} />}
       <ProfileStatus />

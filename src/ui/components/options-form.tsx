@@ -1,4 +1,4 @@
-import { createContext, type JSX } from 'preact';
+import { type ComponentType, createContext, type JSX } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { ConvertOptions } from '../../engine/options';
 import { OPTION_KEYS, OPTION_SCHEMA } from '../../settings/option-schema';
@@ -6,12 +6,9 @@ import { optionalText, t } from '../state/language';
 import { activeDestination, options, optionsOver, setOption } from '../state/settings';
 import { EncodingSelect } from './encoding-select';
 import { Checkbox, Field, SelectField } from './field';
-import { onDemand } from './on-demand';
 import { RepertoireField } from './repertoire-field';
 
 type OptionKey = keyof ConvertOptions;
-
-const GaijiTableField = onDemand(async () => (await import('../gaiji/table-field')).TableField);
 
 /** Where the fields read and set their options. A screen that keeps some for its own files provides its own. */
 export const OptionStore = createContext({
@@ -23,7 +20,6 @@ export const OptionStore = createContext({
 export function OptionField({ name }: { name: OptionKey }): JSX.Element | undefined {
   const store = useContext(OptionStore);
   if (name === 'repertoire') return <RepertoireField />;
-  if (name === 'gaiji' || name === 'outputGaiji') return <GaijiTableField name={name} />;
   const spec = OPTION_SCHEMA[name];
   const value: unknown = store.read()[name];
   // The schema entry's kind is what vouches for the value's type.
@@ -115,9 +111,12 @@ const FOLDED_GROUPS = [
 export function FoldedOptions({
   workbooks,
   without = [],
+  GaijiField,
 }: {
   workbooks?: boolean;
   without?: readonly OptionKey[];
+  /** It chooses among the stored tables, which this layer does not know. */
+  GaijiField: ComponentType<{ name: 'gaiji' | 'outputGaiji' }>;
 }): JSX.Element {
   const current = useContext(OptionStore).read();
   const usual = optionsOver(activeDestination.value, {});
@@ -135,9 +134,13 @@ export function FoldedOptions({
               {count > 0 && <span class="badge">{t('options.changed', { count })}</span>}
             </summary>
             <div class="fields">
-              {keys.map((key) => (
-                <OptionField key={key} name={key} />
-              ))}
+              {keys.map((key) =>
+                key === 'gaiji' || key === 'outputGaiji' ? (
+                  <GaijiField key={key} name={key} />
+                ) : (
+                  <OptionField key={key} name={key} />
+                ),
+              )}
             </div>
           </details>
         );

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { Dialog } from '../components/dialog';
 import { FoldedOptions, OptionField } from '../components/options-form';
+import { GaijiTableField } from '../gaiji/table-field';
 import { OutputNameField } from '../settings/output-name-field';
 import { t } from '../state/language';
 import { options } from '../state/settings';
@@ -28,7 +29,11 @@ export function OptionsDialog({
           </div>
           <OutputNameField exampleFile={file.name} />
         </div>
-        <FoldedOptions workbooks={isWorkbookFile(file)} without={['sheet', 'allSheets', 'key']} />
+        <FoldedOptions
+          GaijiField={GaijiTableField}
+          workbooks={isWorkbookFile(file)}
+          without={['sheet', 'allSheets', 'key']}
+        />
       </div>
     </Dialog>
   );

@@ -21,7 +21,7 @@ import { restoreFont } from './font';
 import { FontBar } from './font-bar';
 import { describeProgress, GaijiList, type ListedGaiji } from './gaiji-list';
 import { createTable, enterGaiji, exportTable, suggestedName } from './table-actions';
-import { TableField } from './table-field';
+import { GaijiTableField } from './table-field';
 
 /** The options that decide what the file says. No other calls for a new survey. */
 const READING_KEYS = [
@@ -106,7 +106,7 @@ export function GaijiSection({
           <div class="stack gaiji-dialog">
             <p>{t('gaiji.lead')}</p>
             <div class="fields">
-              <TableField name="gaiji">
+              <GaijiTableField name="gaiji">
                 {table && (
                   <button
                     type="button"
@@ -116,7 +116,7 @@ export function GaijiSection({
                     {t('gaiji.export')}
                   </button>
                 )}
-              </TableField>
+              </GaijiTableField>
               <FontBar />
             </div>
             {problem && <ProblemNotice problem={problem} />}

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { formatCodes } from '../../engine/text/strings';
 import type { GaijiUse } from '../../engine/tools/gaiji-survey';
 import { readGaijiCharacter } from '../../settings/gaiji-cells';
@@ -9,9 +9,9 @@ import { Checkbox } from '../components/field';
 import { Glyph, VisibleText } from '../components/glyph';
 import { Icon } from '../components/icon';
 import { ProblemNotice } from '../components/notice';
-import { useJob } from '../convert/use-job';
 import { useAttempt } from '../settings/name-dialog';
 import { gaijiFont } from '../state/gaiji';
+import { Job } from '../state/job';
 import { t } from '../state/language';
 import './gaiji.css';
 
@@ -38,9 +38,11 @@ function CharacterForm({
   const [typed, setTyped] = useState('');
   const [isRefused, setIsRefused] = useState(false);
   const character = readGaijiCharacter(typed);
-  const forms = useJob((control) => runInWorker('gaiji', 'otherFormsOf', character!, control), [character], {
-    ready: Boolean(character),
-  });
+  const forms = useMemo(() => new Job<string[]>(), [character]);
+  useEffect(() => {
+    if (character) void forms.start((control) => runInWorker('gaiji', 'otherFormsOf', character, control));
+    return () => forms.reset();
+  }, [forms]);
   async function choose(chosen: string): Promise<void> {
     // The button that she pressed is about to go.
     input.current!.focus();

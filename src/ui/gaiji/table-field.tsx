@@ -62,7 +62,7 @@ export function AddTable({ onAdded, children }: AddTableProps): JSX.Element {
 }
 
 /** Chooses the sender's or the receiver's table among the stored ones. */
-export function TableField({
+export function GaijiTableField({
   name,
   children,
 }: {

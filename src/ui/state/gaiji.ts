@@ -1,4 +1,4 @@
-/** What any screen may need to know of gaiji. The rest is loaded on demand, from `ui/gaiji`. */
+/** What any screen may need to know of gaiji. The rest is loaded on demand, from `ui/settings/gaiji`. */
 import { signal } from '@preact/signals';
 import type { ConvertOptions } from '../../engine/options';
 import { GAIJI_OPTIONS, type GaijiTable, pairsOf } from '../../settings/gaiji-table';
