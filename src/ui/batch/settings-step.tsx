@@ -5,7 +5,7 @@ import { onDemand } from '../components/on-demand';
 import { FoldedOptions, OptionField, optionsOfGroup, OptionStore } from '../components/options-form';
 import { ProfileStatus } from '../convert/profile-status';
 import { RuleFileField } from '../convert/rule-file-field';
-import { GaijiTableField } from '../gaiji/table-field';
+import { GaijiTableField } from '../settings/gaiji/table-field';
 import { DestinationNote } from '../purposes/destination-note';
 import { PurposeButtons } from '../purposes/purpose-picker';
 import { purposeId } from '../purposes/purposes';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { Dialog } from '../components/dialog';
 import { FoldedOptions, OptionField } from '../components/options-form';
-import { GaijiTableField } from '../gaiji/table-field';
+import { GaijiTableField } from '../settings/gaiji/table-field';
 import { OutputNameField } from '../settings/output-name-field';
 import { t } from '../state/language';
 import { options } from '../state/settings';

@@ -15,7 +15,7 @@ import type { Session } from './session';
 
 const ChangesDialog = onDemand(async () => (await import('./changes-dialog')).ChangesDialog);
 const BankSection = onDemand(async () => (await import('../zengin/bank-section')).BankSection);
-const GaijiSection = onDemand(async () => (await import('../gaiji/file-section')).GaijiSection);
+const GaijiSection = onDemand(async () => (await import('./gaiji-section')).GaijiSection);
 
 /** How the file was read. */
 function factsOf({ input, lines, format, delimiter, workbook }: Report): string[] {

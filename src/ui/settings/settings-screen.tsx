@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { version } from '../../../package.json';
 import { ProblemNotice } from '../components/notice';
 import { DictionaryCredits } from '../dictionary/credits';
-import { GaijiTablesSection } from '../gaiji/tables-section';
+import { GaijiTablesSection } from './gaiji/tables-section';
 import { t } from '../state/language';
 import { DestinationsSection } from './destinations-section';
 import { DisplaySection } from './display-section';

@@ -1,18 +1,18 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { formatCodes } from '../../engine/text/strings';
-import type { GaijiUse } from '../../engine/tools/gaiji-survey';
-import { readGaijiCharacter } from '../../settings/gaiji-cells';
-import type { GaijiEntry } from '../../settings/gaiji-table';
-import { runInWorker } from '../../workers/bridge';
-import { Checkbox } from '../components/field';
-import { Glyph, VisibleText } from '../components/glyph';
-import { Icon } from '../components/icon';
-import { ProblemNotice } from '../components/notice';
-import { useAttempt } from '../settings/name-dialog';
-import { gaijiFont } from '../state/gaiji';
-import { Job } from '../state/job';
-import { t } from '../state/language';
+import { formatCodes } from '../../../engine/text/strings';
+import type { GaijiUse } from '../../../engine/tools/gaiji-survey';
+import { readGaijiCharacter } from '../../../settings/gaiji-cells';
+import type { GaijiEntry } from '../../../settings/gaiji-table';
+import { runInWorker } from '../../../workers/bridge';
+import { Checkbox } from '../../components/field';
+import { Glyph, VisibleText } from '../../components/glyph';
+import { Icon } from '../../components/icon';
+import { ProblemNotice } from '../../components/notice';
+import { useAttempt } from '../name-dialog';
+import { gaijiFont } from '../../state/gaiji';
+import { Job } from '../../state/job';
+import { t } from '../../state/language';
 import './gaiji.css';
 
 /** An entry of a table, with its use in the open file if that is what is listed. */

@@ -1,10 +1,10 @@
 /** A font that is given as bytes needs no request, so neither the content security policy nor file:// is in its way. */
-import { readHead } from '../../engine/io';
-import { ProblemError } from '../../engine/problems/problem';
-import { gaijiInFont } from '../../settings/gaiji-font';
-import { fileSource } from '../../storage/file-source';
-import { loadGaijiFont, putGaijiFont, removeGaijiFont, type StoredFont } from '../../storage/gaiji-font';
-import { gaijiFont } from '../state/gaiji';
+import { readHead } from '../../../engine/io';
+import { ProblemError } from '../../../engine/problems/problem';
+import { gaijiInFont } from '../../../settings/gaiji-font';
+import { fileSource } from '../../../storage/file-source';
+import { loadGaijiFont, putGaijiFont, removeGaijiFont, type StoredFont } from '../../../storage/gaiji-font';
+import { gaijiFont } from '../../state/gaiji';
 
 /** As in glyph.css. */
 const FAMILY = 'MojimoriGaiji';

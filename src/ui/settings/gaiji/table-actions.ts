@@ -1,7 +1,7 @@
 /** Changes to her gaiji tables. */
 import { batch } from '@preact/signals';
-import type { Problem } from '../../engine/problems/problem';
-import { isDictionaryName } from '../../settings/dictionary';
+import type { Problem } from '../../../engine/problems/problem';
+import { isDictionaryName } from '../../../settings/dictionary';
 import {
   freeName,
   GAIJI_OPTIONS,
@@ -9,17 +9,17 @@ import {
   GAIJI_VERSION,
   type GaijiEntry,
   type GaijiTable,
-} from '../../settings/gaiji-table';
-import { findNamed, foldName } from '../../settings/named';
-import { download } from '../../storage/download';
-import { changeGaijiTable, putGaijiTable, removeGaijiTable } from '../../storage/gaiji-tables';
-import { requestPersistence } from '../../storage/persistence';
-import { runInWorker } from '../../workers/bridge';
-import { askToConfirm } from '../components/dialog';
-import { refreshLists } from '../settings/restore-settings';
-import { savedGaijiTables } from '../state/gaiji';
-import { t } from '../state/language';
-import { chosenOptions, setOption } from '../state/settings';
+} from '../../../settings/gaiji-table';
+import { findNamed, foldName } from '../../../settings/named';
+import { download } from '../../../storage/download';
+import { changeGaijiTable, putGaijiTable, removeGaijiTable } from '../../../storage/gaiji-tables';
+import { requestPersistence } from '../../../storage/persistence';
+import { runInWorker } from '../../../workers/bridge';
+import { askToConfirm } from '../../components/dialog';
+import { refreshLists } from '../restore-settings';
+import { savedGaijiTables } from '../../state/gaiji';
+import { t } from '../../state/language';
+import { chosenOptions, setOption } from '../../state/settings';
 
 function followInOptions(name: string, next: string): void {
   batch(() => {

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { FileButton } from '../components/file-drop';
-import { ProblemNotice } from '../components/notice';
-import { useAttempt } from '../settings/name-dialog';
-import { gaijiFont } from '../state/gaiji';
-import { t } from '../state/language';
+import { FileButton } from '../../components/file-drop';
+import { ProblemNotice } from '../../components/notice';
+import { useAttempt } from '../name-dialog';
+import { gaijiFont } from '../../state/gaiji';
+import { t } from '../../state/language';
 import { chooseFont, forgetFont, restoreFont } from './font';
 
 /** Explorer shows the Fonts folder as a list of typefaces, without this file. */

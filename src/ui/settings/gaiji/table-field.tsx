@@ -1,14 +1,14 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Problem } from '../../engine/problems/problem';
-import { findNamed } from '../../settings/named';
-import { SelectField } from '../components/field';
-import { FileButton } from '../components/file-drop';
-import { ProblemNotice } from '../components/notice';
-import { NameDialog, useAttempt } from '../settings/name-dialog';
-import { savedGaijiTables } from '../state/gaiji';
-import { t } from '../state/language';
-import { options, setOption } from '../state/settings';
+import type { Problem } from '../../../engine/problems/problem';
+import { findNamed } from '../../../settings/named';
+import { SelectField } from '../../components/field';
+import { FileButton } from '../../components/file-drop';
+import { ProblemNotice } from '../../components/notice';
+import { NameDialog, useAttempt } from '../name-dialog';
+import { savedGaijiTables } from '../../state/gaiji';
+import { t } from '../../state/language';
+import { options, setOption } from '../../state/settings';
 import { createTable, importTable, suggestedName } from './table-actions';
 
 interface AddTableProps {

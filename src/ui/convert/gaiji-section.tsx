@@ -11,17 +11,17 @@ import { runInWorker } from '../../workers/bridge';
 import { Dialog } from '../components/dialog';
 import { JobStatus } from '../components/job-status';
 import { ProblemNotice } from '../components/notice';
-import type { Session } from '../convert/session';
-import { useJob } from '../convert/use-job';
+import type { Session } from './session';
+import { useJob } from './use-job';
 import { useAttempt } from '../settings/name-dialog';
 import { savedGaijiTables, showsGaijiList } from '../state/gaiji';
 import { t } from '../state/language';
 import { options, setOption } from '../state/settings';
-import { restoreFont } from './font';
-import { FontBar } from './font-bar';
-import { describeProgress, GaijiList, type ListedGaiji } from './gaiji-list';
-import { createTable, enterGaiji, exportTable, suggestedName } from './table-actions';
-import { GaijiTableField } from './table-field';
+import { restoreFont } from '../settings/gaiji/font';
+import { FontBar } from '../settings/gaiji/font-bar';
+import { describeProgress, GaijiList, type ListedGaiji } from '../settings/gaiji/gaiji-list';
+import { createTable, enterGaiji, exportTable, suggestedName } from '../settings/gaiji/table-actions';
+import { GaijiTableField } from '../settings/gaiji/table-field';
 
 /** The options that decide what the file says. No other calls for a new survey. */
 const READING_KEYS = [
