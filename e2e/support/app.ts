@@ -97,6 +97,7 @@ export function confirmEncoding(page: Page): Promise<void> {
 
 /** Drops a file on the convert screen and waits for its verdict, accepting the best candidate if it asks. */
 export async function openFile(page: Page, name: string, content: string | Uint8Array): Promise<void> {
+  await page.getByRole('heading', { level: 1 }).waitFor();
   expect(await dropFile(page, name, content)).toBe(true);
   await expect(page.getByRole('heading', { level: 1 })).toHaveText(name);
   await page.locator('.candidate.best, .verdict-bar:not(.info)').first().waitFor();

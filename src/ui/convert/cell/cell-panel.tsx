@@ -176,9 +176,11 @@ function Outcome({ outcome: { decision, rules, ...rest } }: { outcome: DecisionO
 export function CellPanel({ session }: { session: Session }): JSX.Element {
   const { grid } = session;
   const selected = grid.selected.value;
-  const [outcome, setOutcome] = useState<DecisionOutcome>();
+  const [[outcome, decidedAt], setOutcome] = useState<[DecisionOutcome?, string?]>([]);
+  const place = `${selected?.row.line} ${selected?.columnIndex}`;
   async function choose(choice: Choice): Promise<void> {
-    setOutcome(await decide(session, selected!, choice));
+    const decided = await decide(session, selected!, choice);
+    setOutcome(decided ? [decided, place] : []);
     // The button that she pressed is about to go.
     document.getElementById('cell-title')?.focus({ preventScroll: true });
   }
@@ -189,19 +191,16 @@ export function CellPanel({ session }: { session: Session }): JSX.Element {
       <h2 id="cell-title" tabIndex={-1}>
         {selected ? t('cell.title', { line: selected.row.line, column }) : t('cell.none')}
       </h2>
+      <div aria-live="polite">
+        {outcome && decidedAt === place && outcome.rules.rules === ruleSet.value?.rules && (
+          <Outcome outcome={outcome} />
+        )}
+      </div>
       {selected ? (
-        <CellDetails
-          key={`${selected.row.line} ${selected.columnIndex}`}
-          session={session}
-          selected={selected}
-          onChoose={choose}
-        />
+        <CellDetails key={place} session={session} selected={selected} onChoose={choose} />
       ) : (
         <p class="muted">{t('cell.hint')}</p>
       )}
-      <div aria-live="polite">
-        {outcome && outcome.rules.rules === ruleSet.value?.rules && <Outcome outcome={outcome} />}
-      </div>
     </section>
   );
 }
