@@ -142,7 +142,10 @@ export async function downloadFrom(control: Locator): Promise<{ name: string; by
 }
 
 export async function waitForServiceWorker(page: Page): Promise<void> {
-  await expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller?.state)).toBe('activated');
+  // It first stores every file of the app, which takes a busy machine longer than any other step.
+  await expect
+    .poll(() => page.evaluate(() => navigator.serviceWorker.controller?.state), { timeout: 90_000 })
+    .toBe('activated');
 }
 
 /** Cuts the network once the app is cached, and reloads it from the cache. */
