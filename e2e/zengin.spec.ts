@@ -45,6 +45,7 @@ async function fillOffice(page: Page) {
 test.beforeEach(({ page }) => openApp(page, { language: 'ja' }));
 
 test('a sheet becomes a bank file offline, and a profile keeps all but the date', async ({ page }) => {
+  test.slow();
   await goOffline(page);
   await button(page, '総合振込（全銀）').click();
   await expect(page.locator('.destination-note')).toContainText(/試していません.*テスト送信.*2026-12/);

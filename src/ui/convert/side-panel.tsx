@@ -35,7 +35,7 @@ function factsOf({ input, lines, format, delimiter, workbook }: Report): string[
     newlines.length > 0
       ? t('reading.newlines', { styles: newlines.map(([name]) => name.toUpperCase()) })
       : '',
-    delimiter
+    delimiter && format !== 'zengin'
       ? t('reading.delimiter', { delimiter: delimiter === '\t' ? 'TAB' : delimiter })
       : (optionalText(`option.format.${format}`) ?? format),
   ].filter(Boolean);
