@@ -3,9 +3,9 @@ import { useEffect, useState } from 'preact/hooks';
 import { DEFAULT_DICTIONARY, dictionaryNameKey } from '../../settings/dictionary';
 import { dictionaryOf } from '../../settings/profile';
 import { listDeletedDictionaries } from '../../storage/dictionaries';
+import { listProfiles } from '../../storage/profiles';
 import { askToConfirm } from '../components/dialog';
 import { Icon } from '../components/icon';
-import { profiles } from '../settings/saved';
 import { t } from '../state/language';
 import { activeDictionary } from '../state/settings';
 import { dictionaryNames, ruleSetTitle } from './dictionary-list';
@@ -39,7 +39,8 @@ function NameDialog({ creation, onClose }: { creation: Creation; onClose: () => 
 
 async function confirmDeletion(): Promise<void> {
   const { name } = opened.value;
-  const users = profiles.value
+  // A store that cannot be read fails the deletion too, which says so.
+  const users = (await listProfiles().catch(() => []))
     .filter((profile) => dictionaryNameKey(dictionaryOf(profile) ?? '') === dictionaryNameKey(name))
     .map(({ Name }) => Name);
   const agreed = await askToConfirm({

@@ -4,10 +4,9 @@ import { findEncoding } from '../../engine/codecs/registry';
 import { DEFAULT_OPTIONS } from '../../engine/options';
 import { type Profile, setupOf } from '../../settings/profile';
 import { ProblemNotice } from '../components/notice';
-import { destinationTitle } from '../purposes/purposes';
 import { ruleSetTitle } from '../rules/dictionary-list';
 import { storedDestination } from '../state/destinations';
-import { encodingLabel, t } from '../state/language';
+import { encodingLabel, optionalText, t } from '../state/language';
 import { optionsOver } from '../state/settings';
 import { deleteProfile, duplicateProfile, renameProfile } from './actions';
 import { NameDialog, useAttempt } from './name-dialog';
@@ -32,7 +31,7 @@ function outline(profile: Profile): string {
   });
   return t('profile.outline', {
     from,
-    to: destination ? destinationTitle(destination) : options.destination || encoding,
+    to: optionalText(`destination.${options.destination}`) ?? (options.destination || encoding),
     dictionary: dictionary && ruleSetTitle(dictionary),
     pattern: [...ofOneFile, namePattern].join(' · '),
   });
