@@ -7,7 +7,7 @@ import { findChromium } from './browsers.js';
 import { followGuide, GUIDE_FOLDER, TASKS } from './guide-walks.ts';
 
 /** A small window, so that its words can still be read at half the page's width. */
-const viewport = { width: 1024, height: 640 };
+const viewport = { width: 1120, height: 640 };
 const named = process.argv.slice(2);
 
 const server = await preview({ preview: { host: '127.0.0.1', port: 0 } });
@@ -23,7 +23,7 @@ try {
         await page.waitForTimeout(1000);
         // Playwright offers only PNG and JPEG, and every picture goes into the single file.
         const devTools = await page.context().newCDPSession(page);
-        const { data } = await devTools.send('Page.captureScreenshot', { format: 'webp', quality: 60 });
+        const { data } = await devTools.send('Page.captureScreenshot', { format: 'webp', quality: 35 });
         fs.writeFileSync(new URL(`${locale}/${task}.webp`, GUIDE_FOLDER), data, 'base64');
       });
       await page.close();

@@ -107,6 +107,10 @@ const WALKS = {
   },
   async bank(reader) {
     await reader.choosePurpose();
+    await reader.cell('太郎').waitFor();
+    await reader.verdictIs('warning');
+    await reader.page.keyboard.press('F8');
+    await expect(reader.page.locator('#grid-selected')).toContainText('太郎');
     await reader.retype('太郎', 'ミホン タロウ');
     await reader.cell('ﾐﾎﾝ ﾀﾛｳ').waitFor();
     await reader.button().click();
@@ -153,9 +157,10 @@ const WALKS = {
     const gaiji = reader.page.getByRole('listitem', { name: 'F040' });
     await expect(reader.page.getByRole('dialog')).toHaveCount(1);
     await gaiji.getByRole('textbox').fill('吉');
-    await reader.button('𠮷').scrollIntoViewIfNeeded();
+    const shape = gaiji.getByRole('button', { name: '𠮷' });
+    await shape.scrollIntoViewIfNeeded();
     await reader.photograph();
-    await reader.button('𠮷').click();
+    await shape.click();
     await reader.button().click();
     await reader.cell('吉田').waitFor();
     await reader.download();
