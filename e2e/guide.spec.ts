@@ -7,6 +7,7 @@ import {
   button,
   cell,
   choosePurpose,
+  dropFile,
   expectAccessible,
   goOffline,
   openApp,
@@ -91,6 +92,12 @@ test.describe(() => {
     await cell(page, '太郎').click();
     await link(page, 'Guide: Bank transfers').click();
     await expect(heading(page)).toHaveText('Make a bank transfer file');
+  });
+
+  test('a file dropped on the guide opens on the Convert screen', async ({ page }) => {
+    await openApp(page, { route: 'guide' });
+    await dropFile(page, '名簿.csv', '番号,氏名\r\n1,見本 太郎\r\n');
+    await expect(heading(page)).toHaveText('名簿.csv');
   });
 
   const WRITTEN = {

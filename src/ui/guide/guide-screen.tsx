@@ -1,7 +1,9 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { useFileDrop } from '../components/file-drop';
 import { GUIDE_PAGES, type GuidePageId } from '../components/guide-link';
 import { Notice } from '../components/notice';
+import { takeFiles } from '../convert/take-files';
 import { inputFile, openFile } from '../detect/open-file';
 import { language, t } from '../state/language';
 import { route } from '../state/route';
@@ -19,6 +21,12 @@ let lastRead = GUIDE_PAGES[0];
 
 async function openSample({ name, text }: NonNullable<GuidePage['sample']>): Promise<void> {
   if (await openFile(new File([text], name))) location.hash = '#/convert';
+}
+
+/** Each page starts with "drop the file", and she may well do so right here. */
+function takeDrop(files: File[], transfer?: DataTransfer): void {
+  location.hash = '#/convert';
+  takeFiles(files, transfer);
 }
 
 function Picture({ alt, source }: NonNullable<GuidePage['picture']>): JSX.Element {
@@ -64,6 +72,7 @@ function Article({ id, lang }: { id: GuidePageId; lang: string }): JSX.Element |
 }
 
 export function GuideScreen(): JSX.Element {
+  useFileDrop(takeDrop);
   const current = (lastRead = GUIDE_PAGES.find((id) => id === route.value[1]) ?? lastRead);
   const lang = language().split('-')[0] === 'ja' ? 'ja' : 'en';
   return (

@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { ZenginGroup } from '../../engine/record/zengin-report';
 import { describeOffice, describePayments, describeResults } from '../../locales/bank-file';
+import { GuideLink } from '../components/guide-link';
 import { Notice } from '../components/notice';
 import { confirmEncoding } from '../detect/question';
 import type { GridModel } from '../grid/model';
@@ -104,6 +105,7 @@ export function BankNotices({ grid }: { grid: GridModel }): JSX.Element {
               );
             })}
           </ul>
+          <GuideLink code={warnings[0].warning.code} />
         </Notice>
       )}
     </>
