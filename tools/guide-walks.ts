@@ -110,7 +110,7 @@ const WALKS = {
     await reader.cell('太郎').waitFor();
     await reader.verdictIs('warning');
     await reader.page.keyboard.press('F8');
-    await expect(reader.page.locator('#grid-selected')).toContainText('太郎');
+    await expect(reader.page.getByRole('gridcell', { selected: true })).toContainText('太郎');
     await reader.retype('太郎', 'ミホン タロウ');
     await reader.cell('ﾐﾎﾝ ﾀﾛｳ').waitFor();
     await reader.button().click();

@@ -8,7 +8,7 @@ import { t } from '../state/language';
 export const CODES_OF_PAGE = {
   excel: ['encoding-uncertain', 'looks-garbled', 'lost-zero', 'lost-digits'],
   import: ['cp932-would-keep', 'header-tie', 'totals-row', 'repeated-header'],
-  bank: ['zengin-', 'not-zengin', 'not-bank-kana', 'only-company-form'],
+  bank: ['zengin-', 'not-zengin', 'not-bank-kana', 'no-own-name'],
   shipping: ['not-postal-code', 'street-too-long'],
   names: ['not-held', 'strict-fallback', 'replacement-not-held'],
   gaiji: ['gaiji', 'gaiji-', 'unknown-gaiji'],
