@@ -38,6 +38,7 @@ export function Workspace(): JSX.Element | null {
     if (document.activeElement === document.body)
       document.getElementById('main-button')?.focus({ preventScroll: true });
   }, [current, purposeId.value]);
+  useEffect(() => void scrollTo(0, 0), [current]);
   if (!current) return null;
   const { grid } = current;
   return (

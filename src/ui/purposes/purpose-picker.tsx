@@ -30,6 +30,36 @@ async function choose(id: string): Promise<void> {
     choosePurpose(id);
 }
 
+function PurposeButton({
+  purpose: { id, title, hint },
+  look,
+}: {
+  purpose: Purpose;
+  look: 'small' | 'plain' | 'card';
+}): JSX.Element {
+  const hintId = useId();
+  const button = (
+    <button
+      type="button"
+      class={look === 'small' ? 'small' : undefined}
+      aria-pressed={id === purposeId.value}
+      {...(look === 'card' ? { 'aria-describedby': hintId } : { title: hint })}
+      onClick={() => void choose(id)}
+    >
+      {title}
+    </button>
+  );
+  if (look !== 'card') return button;
+  return (
+    <div class="purpose-card">
+      {button}
+      <p id={hintId} class="muted">
+        {hint}
+      </p>
+    </div>
+  );
+}
+
 /** Every purpose, one click away. `compact` puts them in a row, without their hints. */
 export function PurposeButtons({ compact, ...props }: PickerProps & { compact?: boolean }): JSX.Element {
   const id = useId();
@@ -39,24 +69,12 @@ export function PurposeButtons({ compact, ...props }: PickerProps & { compact?: 
       {useGroups(props).map(([group, members]) => (
         <div key={group} class={`purpose-group ${group}`}>
           {!compact && group !== 'common' && <h3>{t(`purpose.group.${group}`)}</h3>}
-          {members.map((purpose, index) => (
-            <button
+          {members.map((purpose) => (
+            <PurposeButton
               key={purpose.id}
-              type="button"
-              class={compact ? 'small' : undefined}
-              aria-label={purpose.title}
-              aria-describedby={group === 'common' && !compact ? `${id}-${index}` : undefined}
-              aria-pressed={purpose.id === purposeId.value}
-              title={group === 'common' && !compact ? undefined : purpose.hint}
-              onClick={() => void choose(purpose.id)}
-            >
-              <span class="purpose-title">{purpose.title}</span>
-              {group === 'common' && !compact && (
-                <span id={`${id}-${index}`} class="muted">
-                  {purpose.hint}
-                </span>
-              )}
-            </button>
+              purpose={purpose}
+              look={compact ? 'small' : group === 'common' ? 'card' : 'plain'}
+            />
           ))}
         </div>
       ))}
