@@ -72,8 +72,9 @@ class Reader {
 
   async saveAs(names: Record<string, string>): Promise<void> {
     await this.button().click();
-    await this.page.getByRole('dialog').last().getByRole('textbox').last().fill(names[this.language]);
-    await this.button().click();
+    const dialog = this.page.getByRole('dialog').filter({ hasNot: this.page.getByRole('dialog') });
+    await dialog.getByRole('textbox').fill(names[this.language]);
+    await dialog.getByRole('button', { name: this.word(), exact: true }).click();
   }
 
   async download(): Promise<void> {
