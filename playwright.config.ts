@@ -12,7 +12,13 @@ export default defineConfig({
   forbidOnly: true,
   timeout: 90_000,
   expect: { timeout: 20_000 },
-  use: { baseURL, locale: 'en-US', launchOptions: { executablePath: findChromium() } },
+  use: {
+    baseURL,
+    locale: 'en-US',
+    // Filling the offline cache takes longer than most tests do. Those that go offline allow it.
+    serviceWorkers: 'block',
+    launchOptions: { executablePath: findChromium() },
+  },
   webServer: {
     command: `npx vite preview --host 127.0.0.1 --port ${port} --strictPort --base ${base}`,
     url: baseURL,

@@ -20,8 +20,6 @@ import { fakeFolders, planBatch, startBatch } from './support/folders';
 import { addRule, goTo } from './support/rules';
 
 const ROSTER = '番号,氏名,住所\r\n1,𠮷田 さくら,大阪府大阪市北区\r\n2,草彅 😀,北海道札幌市中央区\r\n';
-
-test.use({ serviceWorkers: 'block' });
 test.describe.configure({ timeout: 240_000 });
 
 async function checkDialog(page: Page, opener: string): Promise<void> {

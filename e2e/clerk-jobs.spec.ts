@@ -20,8 +20,6 @@ import {
   rowsOfWorkbook,
   verdict,
 } from './support/app';
-
-test.use({ serviceWorkers: 'block' });
 test.beforeEach(({ page }) => openApp(page));
 
 for (const purpose of ['Open in Excel', 'Repair garbled text'])

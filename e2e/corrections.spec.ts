@@ -21,8 +21,6 @@ import {
 
 const output = async (page: Page) => (await downloadFrom(mainButton(page))).bytes;
 const ROSTER = '番号,氏名,旧姓\r\n001,𠮷田 花子,𠮷川\r\n002,𠮷田 太郎,なし\r\n';
-
-test.use({ serviceWorkers: 'block' });
 test.beforeEach(({ page }) => openApp(page));
 
 test('a decision holds for a column or everywhere, and undo takes each back', async ({ page }) => {

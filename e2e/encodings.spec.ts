@@ -9,6 +9,8 @@ import {
   openApp,
 } from './support/app';
 
+test.use({ serviceWorkers: 'allow' });
+
 test('the main encodings come first, the others in groups, and no table loads with the page', async ({
   page,
 }) => {

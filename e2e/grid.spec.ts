@@ -23,7 +23,7 @@ const ROSTER =
 /** Taller than the grid lets an element be, so that its scrolling is scaled. Row n is on line n. */
 const LONG = `\ufeff${Array.from({ length: 300_000 }, (_, row) => `${row + 1},${row === 249_999 ? '😀' : '山'}\r\n`).join('')}`;
 
-test.use({ serviceWorkers: 'block', viewport: { width: 1366, height: 768 } });
+test.use({ viewport: { width: 1366, height: 768 } });
 
 const selected = (page: Page) => grid(page).locator('[aria-selected=true]');
 const editor = (page: Page) => grid(page).getByRole('textbox');

@@ -14,6 +14,8 @@ import {
   rowsOfWorkbook,
 } from './support/app';
 
+test.use({ serviceWorkers: 'allow' });
+
 const { version } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
 const heading = (page: Page) => page.getByRole('heading', { level: 1 });
 const link = (page: Page, name: string) => page.getByRole('link', { name, exact: true });

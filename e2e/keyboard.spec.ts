@@ -2,8 +2,6 @@ import fs from 'node:fs';
 import { expect, type Page, test } from '@playwright/test';
 import { button, cell, changeOptions, field, openApp, openFile, verdict } from './support/app';
 
-test.use({ serviceWorkers: 'block' });
-
 async function open(page: Page, files: Parameters<Page['setInputFiles']>[1]): Promise<void> {
   const chooser = page.waitForEvent('filechooser');
   // This round trip also lets the browser hear that choosers are awaited before the key opens one.

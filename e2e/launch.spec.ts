@@ -3,8 +3,6 @@ import iconv from 'iconv-lite';
 import { rowsXml, xlsx } from '../src/engine/workbook/testing/workbooks';
 import { downloadFrom, mainButton } from './support/app';
 
-test.use({ serviceWorkers: 'block' });
-
 /** Starts the app as the desktop does, at the manifest's address for files. A null file has gone missing. */
 async function launch(page: Page, files: Record<string, string | Uint8Array | null>): Promise<void> {
   const manifest = await (await page.request.get('manifest.webmanifest')).json();

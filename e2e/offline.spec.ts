@@ -14,6 +14,8 @@ import { stallTask } from './support/jobs';
 import { testWithServer as test } from './support/own-server';
 import { addRule } from './support/rules';
 
+test.use({ serviceWorkers: 'allow' });
+
 test.beforeEach(({ page }) => openApp(page));
 
 test('converts offline with tables that it never used online, and no request leaves', async ({

@@ -14,8 +14,6 @@ import {
 } from './support/rules';
 
 // Scripts from its cache would escape `refuseStore`.
-test.use({ serviceWorkers: 'block' });
-
 test('the history compares, downloads and restores, and backs up a restore', async ({ page }) => {
   await openWithRules(page, '髙,高,\n﨑,崎,\n德,徳,\n');
   await addRule(page, '𠮷', '吉');

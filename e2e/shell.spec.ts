@@ -3,7 +3,7 @@ import { expect, test } from '@playwright/test';
 import { button, openApp } from './support/app';
 
 test.describe('in a Japanese browser', () => {
-  test.use({ locale: 'ja-JP', serviceWorkers: 'block' });
+  test.use({ locale: 'ja-JP' });
 
   test('starts in Japanese, and remembers another language and theme', async ({ page }) => {
     await openApp(page);
@@ -21,7 +21,7 @@ for (const [locale, label, otherLabel] of [
   ['en-US', 'What is it for?', '何に使いますか'],
 ]) {
   test.describe(`in ${locale}`, () => {
-    test.use({ locale, serviceWorkers: 'block' });
+    test.use({ locale });
 
     test('the first screen loads at most 100 KB of gzipped script, in one language', async ({
       page,

@@ -19,6 +19,8 @@ import {
 } from './support/app';
 import { fakeFolders, pickFolder, readTexts, startBatch, writeFiles } from './support/folders';
 
+test.use({ serviceWorkers: 'allow' });
+
 const roster = rowsXml([
   ['氏名', 'JANコード', '入社日'],
   ['髙橋😀', 4901234567894, 45000],

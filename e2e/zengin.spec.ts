@@ -15,6 +15,8 @@ import {
   verdict,
 } from './support/app';
 
+test.use({ serviceWorkers: 'allow' });
+
 const gap = (count: number) => ' '.repeat(count);
 const bankFile = (...records: string[]) =>
   iconv.encode(records.map((record) => `${record.padEnd(120)}\r\n`).join(''), 'cp932');

@@ -1,12 +1,10 @@
 /** Changes to her destinations. It needs the database, so the first screen loads it on demand. */
 import { batch } from '@preact/signals';
-import { readHead } from '../../engine/io';
-import { type Destination, DESTINATION_SUFFIX, destinationInFile } from '../../settings/destination';
-import { checkDestination, readDestination, writeDestination } from '../../settings/destination-file';
+import { type Destination, DESTINATION_SUFFIX } from '../../settings/destination';
+import { checkDestination, writeDestination } from '../../settings/destination-file';
 import { foldName } from '../../settings/named';
 import { putDestination, removeDestination } from '../../storage/destinations';
 import { download } from '../../storage/download';
-import { fileSource } from '../../storage/file-source';
 import { requestPersistence } from '../../storage/persistence';
 import { draftDestination } from '../state/destinations';
 import { chosenOptions, setOption } from '../state/settings';
@@ -42,9 +40,4 @@ export async function deleteDestination({ Name }: Destination): Promise<void> {
 
 export function exportDestination(destination: Destination): void {
   download(new Blob([writeDestination(destination)]), destination.Name + DESTINATION_SUFFIX);
-}
-
-export async function readDestinationFile(file: File): Promise<Destination> {
-  const destination = await readDestination(file.name, await readHead(fileSource(file)));
-  return { ...destination, Name: destinationInFile(file.name) || destination.Name };
 }

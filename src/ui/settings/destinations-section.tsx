@@ -2,17 +2,13 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Destination } from '../../settings/destination';
 import { findNamed, foldName } from '../../settings/named';
+import { runInWorker } from '../../workers/bridge';
 import { askToConfirm } from '../components/dialog';
 import { FileButton } from '../components/file-drop';
 import { ProblemNotice } from '../components/notice';
 import { savedDestinations } from '../state/destinations';
 import { t } from '../state/language';
-import {
-  deleteDestination,
-  exportDestination,
-  readDestinationFile,
-  storeDestination,
-} from './destination-actions';
+import { deleteDestination, exportDestination, storeDestination } from './destination-actions';
 import { NameDialog, useAttempt } from './name-dialog';
 import { profiles } from './saved';
 import { confirmDeletion, Item, Section } from './section';
@@ -26,7 +22,7 @@ function outline({ Columns = [], Note = '' }: Destination): string {
 }
 
 async function importFile(file: File): Promise<void> {
-  const destination = await readDestinationFile(file);
+  const destination = await runInWorker('settings', 'readDestinationFile', file);
   const taken = findNamed(savedDestinations.value, destination.Name)?.Name;
   const question = { title: t('destinations.import'), message: t('destinations.replace', { name: taken }) };
   if (

@@ -1,5 +1,7 @@
 import { ProblemError } from '../../engine/problems/problem';
 import type { AppSettings } from '../../settings/app-settings';
+import { type Destination, destinationInFile } from '../../settings/destination';
+import { readDestination } from '../../settings/destination-file';
 import { type ImportSummary, planImport } from '../../settings/import-plan';
 import { checkLanguageFileSize, type LanguageFile, readLanguageFile } from '../../settings/language-file';
 import { readSettingsZip, writeSettingsZip } from '../../settings/settings-zip';
@@ -53,4 +55,9 @@ export function restore({ id, onPage }: { id: number; onPage: AppSettings }): Pr
 export async function readLanguage(file: File): Promise<LanguageFile> {
   checkLanguageFileSize(file.name, file.size);
   return readLanguageFile(file.name, await bytesOf(file));
+}
+
+export async function readDestinationFile(file: File): Promise<Destination> {
+  const destination = await readDestination(file.name, await bytesOf(file));
+  return { ...destination, Name: destinationInFile(file.name) || destination.Name };
 }
