@@ -3,7 +3,7 @@ import { expect, type Page, test } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import * as XLSX from 'xlsx';
-import { button, downloadFrom, dropFile, expectAccessible, openApp } from './support/app';
+import { button, changeOptions, downloadFrom, dropFile, expectAccessible, openApp } from './support/app';
 import {
   fakeFolders,
   pickFolder,
@@ -163,10 +163,12 @@ test('one file is saved to a folder with its log, and never over its original', 
   });
   await page.getByText('A.TXT', { exact: true }).waitFor();
   await page.getByLabel('Input encoding').selectOption('cp932');
-  await page.getByLabel('Output name', { exact: true }).fill('a.txt');
+  await changeOptions(page, [], () => page.getByLabel('Output name', { exact: true }).fill('a.txt'));
   await button(page, 'Save to “out”').click();
   await expect(page.getByRole('alert')).toContainText('an original is never written to');
-  await page.getByLabel('Output name', { exact: true }).fill('a_converted.txt');
+  await changeOptions(page, [], () =>
+    page.getByLabel('Output name', { exact: true }).fill('a_converted.txt'),
+  );
   await button(page, 'Save to “out”').click();
   await page.getByRole('dialog').getByRole('button', { name: 'Replace' }).click();
   await expect(page.getByText('Saved a_converted.txt in “out”')).toBeVisible();

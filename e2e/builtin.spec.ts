@@ -47,7 +47,7 @@ test('lists what it would do for the output, with sources and credits', async ({
   await goTo(page, '');
   await page.getByLabel('Output encoding').selectOption('utf-8');
   await openBrowser(page);
-  await expect(page.getByText('This output needs no replacement')).toBeVisible();
+  await expect(page.getByText('This output needs no standard replacement')).toBeVisible();
 });
 
 test('a category that is switched off goes to the fallback', async ({ page }) => {

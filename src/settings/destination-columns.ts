@@ -17,7 +17,7 @@ export interface KeyPlace {
 /** Gives a value in its usual form, or undefined if it is none that `expected` describes. */
 export interface KeyReader {
   expected: string;
-  read(value: unknown): unknown;
+  read: (value: unknown) => unknown;
 }
 
 const MAX_PATTERN_LENGTH = 1000;

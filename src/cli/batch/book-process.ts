@@ -36,10 +36,10 @@ export class BookProcess {
     private readonly settings?: SharedSettings,
   ) {}
 
-  async ask<Answer>(question: Question, { signal, onProgress }: Progress = {}): Promise<Answer> {
+  async ask<Answer>(question: Question, progress: Progress = {}): Promise<Answer> {
     const child = (this.child ??= await this.start());
     const secrets = passwordsFor(question.input);
-    const poll = setInterval(() => signal?.aborted && this.send({ kind: 'stop' }), STOP_POLL_MS);
+    const poll = setInterval(() => progress.signal?.aborted && this.send({ kind: 'stop' }), STOP_POLL_MS);
     try {
       return await new Promise<Answer>((resolve, reject) => {
         const onEnd = (code: number | null, cause: string | null): void => {
@@ -51,7 +51,7 @@ export class BookProcess {
           );
         };
         child.on('close', onEnd).on('message', (reply: Reply) => {
-          if ('bytes' in reply) onProgress?.(reply.bytes);
+          if ('bytes' in reply) progress.onProgress?.(reply.bytes);
           else if ('wrongPasswords' in reply)
             prompts = prompts.then(async () =>
               this.send({ kind: 'password', password: await secrets.askPassword?.(reply.wrongPasswords) }),

@@ -20,7 +20,7 @@ export interface FormatContext {
   stages: Pick<Stages, 'run' | 'needsWholeValues'>;
   recorder: Recorder;
   /** How many bytes a text takes in the output. */
-  measure(text: string): number;
+  measure: (text: string) => number;
   warn(problem: Problem): void;
   find(finding: Finding): void;
 }

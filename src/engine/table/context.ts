@@ -38,7 +38,7 @@ export interface TableContext {
   /** What the output holds, within the named character set. */
   repertoireOf(name: string): Promise<Repertoire>;
   /** How many bytes a text takes in the output. */
-  measure(text: string): number;
+  measure: (text: string) => number;
   places: CellPlaces;
   records?: RecordRules | undefined;
 }

@@ -10,7 +10,7 @@ export interface FixedWidthSetup extends Pick<FormatContext, 'measure'> {
   widths: readonly number[];
   /** A destination's columns. */
   names: readonly string[] | undefined;
-  find(finding: Finding, column: number): void;
+  find: (finding: Finding, column: number) => void;
   newline: ConvertOptions['newline'];
 }
 
