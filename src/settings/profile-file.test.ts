@@ -3,7 +3,7 @@ import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { DEFAULT_OPTIONS } from '../engine/options';
 import { mergeLayers } from './option-layers';
-import { OPTION_SCHEMA } from './option-schema';
+import { OPTION_KEYS, OPTION_SCHEMA } from './option-schema';
 import { differingOptions, layerOf, profileKey, savedSettingsOf, setupOf } from './profile';
 import { readProfiles } from './profile-file';
 import { writeJson } from './settings-json';
@@ -41,7 +41,10 @@ test.each([
 });
 
 test('any choice of options survives being saved', async () => {
-  const values = Object.entries(OPTION_SCHEMA).map(([key, spec]): [string, fc.Arbitrary<unknown>] => {
+  const values = OPTION_KEYS.map((key): [string, fc.Arbitrary<unknown>] => {
+    const spec = OPTION_SCHEMA[key];
+    if (key === 'headerRow') return [key, fc.constantFrom('auto', 'none', '3')];
+    if (spec.kind === 'pairs') return [key, fc.constantFrom({}, { 氏名: '姓+名', a: '' })];
     if (spec.kind === 'flag') return [key, fc.boolean()];
     if (spec.kind === 'choice') return [key, fc.constantFrom(...spec.values)];
     if (spec.kind === 'list') return [key, fc.shuffledSubarray([...spec.values])];
