@@ -1,6 +1,7 @@
 import { expect, test } from '@playwright/test';
 import {
   button,
+  changeOptions,
   downloadFrom,
   dropFile,
   expectAccessible,
@@ -12,7 +13,7 @@ import {
 test('restores a conversion from its log, and refuses the log of another file', async ({ page }) => {
   await openApp(page);
   await openFile(page, 'names.csv', '𠮷田,😀?\r\n');
-  await page.getByLabel('Fallback', { exact: true }).selectOption('Drop');
+  await changeOptions(page, [], () => page.getByLabel('Fallback', { exact: true }).selectOption('Drop'));
   const output = await downloadFrom(mainButton(page));
   const log = await downloadFrom(page.getByRole('button', { name: /download the log/i }));
 

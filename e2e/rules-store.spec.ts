@@ -1,5 +1,13 @@
 import { expect, test } from '@playwright/test';
-import { button, downloadFrom, expectAccessible, mainButton, openApp, openFile } from './support/app';
+import {
+  button,
+  changeOptions,
+  downloadFrom,
+  expectAccessible,
+  mainButton,
+  openApp,
+  openFile,
+} from './support/app';
 import {
   addRule,
   answer,
@@ -63,7 +71,8 @@ test('keeps several dictionaries, and brings back a deleted one', async ({ page 
   await save(page);
   await button(page, 'Use for converting').click();
   await goTo(page, 'Convert');
-  await expect(page.getByLabel('Your rules')).toHaveValue('人名');
+  await openFile(page, 'a.txt', 'abc');
+  await changeOptions(page, [], () => expect(page.getByLabel('Your rules')).toHaveValue('人名'));
 
   await goTo(page, 'Rules');
   await button(page, 'Delete rule set').click();

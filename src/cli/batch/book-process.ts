@@ -46,7 +46,7 @@ export class BookProcess {
           this.child = undefined;
           reject(
             new ProblemError(
-              signal?.aborted ? { code: 'cancelled' } : crashProblem(question.input, code, cause),
+              progress.signal?.aborted ? { code: 'cancelled' } : crashProblem(question.input, code, cause),
             ),
           );
         };
