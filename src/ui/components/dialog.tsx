@@ -79,3 +79,6 @@ export function ConfirmHost(): JSX.Element | null {
     </Dialog>
   );
 }
+
+/** A dialog that no screen owns. The shell draws it, since a tree of its own would repeat the page's ids. */
+export const sharedDialog = signal<JSX.Element | null>(null);

@@ -2,7 +2,7 @@ import type { ComponentType, JSX } from 'preact';
 import { useEffect, useErrorBoundary, useState } from 'preact/hooks';
 import { version } from '../../../package.json';
 import { toProblem } from '../../engine/problems/problem';
-import { ConfirmHost } from '../components/dialog';
+import { ConfirmHost, sharedDialog } from '../components/dialog';
 import { DropOverlay } from '../components/file-drop';
 import { Icon } from '../components/icon';
 import { Notice, ProblemNotice } from '../components/notice';
@@ -68,6 +68,7 @@ export function App(): JSX.Element {
         <ScreenHost key={screen.id} screen={screen} />
         <DropOverlay />
         <ConfirmHost />
+        {sharedDialog.value}
         {listsShortcuts && <ShortcutList onClose={() => setListsShortcuts(false)} />}
       </main>
       <footer class="app-footer page-width row muted">

@@ -1,6 +1,6 @@
-import { type JSX, render } from 'preact';
+import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { Dialog } from '../components/dialog';
+import { Dialog, sharedDialog } from '../components/dialog';
 import { Checkbox, Field } from '../components/field';
 import { Notice } from '../components/notice';
 import { t } from '../state/language';
@@ -64,12 +64,10 @@ function PasswordDialog({ file, fits, onEnd }: PasswordDialogProps): JSX.Element
 
 export function showPasswordDialog(file: string, fits: PasswordDialogProps['fits']): Promise<boolean> {
   const show = async (): Promise<boolean> => {
-    const host = document.body.appendChild(document.createElement('div'));
-    const opens = await new Promise<boolean>((resolve) =>
-      render(<PasswordDialog file={file} fits={fits} onEnd={resolve} />, host),
-    );
-    render(null, host);
-    host.remove();
+    const opens = await new Promise<boolean>((resolve) => {
+      sharedDialog.value = <PasswordDialog key={resolve} file={file} fits={fits} onEnd={resolve} />;
+    });
+    sharedDialog.value = null;
     return opens;
   };
   return (lastDialog = lastDialog.then(show));
