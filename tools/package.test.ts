@@ -5,11 +5,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, it, onTestFinished } from 'vitest';
+import { isPosix, sandbox } from '../src/cli/testing/cli';
 
 const ROOT = path.resolve(import.meta.dirname, '..');
 const PROGRAM = `
 import { convert, createConvertStream, type Change } from 'mojimori';
-import { isPosix, sandbox } from '../src/cli/testing/cli';
 const input = new TextEncoder().encode('𠮷田');
 const { bytes, changes } = await convert(input, { outputEncoding: 'euc-jp' });
 const first: Change = changes[0];
