@@ -2,7 +2,7 @@ import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { expect, type Page, test } from '@playwright/test';
 import { button, downloadFrom, openApp } from './support/app';
 import { fakeFolders, pickFolder, planBatch, readTexts, setFaults, startBatch } from './support/folders';
-import { crashWorkers, stallTask } from './support/jobs';
+import { stallTask } from './support/jobs';
 
 const INPUTS = { 'in/a.txt': 'first', 'in/b.txt': 'second', 'in/c.txt': 'third' };
 const INTACT = { 'a.txt': 'first', 'b.txt': 'second', 'c.txt': 'third' };
@@ -125,10 +125,10 @@ for (const change of ['changed', 'removed']) {
 
 test('a crashed worker fails its own file', async ({ page }) => {
   await planBatch(page, INPUTS);
-  await stallTask(page, 'convertOne');
+  const stalled = await stallTask(page, 'convertOne');
   await startBatch(page);
   await expect(page.getByRole('progressbar', { name: /File 3/ })).toHaveAttribute('value', /^0\.6/);
-  await crashWorkers(page);
+  await stalled.crash();
   await expect(failures(page)).toContainText('a.txt: The background work stopped unexpectedly');
   expect(await outputs(page)).toEqual({
     'b_converted.txt': 'second',

@@ -3,7 +3,7 @@ import { text } from 'node:stream/consumers';
 import { expect, test } from '@playwright/test';
 import iconv from 'iconv-lite';
 import { button, downloadFrom, mainButton, mayLeave, openApp, openFile } from './support/app';
-import { crashWorkers, spooledFiles, stallTask } from './support/jobs';
+import { spooledFiles, stallTask } from './support/jobs';
 import { goTo, openWithRules } from './support/rules';
 
 /** Its output is past the size that stays in memory. */
@@ -26,10 +26,9 @@ test('cancel ends a job whose worker does not answer, and the next job works', a
 test('a crashed worker gives a message, and the next job gets a new one', async ({ page }) => {
   await openFile(page, 'a.txt', 'abc');
   await expect(page.getByText('No character changes')).toBeVisible();
-  await stallTask(page, 'convert');
+  const stalled = await stallTask(page, 'convert');
   await mainButton(page).click();
-  await expect(button(page, 'Cancel')).toBeVisible();
-  await crashWorkers(page);
+  await stalled.crash();
   await expect(page.getByRole('alert')).toContainText('stopped unexpectedly');
   await button(page, 'Check the file again').click();
   await expect(page.getByText('No character changes')).toBeVisible();
