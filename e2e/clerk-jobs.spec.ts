@@ -57,7 +57,7 @@ test('one of two people named 𠮷田 is corrected in row 200,000', async ({ pag
   await writeFile(path, roster('𠮷', '𠮷'));
   await button(page, 'Import into a system (Shift_JIS)').click();
   await page.locator('input[type=file]').first().setInputFiles(path);
-  await expect(verdict(page)).toContainText('2 of 200,100 rows have replacements');
+  await expect(verdict(page)).toContainText('2 of 200,099 rows have replacements (header not counted)');
   await field(page, 'Go to row').fill('200000');
   await page.keyboard.press('Enter');
   await cell(page, '吉田 花子').click();

@@ -19,7 +19,7 @@ test.beforeEach(({ page }) => openApp(page));
 test('previews a dropped file, then gives the result and its log', async ({ page }) => {
   await openFile(page, '名簿 4月.CSV', 'id,時間\r\n1,9\u301C17\r\n2,"1\u301C2"\r\n');
   await expect(cell(page, '時間')).toBeVisible();
-  await expect(verdict(page)).toContainText('2 of 3 rows have replacements');
+  await expect(verdict(page)).toContainText('2 of 2 rows have replacements');
   await showChanges(page);
   await expect(page.getByRole('dialog').getByRole('row').nth(1)).toContainText(
     /U\+301C.*U\+FF5E2.*Line 2, column 4, field 2/,
@@ -114,4 +114,19 @@ test('long views are virtual and say that they are capped, but the exported log 
   expect(await page.getByRole('dialog').getByRole('row').count()).toBeLessThan(40);
   const log = await downloadFrom(button(page, 'Export log (CSV)'));
   expect(log.bytes.toString().match(/,builtin,/g)).toHaveLength(6000);
+});
+
+test('the verdict counts her people, and the header only where it changes or is none', async ({ page }) => {
+  await openFile(page, 'a.csv', '\ufeff4月の名簿\r\n番号,氏名\r\n1,𠮷田\r\n2,山田\r\n3,鈴木\r\n');
+  await expect(verdict(page)).toHaveText('Ready. 1 of 3 rows has replacements (header not counted).');
+  await cell(page, '4月の名簿').click();
+  await button(page, 'Leave out row 1').click();
+  await cell(page, '鈴木').click();
+  await button(page, 'Leave out row 5').click();
+  await expect(verdict(page)).toHaveText('Ready. 1 of 2 rows has replacements (header not counted).');
+
+  await openFile(page, 'b.csv', '\ufeff𠮷田,東京\r\n𠮷川,大阪\r\n');
+  await expect(verdict(page)).toHaveText('Ready. 2 of 2 rows have replacements (header included).');
+  await openFile(page, 'c.csv', '\ufeff1,山田\r\n2,鈴木\r\n');
+  await expect(verdict(page)).toHaveText('Ready. No character changes in 2 rows.');
 });

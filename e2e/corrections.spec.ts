@@ -115,7 +115,7 @@ test("a column's menu joins, limits, moves, drops and adds columns, and keeps th
   await field(page, 'Limit in bytes').fill('10');
   await expectAccessible(page);
   await apply('Apply');
-  await expect(verdict(page)).toContainText('1 of 1 rows needs checking');
+  await expect(verdict(page)).toContainText('The only row needs checking');
   await button(page, 'Settings of 氏名').click();
   await field(page, 'Limit in bytes').fill('11');
   await apply('Move right →');

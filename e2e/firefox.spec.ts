@@ -68,7 +68,7 @@ async function pressWithControl(page: Page, key: 'Enter' | 's') {
 
 test('Firefox converts a file, one too large to keep in memory, and a workbook', async ({ firefox }) => {
   await choose(firefox, 'Choose a file', { '名簿.csv': '氏名,備考\r\n𠮷田,😀\r\n' });
-  await shows(firefox, '1 of 2 rows needs checking');
+  await shows(firefox, 'The only row needs checking');
   await click(firefox, 'Convert and download');
   expect(await downloaded(/^名簿_converted\.csv$/)).toEqual(
     iconv.encode('氏名,備考\r\n吉田,[U+1F600]\r\n', 'cp932'),

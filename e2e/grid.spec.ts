@@ -63,7 +63,9 @@ test('the keyboard alone moves, mends, undoes and redoes, and the download has w
   await page.keyboard.type('dropped');
   await press(page, 'Escape', /^山田 \[U\+1F600\]\(to check\)$/);
   await retype(page, '山田 笑');
-  await expect(verdict(page)).toContainText('1 of 5 rows needs checking. 2 rows have replacements.');
+  await expect(verdict(page)).toContainText(
+    '1 of 4 rows needs checking (header not counted). 2 rows have replacements.',
+  );
   await expect(grid(page)).toBeFocused();
 
   await press(page, 'ArrowRight', '上');
@@ -73,7 +75,7 @@ test('the keyboard alone moves, mends, undoes and redoes, and the download has w
   await press(page, 'Enter', 'x');
   await press(page, 'Control+z', /下$/);
   await press(page, 'Control+z', '[U+1F600]');
-  await expect(verdict(page)).toContainText('2 of 5 rows need checking');
+  await expect(verdict(page)).toContainText('2 of 4 rows need checking');
   await press(page, 'Control+y', '山田 笑');
   await press(page, 'Control+Shift+z', 'x');
   expect(await written(page)).toBe(

@@ -60,7 +60,7 @@ test('downloads all sheets as one ZIP, with a verdict on those not on screen', a
   await openApp(page);
   await dropFile(page, 'book.xlsx', book);
   await page.getByLabel('Convert all sheets').check();
-  await expect(verdict(page)).toContainText('All 3 sheets: 1 of 4 rows needs checking');
+  await expect(verdict(page)).toContainText('All 3 sheets: The only row needs checking (header not counted)');
   await expect(page.getByText('3 files will be saved in book_converted.zip')).toBeVisible();
   await expect(page.getByText('Sheet "下書き" is hidden')).toBeVisible();
   const { name, bytes } = await downloadFrom(mainButton(page));

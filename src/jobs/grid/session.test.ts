@@ -157,7 +157,7 @@ describe('after any hand edits, the grid agrees with a conversion', () => {
             ].sort((a, b) => a - b);
           const toCheck = rowsAt([...findings, ...changes.filter(({ kind }) => kind === 'fallback')]);
           const replaced = rowsAt(changes.filter(({ kind }) => kind !== 'fallback' && kind !== 'quote'));
-          expect(shown.counts).toEqual([
+          expect(shown.counts).toMatchObject([
             {
               rows: report.table?.rows ?? rows.length,
               toCheck: toCheck.length,
@@ -320,7 +320,7 @@ describe('a window', () => {
       { cells: [{ findings: [{ cause: { bytes: 3, limit: 2 } }] }, {}] },
     ]);
     await session.setEdits([{ line: 2, field: '1', before: 'abc', after: 'a' }]);
-    expect((await window()).counts).toEqual([{ rows: 2, toCheck: 0, withFindings: 0, replaced: 1 }]);
+    expect((await window()).counts).toMatchObject([{ rows: 2, toCheck: 0, withFindings: 0, replaced: 1 }]);
     await expect(session.setEdits([{ line: 2, field: '1', before: 'abc', after: '\n' }])).rejects.toThrow();
   });
 

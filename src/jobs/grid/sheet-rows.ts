@@ -73,7 +73,14 @@ export class SheetRows {
   get counts(): RowCounts | undefined {
     const { marks } = this;
     if (!marks || this.counted) return this.counted;
-    const counts = { rows: this.written, toCheck: 0, withFindings: 0, replaced: 0 };
+    const { headerLine } = this.table.layout(this.index.fields);
+    const heading = this.table.head
+      .filter((row) => row.line <= headerLine && this.table.roleOf(row, undefined) === 'data')
+      .map(({ line }) => marks[this.index.rowAtLine(line)]);
+    const counts = {
+      ...{ rows: this.written, toCheck: 0, withFindings: 0, replaced: 0 },
+      ...{ heading: heading.length, markedHeading: heading.filter(Boolean).length },
+    };
     for (let row = 0; row < marks.length; row++) {
       if (marks[row] & TO_CHECK) counts.toCheck++;
       if (marks[row] & FINDING) counts.withFindings++;

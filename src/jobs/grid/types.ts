@@ -11,6 +11,10 @@ export type RowFilter = 'check' | 'replaced' | 'all';
 export interface RowCounts {
   /** Those that are written, a destination's header aside. */
   rows: number;
+  /** Those among `rows` that are the file's own header, or stand above it. */
+  heading: number;
+  /** Those among `heading` that are to check or have replacements. */
+  markedHeading: number;
   /** With a finding, a lost character or an invalid byte. */
   toCheck: number;
   /** Those among `toCheck` that keep the file from being written. */

@@ -12,18 +12,43 @@ import { useGarbling } from './garbling';
 import { countOutputs, downloadName, plannedName, type Session } from './session';
 import type { Verdict } from './verdict';
 
-function verdictOfRows(session: Session, { rows, toCheck, replaced, sheets }: GridSummary): Verdict {
+/** She knows how many people are in her list, so its header counts only where something is to be said of it. */
+function countedRows({ rows, heading, markedHeading }: GridSummary): { rows: number; header: string } {
+  if (heading === 0) return { rows, header: '' };
+  return markedHeading > 0 || rows === heading
+    ? { rows, header: t('verdict.withHeader') }
+    : { rows: rows - heading, header: t('verdict.withoutHeader') };
+}
+
+function verdictOfRows(session: Session, summary: GridSummary): Verdict {
+  const { toCheck, replaced, sheets } = summary;
+  const { rows, header } = countedRows(summary);
   const scope = sheets.length > 1 ? t('verdict.sheets', { count: sheets.length }) : '';
   if (toCheck > 0) {
     const also = replaced > 0 ? t('verdict.alsoReplaced', { count: replaced }) : '';
-    const text = t('verdict.toCheck', { scope, rows, count: toCheck, also });
+    const text = t(rows === 1 ? 'verdict.toCheck.only' : 'verdict.toCheck', {
+      scope,
+      header,
+      rows,
+      count: toCheck,
+      also,
+    });
     const blocked = wasRefused.value ? 'verdict.refused' : 'verdict.blocked';
     return { tone: 'warning', text, detail: t(isBlocked(session) ? blocked : 'verdict.lossy') };
   }
-  if (replaced > 0) return { tone: 'success', text: t('verdict.replaced', { scope, rows, count: replaced }) };
+  if (replaced > 0)
+    return {
+      tone: 'success',
+      text: t(rows === 1 ? 'verdict.replaced.only' : 'verdict.replaced', {
+        scope,
+        header,
+        rows,
+        count: replaced,
+      }),
+    };
   return {
     tone: 'success',
-    text: rows === 0 ? t('verdict.empty') : t('verdict.unchanged', { scope, count: rows }),
+    text: rows === 0 ? t('verdict.empty') : t('verdict.unchanged', { scope, header, count: rows }),
   };
 }
 

@@ -19,6 +19,7 @@ function summaryOf(names: readonly string[], counts: readonly RowCounts[]): Grid
   return {
     ...{ rows: total('rows'), toCheck: total('toCheck') },
     ...{ withFindings: total('withFindings'), replaced: total('replaced') },
+    ...{ heading: total('heading'), markedHeading: total('markedHeading') },
     sheets: counts.map((own, index) => ({ ...own, name: names[index] })),
   };
 }
