@@ -8,15 +8,17 @@ import { VisibleText } from '../components/glyph';
 import { JobStatus } from '../components/job-status';
 import { Notice, ProblemNotice } from '../components/notice';
 import { Disagreement } from '../detect/encoding-question';
+import { hasUnsavedWork, openFile } from '../detect/open-file';
 import { showsQuestion } from '../detect/question';
 import { purposeId } from '../purposes/purposes';
 import { activeDictionaryProblem } from '../rules/dictionary-list';
 import { builtinNames } from '../state/destinations';
 import { t } from '../state/language';
+import { isPractising } from '../state/practice';
 import { activeDestination, setOption } from '../state/settings';
 import { BankNotices } from '../zengin/bank-notices';
 import { isBankWarning } from '../zengin/payments';
-import { MissedMatchNotice } from './columns/unfilled-columns';
+import { missedMatch } from './columns/unfilled-columns';
 import { exportJob, runJob } from './download';
 import { remediesFor } from './remedies';
 import { plannedName, requestOf, screenOptions, type Session } from './session';
@@ -72,6 +74,19 @@ function StrictJisOffer({ session }: { session: Session }): JSX.Element | null {
   );
 }
 
+function MissedMatchNotice({ session: { grid } }: { session: Session }): JSX.Element | null {
+  const [layout, table] = [grid.layout.value, grid.reports.value?.[0].table];
+  const text = layout && table && missedMatch(layout, table.droppedColumns, screenOptions.value);
+  if (!text) return null;
+  return (
+    <Notice tone="warning">
+      <p>
+        {text} {t('columns.missedMatch.where')}
+      </p>
+    </Notice>
+  );
+}
+
 /** Edits that were made on another sheet, or imported from one, must not pass for applied. */
 function UnusedEdits({ session: { grid } }: { session: Session }): JSX.Element | null {
   const written = grid.summary.value?.sheets.map(({ name }) => name);
@@ -82,6 +97,21 @@ function UnusedEdits({ session: { grid } }: { session: Session }): JSX.Element |
   return (
     <Notice tone="warning">
       {t('edits.otherSheets', { count: sheets.length, sheets: [...new Set(sheets)] })}
+    </Notice>
+  );
+}
+
+function PracticeNotice(): JSX.Element {
+  function end(): void {
+    hasUnsavedWork.value = false;
+    void openFile(undefined);
+  }
+  return (
+    <Notice tone="info">
+      <p>{t('practice.note')}</p>
+      <button type="button" class="link" onClick={end}>
+        {t('practice.end')}
+      </button>
     </Notice>
   );
 }
@@ -101,6 +131,7 @@ export function Notices({ session }: { session: Session }): JSX.Element {
   const remedies = (problem: Problem): JSX.Element[] => remediesFor(problem, session);
   return (
     <div class="notices">
+      {isPractising.value && <PracticeNotice />}
       {[plannedName.value.problem, activeDictionaryProblem.value, stop].map(
         (problem) =>
           problem && (

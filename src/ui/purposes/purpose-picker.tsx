@@ -1,10 +1,9 @@
 import type { JSX } from 'preact';
 import { useEffect, useId } from 'preact/hooks';
-import { askToConfirm } from '../components/dialog';
 import { Field } from '../components/field';
 import { draftDestination, listBuiltinDestinations } from '../state/destinations';
 import { t } from '../state/language';
-import { choosePurpose, listPurposes, type Purpose, purposeId } from './purposes';
+import { choosePurpose, listPurposes, mayDropDraft, type Purpose, purposeId } from './purposes';
 import './purposes.css';
 
 const GROUPS = ['own', 'common', 'receivers', 'other'] as const;
@@ -24,10 +23,7 @@ function useGroups({ without = [] }: PickerProps): [Purpose['group'], Purpose[]]
 }
 
 async function choose(id: string): Promise<void> {
-  const losesDraft = draftDestination.peek() !== undefined && id !== purposeId.peek();
-  const question = { title: t('purpose.drop.title'), message: t('purpose.drop.message'), danger: true };
-  if (!losesDraft || (await askToConfirm({ ...question, action: t('purpose.drop.action') })))
-    choosePurpose(id);
+  if (id !== purposeId.peek() && (!draftDestination.peek() || (await mayDropDraft()))) choosePurpose(id);
 }
 
 function PurposeButton({

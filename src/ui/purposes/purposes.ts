@@ -6,9 +6,11 @@ import { findNamed, foldName } from '../../settings/named';
 import type { OptionLayer } from '../../settings/option-layers';
 import { DEFAULT_NAME_PATTERN } from '../../settings/output-name';
 import { readPreference, writePreference } from '../../storage/preferences';
+import { askToConfirm } from '../components/dialog';
 import { pickedProfile, pickProfile, profiles } from '../settings/saved';
 import { builtinNames, draftDestination, savedDestinations } from '../state/destinations';
 import { optionalText, t } from '../state/language';
+import { isPractising } from '../state/practice';
 import { chosenOptions, namePattern, namePreset, options } from '../state/settings';
 
 export interface Purpose {
@@ -40,7 +42,7 @@ const READING = ['gaiji', 'format', 'delimiter', 'quotes', 'fromFixedWidth', 'ce
 /** The options cannot tell the purposes without a destination apart, nor any of them from none. */
 const lastPlain = signal(readPreference('purpose') ?? '');
 /** What she had set for each purpose when she left it. */
-const leftOptions = new Map<string, OptionLayer>();
+let leftOptions = new Map<string, OptionLayer>();
 
 /** Empty while none is chosen. */
 export const purposeId = computed(() => {
@@ -98,18 +100,20 @@ export function listPurposes(): Purpose[] {
   ];
 }
 
+function readingOptions(): OptionLayer {
+  const chosen = pickedProfile.peek() ? [] : Object.entries(chosenOptions.peek());
+  return Object.fromEntries(chosen.filter(([key]) => READING.includes(key)));
+}
+
 function optionsFor(id: string): OptionLayer {
   const { destination, outputEncoding } = options.peek();
   // Choosing an encoding by hand goes on from where she is.
   if (id === 'encoding' && destination === '' && !draftDestination.peek())
     return { ...chosenOptions.peek(), outputEncoding, outputFormat: undefined };
-  const reading = pickedProfile.peek()
-    ? []
-    : Object.entries(chosenOptions.peek()).filter(([key]) => READING.includes(key));
   const own = id.startsWith('destination:')
     ? { destination: id.slice('destination:'.length) }
     : OURS[id as keyof typeof OURS];
-  return { ...(leftOptions.get(id) ?? own), ...Object.fromEntries(reading) };
+  return { ...(leftOptions.get(id) ?? own), ...readingOptions() };
 }
 
 export function choosePurpose(id: string): void {
@@ -124,6 +128,29 @@ export function choosePurpose(id: string): void {
     draftDestination.value = undefined;
     if (!(id in OURS) || id === 'excel') return;
     lastPlain.value = id;
-    writePreference('purpose', id);
+    if (!isPractising.peek()) writePreference('purpose', id);
   });
+}
+
+/** Asks if there is a draft, since it ends with its purpose. */
+export async function mayDropDraft(): Promise<boolean> {
+  const question = { title: t('purpose.drop.title'), message: t('purpose.drop.message'), danger: true };
+  return !draftDestination.peek() || askToConfirm({ ...question, action: t('purpose.drop.action') });
+}
+
+/** Makes a destination that is not saved yet the purpose. */
+export function chooseDraft(destination: Destination): void {
+  const reading = readingOptions();
+  batch(() => {
+    choosePurpose('encoding');
+    chosenOptions.value = reading;
+    draftDestination.value = { over: '', destination };
+  });
+}
+
+/** Starts as if no purpose had ever been chosen, until the returned function is called. */
+export function setPurposesAside(): () => void {
+  const kept = [lastPlain.peek(), leftOptions] as const;
+  [lastPlain.value, leftOptions] = ['', new Map<string, OptionLayer>()];
+  return () => void ([lastPlain.value, leftOptions] = kept);
 }

@@ -8,8 +8,8 @@ interface FormDialogProps {
   title: string;
   action: string;
   disabled?: boolean;
-  /** The dialog closes when this succeeds. What it throws is shown, and what was typed stays. */
-  onSubmit: () => void | Promise<void>;
+  /** The dialog closes when this succeeds, unless it gives false. What it throws is shown, and what was typed stays. */
+  onSubmit: () => unknown;
   onClose: () => void;
   children: ComponentChildren;
 }
@@ -30,8 +30,8 @@ export function FormDialog({
     if (busy) return;
     setBusy(true);
     try {
-      await onSubmit();
-      onClose();
+      if ((await onSubmit()) === false) setBusy(false);
+      else onClose();
     } catch (error) {
       setProblem(toProblem(error));
       setBusy(false);

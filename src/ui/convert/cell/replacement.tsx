@@ -15,6 +15,7 @@ import type { SelectedCell } from '../../grid/model';
 import { useAttempt } from '../../settings/name-dialog';
 import { showsGaijiList, withGaijiIdentified } from '../../state/gaiji';
 import { t } from '../../state/language';
+import { isPractising } from '../../state/practice';
 import { options } from '../../state/settings';
 import type { Session } from '../session';
 import { useJob } from '../use-job';
@@ -107,7 +108,7 @@ export function ReplacementForm({ session, selected, replacement, onChoose }: Re
   function choose({ text: after, sources }: Suggestion): void {
     void attempt(async () => {
       if (sources.length === 0) await runInWorker('rules', 'requireHeld', { options: limits, text: after });
-      const remembers = wantsMemory && canRemember;
+      const remembers = wantsMemory && canRemember && !isPractising.peek();
       await onChoose({ before, after, sources, advice: advice ?? (await advise()), scope, remembers });
     });
   }
@@ -133,7 +134,7 @@ export function ReplacementForm({ session, selected, replacement, onChoose }: Re
       {canRemember && (
         <Checkbox
           label={t('cell.remember')}
-          help={wantsMemory ? t(`cell.remember.${scope}`) : ''}
+          help={wantsMemory ? t(isPractising.value ? 'practice.noRule' : `cell.remember.${scope}`) : ''}
           checked={wantsMemory}
           onChange={setWantsMemory}
         />

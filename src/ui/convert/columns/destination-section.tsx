@@ -2,18 +2,18 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { describeLayout } from '../../../locales/layout';
 import { findNamed } from '../../../settings/named';
-import { Notice } from '../../components/notice';
+import { Notice, ProblemNotice } from '../../components/notice';
 import { onDemand } from '../../components/on-demand';
 import { DestinationNote } from '../../purposes/destination-note';
 import { destinationTitle } from '../../purposes/purposes';
-import { NameDialog } from '../../settings/name-dialog';
+import { NameDialog, useAttempt } from '../../settings/name-dialog';
 import { draftDestination, savedDestinations } from '../../state/destinations';
 import { t } from '../../state/language';
-import { activeDestination } from '../../state/settings';
+import { activeDestination, options } from '../../state/settings';
 import { ProfileStatus } from '../profile-status';
 import { SaveSettingsButton } from '../save-settings';
 import type { Session } from '../session';
-import { currentColumns, saveDraft } from './draft';
+import { applyColumns, currentColumns, saveDraft } from './draft';
 import { editedColumn } from './edited-column';
 import './columns.css';
 import { UnfilledColumns } from './unfilled-columns';
@@ -47,6 +47,11 @@ export function DestinationSection({ session }: { session: Session }): JSX.Eleme
   const [dialog, setDialog] = useState<'save' | 'template'>();
   const close = (): void => setDialog(undefined);
   useEffect(() => () => (editedColumn.value = undefined), []);
+  const [problem, attempt] = useAttempt();
+  function mapTo(name: string, source: string): void {
+    const columns = currentColumns(layout!);
+    void attempt(() => applyColumns(session, { ...columns, map: { ...columns.map, [name]: source } }));
+  }
   const title = destination && destinationTitle(destination);
   // The destination's name is in the heading, in her language.
   const stated = report?.table
@@ -58,7 +63,8 @@ export function DestinationSection({ session }: { session: Session }): JSX.Eleme
         {t('panel.destination', { name: title })}{' '}
         {draftDestination.value && <span class="badge warning">{t('columns.unsaved')}</span>}
       </h2>
-      {layout && <UnfilledColumns session={session} layout={layout} />}
+      {layout && <UnfilledColumns layout={layout} given={options.value} onMap={mapTo} />}
+      {problem && <ProblemNotice problem={problem} />}
       {report?.table && report.table.droppedColumns.length > 0 && (
         <p class="muted">{t('layout.droppedColumns', { columns: report.table.droppedColumns })}</p>
       )}
@@ -86,7 +92,7 @@ export function DestinationSection({ session }: { session: Session }): JSX.Eleme
           <button
             type="button"
             class="small quiet"
-            onClick={() => (editedColumn.value = currentColumns(layout).specs.length)}
+            onClick={() => (editedColumn.value = layout.columns.length)}
           >
             {t('columns.add')}
           </button>

@@ -73,7 +73,7 @@ export async function applyColumns(session: Session, { specs, map, set }: Column
     const destination = {
       ...base,
       Columns,
-      Map: onlyOf(specs, base.Map),
+      Map: Object.fromEntries(Object.entries(onlyOf(specs, base.Map)).filter(([name]) => name in map)),
       Set: withBankValues(specs, base.Set, base.Set),
     };
     draft = { over: before.chosen.destination ?? '', destination };

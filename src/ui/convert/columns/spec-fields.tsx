@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
-import type { ColumnSpec } from '../../../engine/text/table-spec';
-import { Checkbox, Field, SelectField } from '../../components/field';
+import { Checkbox, SelectField } from '../../components/field';
 import { optionalText, t } from '../../state/language';
+import { isInUse } from './column-form';
+import { bound, type FormProps, TextField } from './form-fields';
 
 const TYPES = ['text', 'digits', 'integer', 'date', 'postal-code', 'phone'];
 /** The first is the type's default. */
@@ -22,72 +23,13 @@ const EXAMPLES: Partial<Record<string, string>> = {
   '#######': '1234567',
 };
 
-/** An emptied field of the form is no key of the file. */
-export function withoutIdleKeys(spec: ColumnSpec): ColumnSpec {
-  const entries = Object.entries(spec).filter(
-    ([, value]) => value !== '' && value !== undefined && value !== false,
-  );
-  return Object.fromEntries(entries) as unknown as ColumnSpec;
-}
-
-interface InputProps<Value> {
-  label: string;
-  value: Value;
-  onChange: (value: Value) => void;
-}
-
-export function TextField({ label, value, onChange }: InputProps<string>): JSX.Element {
-  return (
-    <Field label={label}>
-      {(control) => (
-        <input
-          {...control}
-          value={value}
-          autocomplete="off"
-          spellcheck={false}
-          onInput={(event) => onChange(event.currentTarget.value)}
-        />
-      )}
-    </Field>
-  );
-}
-
-function CountField({ label, value, onChange }: InputProps<number | undefined>): JSX.Element {
-  return (
-    <Field label={label}>
-      {(control) => (
-        <input
-          {...control}
-          type="number"
-          min={1}
-          max={999_999_999}
-          defaultValue={value}
-          onInput={({ currentTarget }) =>
-            onChange(currentTarget.value === '' ? undefined : currentTarget.valueAsNumber)
-          }
-        />
-      )}
-    </Field>
-  );
-}
-
-interface SpecFieldsProps {
-  spec: ColumnSpec;
-  others: readonly ColumnSpec[];
-  onChange: (spec: ColumnSpec) => void;
-}
-
-/** A column's type, width and limits. The keys that have no field here stay as its file has them. */
-export function SpecFields({ spec, others, onChange }: SpecFieldsProps): JSX.Element {
-  const change = (keys: { [Key in keyof ColumnSpec]?: ColumnSpec[Key] | undefined }): void =>
-    onChange({ ...withoutIdleKeys({ ...spec, ...keys }), Name: spec.Name });
-  const type = spec.Type ?? 'text';
+/** A column's type, width and limits. `targets` are the columns that could take what does not fit. */
+export function SpecFields({ targets, ...props }: FormProps & { targets: readonly string[] }): JSX.Element {
+  const { form, onChange } = props;
+  const type = form.Type || 'text';
   const formats = FORMATS[type];
-  const ofOldType = { Length: undefined, Format: undefined, Min: undefined, Max: undefined };
-  const limit = (keys: Pick<Parameters<typeof change>[0], 'MaxBytes' | 'MaxLength'>): void => {
-    const { MaxBytes, MaxLength } = { ...spec, ...keys };
-    change({ ...keys, ...(!MaxBytes && !MaxLength && { Overflow: undefined }) });
-  };
+  // A format that she chose under another type is none of this one's.
+  const format = form.Format.includes('#') === (type === 'postal-code') ? form.Format : '';
   return (
     <>
       <div class="column-fields">
@@ -96,63 +38,51 @@ export function SpecFields({ spec, others, onChange }: SpecFieldsProps): JSX.Ele
           value={type}
           values={[...new Set([...TYPES, type])]}
           labelOf={(name) => optionalText(`columns.type.${name}`) ?? name}
-          onChange={(name) => change({ ...ofOldType, Type: name === 'text' ? undefined : name })}
+          onChange={(name) => onChange({ Type: name === 'text' ? '' : name })}
         />
-        {type === 'digits' && (
-          <CountField
-            label={t('columns.length')}
-            value={spec.Length}
-            onChange={(Length) => change({ Length })}
-          />
+        {isInUse('Length', form) && (
+          <TextField {...bound(props, 'Length')} label={t('columns.length')} look="number" />
         )}
         {formats && (
           <SelectField
             label={t('columns.format')}
-            value={spec.Format ?? formats[0]}
-            values={[...new Set([...formats, spec.Format ?? formats[0]])]}
-            labelOf={(format) => EXAMPLES[format] ?? format}
-            onChange={(Format) => change({ Format })}
+            value={format || formats[0]}
+            values={[...new Set([...formats, format || formats[0]])]}
+            labelOf={(one) => EXAMPLES[one] ?? one}
+            onChange={(Format) => onChange({ Format })}
           />
         )}
         <SelectField
           label={t('columns.width')}
-          value={spec.Width ?? 'keep'}
+          value={(form.Width || 'keep') as 'keep' | 'full' | 'half'}
           values={['keep', 'full', 'half']}
           labelOf={(width) => t(`columns.width.${width}`)}
-          onChange={(width) => change({ Width: width === 'keep' ? undefined : width })}
+          onChange={(width) => onChange({ Width: width === 'keep' ? '' : width })}
         />
       </div>
       <div class="column-fields">
-        <CountField
-          label={t('columns.maxBytes')}
-          value={spec.MaxBytes}
-          onChange={(MaxBytes) => limit({ MaxBytes })}
-        />
-        <CountField
-          label={t('columns.maxLength')}
-          value={spec.MaxLength}
-          onChange={(MaxLength) => limit({ MaxLength })}
-        />
-        {(spec.MaxBytes ?? spec.MaxLength) && (
+        <TextField {...bound(props, 'MaxBytes')} label={t('columns.maxBytes')} look="number" />
+        <TextField {...bound(props, 'MaxLength')} label={t('columns.maxLength')} look="number" />
+        {isInUse('Overflow', form) && (
           <SelectField
             label={t('columns.overflow')}
-            value={spec.Overflow ?? ''}
-            values={['', ...others.map(({ Name }) => Name)]}
+            value={form.Overflow}
+            values={['', ...targets]}
             labelOf={(name) => (name ? t('columns.overflow.to', { name }) : t('columns.overflow.none'))}
-            onChange={(Overflow) => change({ Overflow })}
+            onChange={(Overflow) => onChange({ Overflow })}
           />
         )}
       </div>
       <div class="column-fields">
         <Checkbox
           label={t('columns.required')}
-          checked={spec.Required ?? false}
-          onChange={(Required) => change({ Required })}
+          checked={form.Required}
+          onChange={(Required) => onChange({ Required })}
         />
         <Checkbox
           label={t('columns.unique')}
-          checked={spec.Unique ?? false}
-          onChange={(Unique) => change({ Unique })}
+          checked={form.Unique}
+          onChange={(Unique) => onChange({ Unique })}
         />
       </div>
     </>

@@ -1,8 +1,7 @@
-import { batch } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Template } from '../../../jobs/template';
-import { type Destination, DESTINATION_VERSION } from '../../../settings/destination';
+import { DESTINATION_VERSION } from '../../../settings/destination';
 import { runInWorker } from '../../../workers/bridge';
 import { EncodingSelect } from '../../components/encoding-select';
 import { Checkbox, Field } from '../../components/field';
@@ -10,11 +9,9 @@ import { FileButton, useFileDrop } from '../../components/file-drop';
 import { VisibleText } from '../../components/glyph';
 import { JobStatus } from '../../components/job-status';
 import { Notice } from '../../components/notice';
-import { choosePurpose } from '../../purposes/purposes';
+import { chooseDraft, mayDropDraft } from '../../purposes/purposes';
 import { FormDialog } from '../../rules/form-dialog';
-import { draftDestination } from '../../state/destinations';
 import { t } from '../../state/language';
-import { chosenOptions } from '../../state/settings';
 import { withPassword } from '../../workbook/opening';
 import { useJob } from '../use-job';
 import './columns.css';
@@ -26,20 +23,11 @@ function namesOf({ firstRow }: Template, hasHeader: boolean): string[] {
   );
 }
 
-function startDraft(template: Template, Header: boolean): void {
+async function startDraft(template: Template, Header: boolean): Promise<boolean> {
+  if (!(await mayDropDraft())) return false;
   const Columns = namesOf(template, Header).map((Name) => ({ Name }));
-  const destination: Destination = {
-    FormatVersion: DESTINATION_VERSION,
-    Name: '',
-    ...template.format,
-    Header,
-    Columns,
-  };
-  batch(() => {
-    choosePurpose('encoding');
-    chosenOptions.value = {};
-    draftDestination.value = { over: '', destination };
-  });
+  chooseDraft({ FormatVersion: DESTINATION_VERSION, Name: '', ...template.format, Header, Columns });
+  return true;
 }
 
 function formatFacts({ format: { OutputDelimiter, Quote, Newline } }: Template): string {

@@ -1,23 +1,22 @@
 import type { JSX } from 'preact';
-import type { GridColumn, GridLayout, InputColumn } from '../../../jobs/grid/types';
-import { Notice, ProblemNotice } from '../../components/notice';
-import { useAttempt } from '../../settings/name-dialog';
+import type { ConvertOptions } from '../../../engine/options';
+import type { GridColumn, GridLayout } from '../../../jobs/grid/types';
 import { t } from '../../state/language';
-import { options } from '../../state/settings';
-import type { Session } from '../session';
-import { applyColumns, currentColumns } from './draft';
+import './columns.css';
 import { nameInOptions } from './input-columns';
 import { SourceSelect } from './source-select';
+
+type Given = Pick<ConvertOptions, 'map' | 'set'>;
 
 /** Some receivers have dozens of optional columns, which would bury the rest of the panel. */
 const MAX_OPEN_COLUMNS = 6;
 const MAX_NAMED_COLUMNS = 4;
 
-function unfilledOf({ columns }: GridLayout): GridColumn[] {
+function unfilledOf({ columns }: GridLayout, { set }: Given): GridColumn[] {
   const fedByOverflow = new Set(columns.map(({ spec }) => spec?.Overflow));
   return columns.filter(
     ({ name, spec, sources }) =>
-      spec && sources.length === 0 && !(options.value.set[name] ?? spec.Value) && !fedByOverflow.has(name),
+      spec && sources.length === 0 && !(set[name] ?? spec.Value) && !fedByOverflow.has(name),
   );
 }
 
@@ -26,32 +25,27 @@ function some(names: readonly string[]): string[] {
 }
 
 /** A column of hers that goes nowhere, while one of the receiver's stays empty, is most likely a missed match. */
-export function MissedMatchNotice({ session: { grid } }: { session: Session }): JSX.Element | null {
-  const layout = grid.layout.value;
-  if (!layout || layout.problem) return null;
-  const dropped = grid.reports.value?.[0].table?.droppedColumns ?? [];
-  const empty = unfilledOf(layout).filter(({ name }) => !(name in options.value.map));
-  if (dropped.length === 0 || empty.length === 0) return null;
-  return (
-    <Notice tone="warning">
-      <p>
-        {t('columns.missedMatch', { dropped: some(dropped), empty: some(empty.map(({ name }) => name)) })}
-      </p>
-    </Notice>
-  );
+export function missedMatch(
+  layout: GridLayout,
+  dropped: readonly string[],
+  given: Given,
+): string | undefined {
+  const empty = unfilledOf(layout, given).filter(({ name }) => !(name in given.map));
+  if (layout.problem || dropped.length === 0 || empty.length === 0) return undefined;
+  return t('columns.missedMatch', { dropped: some(dropped), empty: some(empty.map(({ name }) => name)) });
+}
+
+interface UnfilledProps {
+  layout: GridLayout;
+  given: Given;
+  /** `source` is as a map names it, and empty for none. */
+  onMap: (name: string, source: string) => void;
 }
 
 /** The destination's columns that nothing fills, each with a choice among the file's. */
-export function UnfilledColumns({
-  session,
-  layout,
-}: {
-  session: Session;
-  layout: GridLayout;
-}): JSX.Element | null {
-  const { map } = options.value;
-  const [problem, attempt] = useAttempt();
-  const unfilled = unfilledOf(layout);
+export function UnfilledColumns({ layout, given, onMap }: UnfilledProps): JSX.Element | null {
+  const { map } = given;
+  const unfilled = unfilledOf(layout, given);
   // One that she has just mapped stays, so that the keyboard keeps its place and she can think again.
   const listed = layout.columns.filter(
     (column) =>
@@ -59,12 +53,6 @@ export function UnfilledColumns({
   );
   if (listed.length === 0) return null;
   const optional = listed.filter(({ spec }) => !spec?.Required);
-
-  function mapTo(name: string, source: InputColumn | undefined): void {
-    const columns = currentColumns(layout);
-    const from = source ? nameInOptions(source, layout.inputColumns) : '';
-    void attempt(() => applyColumns(session, { ...columns, map: { ...columns.map, [name]: from } }));
-  }
   const selects = (columns: GridColumn[]): JSX.Element[] =>
     columns.map(({ name, spec, sources }) => (
       <SourceSelect
@@ -72,7 +60,7 @@ export function UnfilledColumns({
         label={spec?.Required ? t('columns.requiredName', { name }) : name}
         columns={layout.inputColumns}
         source={sources[0]}
-        onChange={(source) => mapTo(name, source)}
+        onChange={(source) => onMap(name, source ? nameInOptions(source, layout.inputColumns) : '')}
       />
     ));
   return (
@@ -87,7 +75,6 @@ export function UnfilledColumns({
       ) : (
         selects(optional)
       )}
-      {problem && <ProblemNotice problem={problem} />}
     </fieldset>
   );
 }
