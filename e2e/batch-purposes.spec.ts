@@ -73,6 +73,57 @@ test('shows characters and findings first, then gives every part, with the logs 
   await expect(page.getByRole('grid')).toContainText('吉田2');
 });
 
+test('columns that are not found are chosen for each kind of file, with the button in view', async ({
+  page,
+}) => {
+  const headed = (name: string) => roster(2).replace('氏名', name);
+  const nameOf = (files: string) => page.getByRole('group', { name: files }).getByLabel(/^お届け先氏名/);
+  await page.setViewportSize({ width: 1366, height: 768 });
+  await clickPost(page);
+  await chooseFiles(page, {
+    'a.csv': headed('宛先'),
+    'b.csv': headed('宛先'),
+    'c.csv': headed('だれ'),
+    'd.csv': roster(2),
+    'e.csv': headed('氏名,氏名').replace(/,(𠮷田\d),/g, ',,$1,'),
+  });
+  await expect(
+    page.getByText('1 file will not be written. 3 files have columns that will not'),
+  ).toBeInViewport();
+  await expect(button(page, 'Confirm and convert all')).toBeInViewport({ ratio: 1 });
+  await button(page, 'See the details').click();
+  await expect(nameOf('a.csv and 1 more')).toBeInViewport();
+  await expectAccessible(page);
+  await nameOf('a.csv and 1 more').selectOption('宛先');
+  await nameOf('e.csv').selectOption('氏名 (3)');
+  await expect(page.getByText(/^1 file has columns that will not be written/)).toBeVisible();
+
+  await page.getByRole('group', { name: 'c.csv' }).getByRole('button').click();
+  await page
+    .getByRole('complementary')
+    .getByLabel(/^お届け先氏名/)
+    .selectOption('だれ');
+  await expect(page.getByRole('grid')).toContainText('吉田2');
+  await goTo(page, 'Batch');
+  await expect(page.getByText('The batch makes 5 files.')).toBeVisible();
+  const files = await downloadZip(page);
+  for (const name of 'abcde') expect(files[`${name}_converted.csv`]).toEqual(labels(1, 2));
+  await expect(page.getByText('The batch is done')).toBeInViewport();
+});
+
+test('a column that is chosen for the whole batch holds for the next', async ({ page }) => {
+  await clickPost(page);
+  await chooseFiles(page, { 'a.csv': roster(1).replace('氏名', '宛先') });
+  await page.getByLabel(/^お届け先氏名/).selectOption('宛先');
+  await expect(page.getByText('The batch makes 1 file.')).toBeVisible();
+  await chooseFiles(page, {
+    'b.csv': roster(2).replace('氏名', '宛先'),
+    'c.csv': roster(3).replace('氏名', '宛先'),
+  });
+  await expect(page.getByText('The batch makes 2 files.')).toBeVisible();
+  expect((await downloadZip(page))['c_converted.csv']).toEqual(labels(1, 3));
+});
+
 test('a folder gets all the parts or none, and keeps no part of an earlier run', async ({ page }) => {
   await clickPost(page);
   await planBatch(page, { 'in/a.csv': roster(81) });

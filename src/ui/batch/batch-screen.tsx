@@ -8,7 +8,7 @@ import { FilesStep } from './files-step';
 import { HAS_PICKERS } from '../saving/pickers';
 import { PlanStep } from './plan-step';
 import { planRequest, schedulePlan } from './planning';
-import { RunStep } from './run-step';
+import { RunBar, RunStep } from './run-step';
 import { runJob } from './running';
 import { SettingsStep } from './settings-step';
 import './batch.css';
@@ -35,6 +35,7 @@ export function BatchScreen(): JSX.Element {
         <PlanStep />
       </fieldset>
       <RunStep />
+      <RunBar />
     </div>
   );
 }

@@ -4,13 +4,16 @@ import { Notice } from '../components/notice';
 import { t } from '../state/language';
 import { BatchPayments } from '../zengin/payments';
 import { type BatchCheck, checkJob } from './checking';
+import { ColumnChoices, columnGroups } from './columns-view';
 import { FindingsTable } from './findings-table';
 import { ProblemList } from './problem-list';
 import { runJob } from './running';
 import { SummaryTable } from './summary-table';
 
 /** What the button will do, over all the files. */
-export function CheckVerdict({ check: { results } }: { check: BatchCheck }): JSX.Element {
+export function CheckVerdict({ check }: { check: BatchCheck }): JSX.Element {
+  const { results } = check;
+  const missed = columnGroups(check).flatMap((group) => (group.missed ? group.tasks : [])).length;
   const ready = results.withStatus('converted');
   const refused = results.withStatus('failed').length;
   const total = (kind: 'attention' | 'replaced'): number =>
@@ -20,6 +23,7 @@ export function CheckVerdict({ check: { results } }: { check: BatchCheck }): JSX
   const title = [
     refused > 0 && t('batch.check.refused', { count: refused }),
     attention > 0 && t('batch.check.attention', { count: attention }),
+    missed > 0 && t('batch.check.missed', { count: missed }),
   ].filter(Boolean);
   return (
     <Notice tone={title.length > 0 ? 'warning' : 'success'} title={title.join(' ') || t('batch.check.ready')}>
@@ -54,6 +58,7 @@ export function CheckTables({ check }: { check: BatchCheck }): JSX.Element {
           />
         </>
       )}
+      <ColumnChoices check={check} />
       <FindingsTable check={check} />
       {check.summary.length > 0 && <SummaryTable check={check} />}
     </div>

@@ -8,6 +8,7 @@ import { hasAccess, recallFolder, rememberFolder, requireAccess, pickFolder } fr
 import { fileOptionsWith, isFileOption } from '../detect/open-file';
 import { options, setOption } from '../state/settings';
 import { batchDate, withDate } from '../zengin/state';
+import { ownMaps } from './column-maps';
 
 export type Side = 'batch-input' | 'batch-output';
 
@@ -41,6 +42,7 @@ export function chooseInput(folder: InputFolder): void {
     if (inputFolder.peek()) [ownOptions.value, batchDate.value] = [{}, ''];
     inputFolder.value = folder;
     chosenEncodings.value = new Map();
+    ownMaps.value = new Map();
     decision.value = folderProblem.value = undefined;
     if (folder.handle) remembered.value = { ...remembered.value, 'batch-input': folder.handle };
   });

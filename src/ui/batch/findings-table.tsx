@@ -4,22 +4,16 @@ import type { Finding } from '../../engine/record/findings';
 import type { Task } from '../../jobs/batch/plan';
 import { VisibleText } from '../components/glyph';
 import { type Column, VirtualTable } from '../components/virtual-table';
-import { FILE_OPTIONS, openFile } from '../detect/open-file';
 import { formatNumber, t } from '../state/language';
 import type { BatchCheck } from './checking';
-import type { PlannedFile } from './planning';
+import { openInConvert } from './open-in-convert';
+import type { BatchPlan, PlannedFile } from './planning';
 
 const ROW_HEIGHT = 56;
 
 type Row = Finding & { task: Task<PlannedFile> };
 
-/** Convert has the grid in which a cell is corrected. It reads the file as the batch does. */
-async function openInConvert({ input, options }: Row['task']): Promise<void> {
-  const reading = Object.fromEntries(FILE_OPTIONS.map((key) => [key, options[key]]));
-  if (await openFile(input.file, reading)) location.hash = '#/convert';
-}
-
-function columns(): Column<Row>[] {
+function columns(plan: BatchPlan): Column<Row>[] {
   return [
     {
       title: t('batch.column.file'),
@@ -67,7 +61,7 @@ function columns(): Column<Row>[] {
       title: t('ruleList.actions'),
       width: 170,
       cell: ({ task }) => (
-        <button type="button" class="small" onClick={() => void openInConvert(task)}>
+        <button type="button" class="small" onClick={() => void openInConvert(task, plan)}>
           {t('batch.findings.open')}
         </button>
       ),
@@ -97,7 +91,7 @@ export function FindingsTable({ check: { plan, results } }: { check: BatchCheck 
         wraps
         label={t('batch.findings')}
         rows={rows}
-        columns={columns()}
+        columns={columns(plan)}
         rowHeight={ROW_HEIGHT}
       />
     </div>

@@ -14,6 +14,7 @@ import { unlockIfWorkbook } from '../workbook/opening';
 import { inLanes } from '../saving/lanes';
 import { type FilePlan, fingerprint, planFiles } from '../saving/plan-files';
 import { batchOptions, chosenEncodings, inputFolder, outputFolder, recursive } from './choices';
+import { mapKeyOf, ownMaps } from './column-maps';
 
 export interface PlannedFile extends FoundFile {
   /** Absent for a workbook. */
@@ -41,6 +42,7 @@ export const planRequest = computed(() => ({
   recursive: recursive.value,
   folder: outputFolder.value,
   encodings: chosenEncodings.value,
+  maps: ownMaps.value,
   options: batchOptions.value,
   lacksDestination: batchOptions.value.destination !== '' && !activeDestination.value,
   name: { pattern: namePattern.value, preset: namePreset.value },
@@ -101,7 +103,7 @@ async function lookInto(
 
 async function makePlan(now: Date, { signal, onProgress }: Required<TaskControl>): Promise<BatchPlan> {
   if (planRequest.peek().lacksDestination) await loadBuiltin(batchOptions.peek().destination);
-  const { recursive, folder, encodings, options, lacksDestination, name } = planRequest.peek();
+  const { recursive, folder, encodings, maps, options, lacksDestination, name } = planRequest.peek();
   // Without its columns and checks, the files would look converted and be refused.
   if (lacksDestination)
     throw new ProblemError({
@@ -132,8 +134,11 @@ async function makePlan(now: Date, { signal, onProgress }: Required<TaskControl>
   });
   const plan = await planFiles(inputs, { options, naming: { ...name, now }, folder, roots }, signal);
   const tasks = plan.tasks.map((task) => {
-    const inputEncoding = task.input.reading?.encoding;
-    return inputEncoding ? { ...task, options: { ...task.options, inputEncoding } } : task;
+    const inputEncoding = task.input.reading?.encoding ?? task.options.inputEncoding;
+    return {
+      ...task,
+      options: { ...task.options, inputEncoding, map: maps.get(mapKeyOf(task)) ?? options.map },
+    };
   });
   const leftOut = [...listing.inputs.map(({ path }) => path).filter(isEarlierResult), ...listing.leftOut];
   return { ...plan, tasks, folder, leftOut, now };

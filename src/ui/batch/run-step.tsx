@@ -1,15 +1,23 @@
 import type { JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
 import { JobStatus, ProgressBar } from '../components/job-status';
 import { Notice } from '../components/notice';
 import { shortcut } from '../state/keyboard';
 import { t } from '../state/language';
 import { CheckTables, CheckVerdict } from './check-view';
 import { checkJob, shownCheck } from './checking';
-import { outputFolder } from './choices';
+import { inputFolder, outputFolder } from './choices';
 import { planJob, shownPlan } from './planning';
 import { ResultNotice, ResultTables } from './result-view';
 import { cancelRun, runJob, runProgress, startBatch } from './running';
 import { Step } from './step';
+
+const STEP = 4;
+
+function placeNote(): string {
+  const folder = outputFolder.value?.name;
+  return folder === undefined ? t('batch.hint.zip') : t('batch.hint.folder', { folder });
+}
 
 function Progress(): JSX.Element {
   const progress = runProgress.value;
@@ -21,40 +29,60 @@ function Progress(): JSX.Element {
   return <ProgressBar label={label} fraction={progress?.fraction} onCancel={cancelRun} />;
 }
 
-export function RunStep(): JSX.Element {
-  const plan = shownPlan.value;
-  const result = runJob.value;
-  const folder = outputFolder.value?.name;
+function showStep(): void {
+  document.getElementById(`step-${STEP}`)!.parentElement!.scrollIntoView();
+}
+
+/** The verdict and the main button, which stay in view at the foot of the window. */
+export function RunBar(): JSX.Element {
+  const [plan, check, result] = [shownPlan.value, shownCheck.value, runJob.value];
   const busy = runJob.running || planJob.running || checkJob.running;
-  const check = shownCheck.value;
+  const verdict = !busy && !result && !plan?.conflict ? check : undefined;
   return (
-    <Step number={4} title={t('batch.run.title')}>
-      <div role="status">{check && !busy && !result && <CheckVerdict check={check} />}</div>
-      {checkJob.state.value.status === 'cancelled' ? (
-        <Notice tone="warning">{t('batch.check.cancelled')}</Notice>
-      ) : (
-        <JobStatus job={checkJob} label={t('batch.check.working')} />
-      )}
-      {check && <CheckTables check={check} />}
-      <div class="row batch-start">
-        {/* A disabled button would drop the keyboard focus while the job runs. */}
-        <button
-          type="button"
-          class="primary large"
-          {...shortcut('run', !result?.zip && 'save')}
-          disabled={!plan || plan.conflict !== undefined}
-          aria-disabled={busy || undefined}
-          onClick={() => !busy && void startBatch()}
-        >
-          {t('batch.start')}
-        </button>
-        <p class="muted">{folder === undefined ? t('batch.hint.zip') : t('batch.hint.folder', { folder })}</p>
+    <div class="batch-bar">
+      <div class="stack tight">
+        <div role="status">{verdict && <CheckVerdict check={verdict} />}</div>
+        {checkJob.state.value.status === 'cancelled' ? (
+          <Notice tone="warning">{t('batch.check.cancelled')}</Notice>
+        ) : (
+          <JobStatus job={checkJob} label={t('batch.check.working')} />
+        )}
+        {runJob.running ? <Progress /> : <JobStatus job={runJob} label="" />}
+        {!busy && (!plan || plan.conflict) && (
+          <p class="muted">{t(inputFolder.value ? 'batch.blocked' : 'batch.waiting')}</p>
+        )}
       </div>
-      {runJob.running ? <Progress /> : <JobStatus job={runJob} label="" />}
+      {verdict && (
+        <button type="button" class="quiet" onClick={showStep}>
+          {t('batch.check.show')}
+        </button>
+      )}
+      {/* A disabled button would drop the keyboard focus while the job runs. */}
+      <button
+        type="button"
+        class="primary"
+        {...shortcut('run', !result?.zip && 'save')}
+        disabled={!plan || plan.conflict !== undefined}
+        aria-disabled={busy || undefined}
+        onClick={() => !busy && void startBatch()}
+      >
+        {t('batch.start')}
+      </button>
+    </div>
+  );
+}
+
+export function RunStep(): JSX.Element {
+  const [check, result] = [shownCheck.value, runJob.value];
+  // She may have pressed the button from anywhere on the page.
+  useEffect(() => void (result && showStep()), [result]);
+  return (
+    <Step number={STEP} title={t('batch.run.title')}>
       <div class="stack tight" role="status">
         {result && <ResultNotice result={result} />}
       </div>
-      {result && <ResultTables result={result} />}
+      {result ? <ResultTables result={result} /> : <p class="muted">{placeNote()}</p>}
+      {check && <CheckTables check={check} />}
     </Step>
   );
 }

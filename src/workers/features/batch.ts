@@ -12,6 +12,7 @@ import type { Rule } from '../../engine/rules/rule';
 import { unitsToString } from '../../engine/text/strings';
 import type { NamedPart } from '../../jobs/batch/plan';
 import { MAX_FINDINGS_OF_A_FILE, type Outcome } from '../../jobs/batch/results';
+import type { GridLayout } from '../../jobs/grid/types';
 import { convertSource, namedPartsOf } from '../../jobs/run';
 import { fileSource } from '../../storage/file-source';
 import { withSpoolWriters } from '../../storage/spool-writer';
@@ -78,6 +79,12 @@ export async function otherSheets({ file, options }: FileRequest, progress: Prog
   const book = await openBook(fileSource(file), progress, options.inputEncoding);
   const chosen = chooseSheet(file.name, book, options.sheet).name;
   return book.sheets.map(({ name }) => name).filter((name) => name !== chosen);
+}
+
+/** The file's columns and the destination's, as far as they can be matched. It reads only the first rows. */
+export async function columnsOf({ file, options }: FileRequest): Promise<GridLayout> {
+  const { SheetTable } = await import('../../jobs/grid/sheet-table');
+  return (await SheetTable.open({ source: fileSource(file), options, rules: [] })).layout([]);
 }
 
 interface TaskRequest extends FileRequest {
