@@ -9,8 +9,10 @@ import {
   choosePurpose,
   dropFile,
   expectAccessible,
+  field,
   goOffline,
   openApp,
+  replaceWith,
   rowsOfWorkbook,
 } from './support/app';
 
@@ -94,6 +96,41 @@ test.describe(() => {
     await cell(page, '太郎').click();
     await link(page, 'Guide: Bank transfers').click();
     await expect(heading(page)).toHaveText('Make a bank transfer file');
+  });
+
+  test('practice starts from the defaults, and leaves her settings and rules as they were', async ({
+    page,
+  }) => {
+    const practise = async () => {
+      await link(page, 'Guide').click();
+      await link(page, 'Names').click();
+      await expect(heading(page)).toHaveText('A name that cannot be written');
+      await button(page, 'Open the sample').click();
+      await expect(field(page, 'Purpose')).toHaveValue('');
+      await choosePurpose(page, 'Import into a system (Shift_JIS)');
+      await cell(page, '吉田').click();
+      await replaceWith(page, 'よし', { scope: 'Everywhere', remember: true });
+      await expect(cell(page, 'よし田')).toBeVisible();
+    };
+    const hers = button(page, 'Make it UTF-8');
+    await openApp(page);
+    await hers.click();
+    await practise();
+    await button(page, 'End the practice').click();
+    await expect(hers).toHaveAttribute('aria-pressed', 'true');
+    await practise();
+    await link(page, 'Batch').click();
+    await expect(hers).toHaveAttribute('aria-pressed', 'true');
+    await practise();
+    await page.reload();
+    await expect(hers).toHaveAttribute('aria-pressed', 'true');
+    await practise();
+    await dropFile(page, 'a.csv', '\ufeff氏名\r\n𠮷田\r\n');
+    await button(page, 'Discard them').click();
+    await expect(field(page, 'Purpose')).toHaveValue('utf8');
+    await expect(button(page, 'End the practice')).toBeHidden();
+    await choosePurpose(page, 'Import into a system (Shift_JIS)');
+    await expect(cell(page, '吉田')).toBeVisible();
   });
 
   test('a file dropped on the guide opens on the Convert screen', async ({ page }) => {

@@ -13,7 +13,7 @@ void loadInitialLanguage().then(() => {
   render(<App />, document.getElementById('app')!);
   watchKeyboard();
   receiveLaunches();
-  void import('./settings/restore-settings').then(({ restoreSettings }) => restoreSettings());
+  void import('./settings/restore-settings').then(({ whenRestored }) => whenRestored());
   void import('./rules/active-dictionary').then(({ followActiveDictionary }) => followActiveDictionary());
   void sweepSpools();
   void watchForUpdates();

@@ -4,12 +4,13 @@ import { useFileDrop } from '../components/file-drop';
 import { GUIDE_PAGES, type GuidePageId } from '../components/guide-link';
 import { Notice } from '../components/notice';
 import { takeFiles } from '../convert/take-files';
-import { inputFile, openFile } from '../detect/open-file';
+import { inputFile } from '../detect/open-file';
 import { language, t } from '../state/language';
 import { route } from '../state/route';
 import type { GuidePage } from './page';
 import '../tools/tools.css';
 import './guide.css';
+import { practiseOn } from './practice';
 
 // tools/guide-pages.ts turns each into a module.
 const PAGES = import.meta.glob<GuidePage>(['../../../docs/guide/*/*.md', '!**/README.md'], {
@@ -20,7 +21,7 @@ const PAGES = import.meta.glob<GuidePage>(['../../../docs/guide/*/*.md', '!**/RE
 let lastRead = GUIDE_PAGES[0];
 
 async function openSample({ name, text }: NonNullable<GuidePage['sample']>): Promise<void> {
-  if (await openFile(new File([text], name))) location.hash = '#/convert';
+  if (await practiseOn(new File([text], name))) location.hash = '#/convert';
 }
 
 /** Each page starts with "drop the file", and she may well do so right here. */

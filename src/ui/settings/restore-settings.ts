@@ -13,6 +13,7 @@ import { listNamePresets, listProfiles } from '../../storage/profiles';
 import { savedDestinations } from '../state/destinations';
 import { savedGaijiTables } from '../state/gaiji';
 import { setOwnLanguages } from '../state/language';
+import { isPractising } from '../state/practice';
 import {
   activeDictionary,
   chosenOptions,
@@ -93,7 +94,7 @@ function restoreUntouched({ Profile = '', LastSettings }: AppSettings): void {
 }
 
 /** Brings back the last settings, and keeps storing them. A store that fails stops nothing else. */
-export async function restoreSettings(): Promise<void> {
+async function restoreSettings(): Promise<void> {
   let stored: AppSettings;
   try {
     const [showLists, app] = await Promise.all([readLists(), loadAppSettings()]);
@@ -113,8 +114,15 @@ export async function restoreSettings(): Promise<void> {
   let written = JSON.stringify({ Profile, LastSettings });
   effect(() => {
     const next = JSON.stringify(lastUsed.value);
-    if (next === written) return;
+    if (next === written || isPractising.value) return;
     written = next;
     putAppSettings(lastUsed.value).then(() => (storeProblem.value = undefined), noteProblem);
   });
+}
+
+let restoring: Promise<void> | undefined;
+
+/** The first call starts it. */
+export function whenRestored(): Promise<void> {
+  return (restoring ??= restoreSettings());
 }
