@@ -75,6 +75,9 @@ it.each([
   ['修正\n\n行\t列\t変更前\t変更後\n３\t2\ta\t\n\t\t\t\n', [{ line: 3, field: '2', before: 'a', after: '' }]],
   ['a,b\n', { code: 'edits-no-header' }],
   ['line,field,before,after\n3,2,a,b,c\n', { code: 'edits-bad-row', line: 2 }],
+  ['line, field, before, after\n3, 2, a, b\n', { code: 'edits-spaces', line: 2 }],
+  ['line,field,before,after\n3,2, "a,b",c\n', { code: 'edits-spaces', line: 2 }],
+  ['line,field,before,after\n3,2, a, b\n', [{ before: ' a', after: ' b' }]],
   ['line,field,before,after\n3,2,a\n', { code: 'edits-bad-row', line: 2 }],
   ['line,field,before,after,edits_version\n3,2,a,b,2\n', { code: 'edits-too-new' }],
 ])('reads or refuses the edits %j', async (text, expected) => {

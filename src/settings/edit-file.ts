@@ -46,6 +46,10 @@ export async function readEditFile(
     if (cells.every((cell) => foldHeader(cell) === '')) return;
     const version = cells[header.map(foldHeader).indexOf(VERSION_COLUMN)] ?? '';
     if (Number(version) > EDITS_VERSION) throw new ProblemError({ code: 'edits-too-new', file, version });
+    // Spaces can belong to a name, so none is dropped on a guess. A quote after one quotes nothing.
+    const spaced = given.slice(1).map(({ text, quoted }) => !quoted && /^ +(")?/.exec(text));
+    if ((spaced[0] && spaced[1]) || spaced.some((match) => match && match[1]))
+      throw new ProblemError({ code: 'edits-spaces', file, line });
     const [number, field, before, after] = indexesIn(header).map((index) => cells.at(index));
     const hasStrayCells = cells.slice(header.length).some((cell) => cell !== '');
     if (

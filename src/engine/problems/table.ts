@@ -30,6 +30,7 @@ export interface TableProblems {
   'excel-cell': { cell: string; length: number; limit: number };
   'edits-no-header': { file: string };
   'edits-bad-row': { file: string; line: number };
+  'edits-spaces': { file: string; line: number };
   'edits-too-new': { file: string; version: string };
   'edits-with-several': NoFacts;
   'edit-repeated': { line: number; field: string };
