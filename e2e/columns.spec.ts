@@ -135,3 +135,19 @@ test('a template asks before it replaces a draft', async ({ page }) => {
   await expect(page.getByRole('columnheader').nth(1)).toContainText('氏名');
   expect((await downloadFrom(mainButton(page))).bytes.toString()).toBe('\ufeff氏名,番号\r\n山田,7\r\n');
 });
+
+test("a template's header row can be chosen, and what differs from the sample is said", async ({ page }) => {
+  const columns = page.getByRole('list', { name: 'Columns' }).getByRole('listitem');
+  await button(page, 'Make a destination from a sample file…').click();
+  await pickFile(page, 'Choose the sample file', 'empty.csv', '');
+  await expect(page.getByRole('alert')).toContainText('This file is empty');
+  await expect(button(page, 'Use this draft')).toBeDisabled();
+  await pickFile(page, 'Choose the sample file', 'a.csv', '\ufeff番号,姓,名,\r\nCODE,NAME,NAME,\r\n');
+  await expect(columns).toHaveText(['番号', '姓', '名']);
+  await field(page, 'Header row').selectOption({ index: 1 });
+  await expect(columns).toHaveText(['CODE', 'NAME', 'NAME (2)']);
+  await expect(page.getByRole('dialog')).toContainText(
+    /empty column at the end.*differ from the sample's: NAME \(2\)/,
+  );
+  await expectAccessible(page);
+});

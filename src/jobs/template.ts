@@ -7,12 +7,20 @@ import { isWorkbook } from '../engine/formats/file-kind';
 import { type Progress, readHead, type Source } from '../engine/io';
 import { DEFAULT_OPTIONS } from '../engine/options';
 import { ProblemError } from '../engine/problems/problem';
-import { findHeader, isBlank } from '../engine/table/header';
+import { isBlank } from '../engine/table/header';
 import type { Row } from '../engine/text/rows';
+import { visibleHeader } from '../engine/text/table-spec';
+
+export interface TemplateRow {
+  line: number;
+  cells: string[];
+}
 
 export interface Template {
-  /** The first row that is no title. */
-  firstRow: string[];
+  /** The first rows, any of which she may take the columns from. Empty for a file without text. */
+  rows: TemplateRow[];
+  /** The index of the first of them that is no title. */
+  first: number;
   hasHeader: boolean;
   /** False if the encoding is a guess that she should check. */
   isCertain: boolean;
@@ -28,6 +36,30 @@ export interface Template {
 
 /** A number, a date or a code: what a data row has and a header lacks. */
 const VALUE = /^[\d\s/.,:-]*\d[\d\s/.,:-]*$/;
+
+const MAX_OFFERED_ROWS = 10;
+
+const filledIn = ({ cells }: TemplateRow): number => cells.filter(Boolean).length;
+const hasValue = ({ cells }: TemplateRow): boolean => cells.some((text) => VALUE.test(text));
+
+/**
+ * A title, perhaps with a date, or a row that groups the columns has fewer cells than the header under it. So has
+ * a header that leaves one column unnamed, and so the row below must be twice as full, or be followed by data.
+ */
+function firstOfTable(rows: readonly TemplateRow[]): number {
+  let first = Math.max(
+    0,
+    rows.findIndex((row) => filledIn(row) > 1),
+  );
+  for (let at = first + 1; at < rows.length; at++) {
+    const [own, above] = [filledIn(rows[at]), filledIn(rows[first])];
+    if (own <= above) continue;
+    const isAboveData = at + 1 < rows.length && hasValue(rows[at + 1]);
+    if (hasValue(rows[at]) || (own < 2 * above && !isAboveData)) break;
+    first = at;
+  }
+  return first;
+}
 
 async function encodingOf(source: Source, progress: Progress): Promise<{ name: string; isCertain: boolean }> {
   const { candidates, certain, reason, problem } = await detectEncoding(source, progress);
@@ -64,11 +96,13 @@ export async function readTemplate(
   const plan = await preparePlan(options, []);
   const input = await openInput(source, options, plan, progress);
   const rows = (await headRowsOf(input, plan, progress)).filter((row) => !isBlank(row));
-  const { line } = findHeader(rows, [], 'auto', true).header;
-  const first = rows.find((row) => row.line === line);
-  if (!first) throw new ProblemError({ code: 'no-data-rows' });
-  const firstRow = first.cells.map(({ text }) => text);
-  const facts = { firstRow, isCertain, hasHeader: !firstRow.some((text) => VALUE.test(text)) };
+  if (rows.length === 0) return { rows: [], first: 0, hasHeader: false, isCertain: true, format: {} };
+  const offered = rows
+    .slice(0, MAX_OFFERED_ROWS)
+    .map(({ line, cells }) => ({ line, cells: cells.map(({ text }) => visibleHeader(text)) }));
+  const index = firstOfTable(offered);
+  const first = rows[index];
+  const facts = { rows: offered, first: index, isCertain, hasHeader: !hasValue(offered[index]) };
   if (isSheet) return { ...facts, format: { OutputFormat: 'xlsx' } };
 
   const { delimiter } = input.layout.table!;
