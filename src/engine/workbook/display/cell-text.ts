@@ -21,6 +21,8 @@ const DAYS_FROM_1900_TO_1904 = 1462;
 const LAST_DAY = 2_958_465;
 /** Excel takes 1900 for a leap year. */
 const FEBRUARY_29_1900 = 60;
+/** Excel shows 15 digits, and zeros after them. */
+const EXACT_BELOW = 1e15;
 const MAX_REMEMBERED = 1 << 18;
 
 /** Gives the text of one workbook's cells. */
@@ -49,6 +51,8 @@ export class CellText {
       if (Math.abs(value) > Number.MAX_SAFE_INTEGER && Number(text) !== value) this.remark = 'rounded';
       return text;
     }
+    if (parsed?.quick && !parsed.precision && value > 0 && value < EXACT_BELOW && Number.isInteger(value))
+      return parsed.quick(value);
     const text = parsed?.pattern === undefined ? undefined : this.remembered(value, parsed, parsed.pattern);
     if (text !== undefined) return text;
     this.remark = 'unformatted';
@@ -64,7 +68,7 @@ export class CellText {
     return isDate ? { kind: 'date', serial: this.in1900System(value) } : { kind: 'number', value };
   }
 
-  /** Dates and amounts repeat down a column, and formatting costs far more than a look-up. */
+  /** Dates and rates repeat down a column, and formatting costs far more than a look-up. */
   private remembered(value: number, code: FormatCode, pattern: string): string | undefined {
     let texts = this.texts.get(code);
     if (!texts) this.texts.set(code, (texts = new Map<number, string>()));
@@ -127,11 +131,13 @@ export class CellText {
     // Times are rounded to the second, or to the part of it that is shown, which can reach the next day.
     const day = Math.floor(serial + Math.min(precision ?? 0, 1000) / 2 / DAY_MS);
     if (precision && day > LAST_DAY) return undefined;
+    if (precision && code.quick && day === serial && day > 0) return code.quick(day);
 
     let text = format(pattern, serial, { overflow: '\0' });
     if (text === '\0') return undefined;
     if (halfDays)
       text = text.replaceAll(`${HALF_DAY_MARK}A`, halfDays[0]).replaceAll(`${HALF_DAY_MARK}P`, halfDays[2]);
+    if (code.hasSmallExponent) text = text.replace('E', 'e');
     if (pattern.includes('?')) text = text.trim().replace(/ +/g, ' ');
     const general = text.includes(GENERAL_SLOT) ? generalNumber(Math.abs(value)) : '';
     const lost = precision

@@ -4,6 +4,7 @@
  */
 import { isValidFormat } from 'numfmt';
 import { eraName, eraYear, weekdayName } from './japanese';
+import { type Piece, quickDay, type QuickFormat, quickNumber } from './quick-formats';
 
 /** Text that is put in as it is, or that is worked out from the day. */
 export type Slot = string | ((day: number) => string);
@@ -12,10 +13,14 @@ export interface FormatCode {
   /** For numfmt. Undefined if the format asks for something that we cannot render. */
   pattern: string | undefined;
   slots: Slot[];
+  /** In place of `pattern`, if the format is simple enough. */
+  quick: QuickFormat | undefined;
   /** The number in `[DBNum1]`, or 0. */
   numerals: number;
   /** The format's `a/p`, whose letters keep their case. */
   halfDays: string | undefined;
+  /** Whether it has `e+` or `e-`, which numfmt has in upper case only. */
+  hasSmallExponent: boolean;
   hasDate: boolean;
   elapsed: boolean;
   /** The finest unit of time that it shows, in milliseconds. Undefined if it shows neither date nor time. */
@@ -34,8 +39,8 @@ const TOKEN =
   /"[^"]*"?|[\\_*!].|\[[^\]]*\]|general|g\/標準|am\/pm|a\/p|e[+-]|a{3,}|([gerymdhs])\1*|\.0+|./gisu;
 const COLOUR = /^\[(black|blue|cyan|green|magenta|red|white|yellow|[黒青水緑紫赤白黄]|(color|色) ?\d+)\]$/i;
 const SYSTEM_FORMATS = [
-  [/^\[\$-(F800|x-sysdate)\][^;]*/i, 'yyyy"年"m"月"d"日"'],
-  [/^\[\$-(F400|x-systime)\][^;]*/i, 'h:mm:ss'],
+  [/(?<=^|;)\[\$-(F800|x-sysdate)\][^;]*/gi, 'yyyy"年"m"月"d"日"'],
+  [/(?<=^|;)\[\$-(F400|x-systime)\][^;]*/gi, 'h:mm:ss'],
 ] as const;
 const JAPANESE_CALENDAR = 3;
 
@@ -85,6 +90,15 @@ function precisionOf(letters: string): number | undefined {
   return /[gerymda]/.test(letters) ? DAY_MS : undefined;
 }
 
+/** The first section of what is made for numfmt. */
+function piecesOf(translated: readonly string[], slots: readonly Slot[]): Piece[] {
+  const end = translated.indexOf(';');
+  return translated.slice(0, end < 0 ? undefined : end).map((token) => {
+    if (/^([ ()/$-]|""|)$/.test(token)) return token === '""' ? '' : token;
+    return (/^"."$/.test(token) && slots[token.charCodeAt(1) - FIRST_SLOT]) || { code: token.toLowerCase() };
+  });
+}
+
 export function parseFormatCode(given: string): FormatCode {
   const code = SYSTEM_FORMATS.reduce((text, [mark, system]) => text.replace(mark, system), given);
   const tokens: string[] = code.match(TOKEN) ?? [];
@@ -112,8 +126,10 @@ export function parseFormatCode(given: string): FormatCode {
   }
   function translate(token: string, index: number): string {
     const literal = literalOf(token);
+    // Left out, it would join the codes around it, or leave a condition without its section.
+    if (literal === '') return COLOUR.test(token) ? '' : '""';
     // Escaped marks can belong to a fraction or a time, which numfmt has to see whole.
-    if (literal !== undefined) return literal === '' || /^[ :]$/.test(literal) ? literal : slot(literal);
+    if (literal !== undefined) return /^[ :]$/.test(literal) ? literal : slot(literal);
     const word = token.toLowerCase();
     const next = tokens[index + 1];
     if (word === 'general' || word === 'g/標準') {
@@ -125,6 +141,7 @@ export function parseFormatCode(given: string): FormatCode {
       renderable &&= locale.isJapanese;
       return '';
     }
+    if (/^e[+-]$/.test(word)) return token.toUpperCase();
     if (word === 'am/pm') return 'AM/PM';
     if (word === 'a/p') return `"${HALF_DAY_MARK}"A/P`;
     if (/^g+$/.test(word)) return japanese((day) => eraName(day, word.length));
@@ -141,20 +158,27 @@ export function parseFormatCode(given: string): FormatCode {
 
   // A locale chooses the names of months and days. The decimal point stays Japan's.
   const prefix = precision && !/^0?$/.test(locale.tag) ? `[$-${locale.tag}]` : '';
+  const translated = tokens.map(translate);
   // Commas just before the point scale by thousands, as numfmt knows only those after the last digit to do.
-  const pattern =
-    prefix +
-    tokens
-      .map(translate)
-      .join('')
-      .replace(/(?<=[0#?])(,+)(\.[0#?]*)/g, '$2$1');
+  const pattern = prefix + translated.join('').replace(/(?<=[0#?])(,+)(\.[0#?]*)/g, '$2$1');
   // Excel mixes digits and kanji there in a way that no standard describes.
   if (numerals === 3 && hasGeneral) renderable = false;
+  renderable &&= isValidFormat(pattern);
+  const pieces = piecesOf(translated, slots);
+  // A condition chooses another section, a slash makes a fraction, and `?` has spaces closed up.
+  const isPlain =
+    renderable &&
+    numerals === 0 &&
+    !translated.some((token) => token.startsWith('[')) &&
+    !(pattern.includes('?') && pieces.includes(' ')) &&
+    (precision ? precision === DAY_MS : !pieces.includes('/'));
   return {
-    pattern: renderable && isValidFormat(pattern) ? pattern : undefined,
+    pattern: renderable ? pattern : undefined,
     slots,
+    quick: isPlain ? (precision ? quickDay : quickNumber)(pieces) : undefined,
     numerals,
     halfDays: tokens.find((token) => /^a\/p$/i.test(token)),
+    hasSmallExponent: tokens.some((token) => /^e[+-]$/.test(token)),
     hasDate: /[geryda]/.test(letters) || precision === DAY_MS,
     elapsed: letters.includes('['),
     precision,
