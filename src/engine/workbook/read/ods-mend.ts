@@ -3,7 +3,8 @@
  * a number in `saved` in place of its text, in which SheetJS would keep furigana and lose spaces.
  */
 import { type Grid, MAX_COLUMNS, MAX_ROWS, MAX_UNPACKED_MIB, type SheetInfo, tooLarge } from './book';
-import { attributesOf, elementsOf, unescapeXml } from './xml';
+import { attributesOf, elementsOf } from './xml';
+import { unescapeXml } from './xml-references';
 
 /** What the saving program showed in a cell. */
 export interface SavedCell {

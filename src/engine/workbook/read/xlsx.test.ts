@@ -260,6 +260,17 @@ describe('a large sheet', () => {
     expect(texts(await sheet.head(1, {}))).toEqual(['髙<0,0,']);
   });
 
+  test('gives the same strings when its first rows are asked for while the whole is read', async () => {
+    const parts = new Package('in.xlsx', whole);
+    const shared = new SharedStrings(parts, STRINGS);
+    expect(shared.has(10)).toBe(true);
+    const reading = shared.readAll({});
+    expect(shared.has(COUNT / 2)).toBe(true);
+    await Promise.all([reading, shared.readAll({})]);
+    expect(names.map((_, i) => shared.cell(i, undefined).v)).toEqual(names);
+    expect(shared.has(COUNT)).toBe(false);
+  });
+
   test('is parsed again if its cells are too many to keep', async () => {
     const rowsKeeping = (bytes?: number) => {
       const parts = new Package('in.xlsx', whole);

@@ -1,11 +1,6 @@
 /** Just enough XML to prepare a package for SheetJS. */
 import { CFB, parse_zip, type ParsingOptions, type WorkBook } from 'xlsx';
-
-const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
-
-function referenced(digits: string): number {
-  return Number(digits.startsWith('x') ? `0${digits}` : digits);
-}
+import { referenced } from './xml-references';
 
 /**
  * A part's text in the one spelling that the patterns here and in SheetJS expect: no comment, no CDATA, no
@@ -23,14 +18,6 @@ export function xmlText(bytes: Uint8Array): string {
     .replace(/&#(x[\da-fA-F]+|\d+);/g, (whole, digits: string) =>
       referenced(digits) < 0x80 ? whole : String.fromCodePoint(referenced(digits)),
     );
-}
-
-export function unescapeXml(text: string): string {
-  return text.replace(
-    /&(?:(amp|lt|gt|quot|apos)|#(x[\da-fA-F]+|\d+));/g,
-    (_, name?: string, digits?: string) =>
-      name ? ENTITIES[name] : String.fromCodePoint(referenced(digits!)),
-  );
 }
 
 /** A tag's attributes by their names without prefix, still escaped. The first of a name wins. */

@@ -3,6 +3,7 @@ import type { Progress } from '../../../io';
 import { ProblemError } from '../../../problems/problem';
 import { type ZipEntry, ZipReader } from '../../../zip/reader';
 import { damaged, MAX_STREAMED_MIB, MAX_UNPACKED_MIB, parsing, type SheetProgress, tooLarge } from '../book';
+import { PartReading } from './part-reading';
 import { XmlScanner } from './xml-scanner';
 
 export interface Relation {
@@ -69,12 +70,11 @@ export class Package {
     if (this.sizeOf(path) > MAX_UNPACKED_MIB << 20) throw tooLarge(this.file);
   }
 
-  /** Reads a part whose content is held, a chunk at each step. */
-  *steps(path: string, read: TagReader, progress?: Progress): Generator<void> {
+  /** Starts to read a part whose content is held. */
+  start(path: string, read: TagReader, progress?: Progress): PartReading {
     this.checkHeldSize(path);
     const [entry, take] = this.open(path, read);
-    for (const chunk of this.zip.chunks(entry, progress)) yield take(chunk);
-    take();
+    return new PartReading(this.zip, entry, take, progress);
   }
 
   /** Calls `visit` at each opening tag of a small part. */
@@ -82,8 +82,8 @@ export class Package {
     const read: TagReader = (xml) => {
       while (xml.next()) if (xml.opens) visit(xml);
     };
-    const steps = this.steps(path, read, progress);
-    while (!steps.next().done);
+    const reading = this.start(path, read, progress);
+    while (reading.step());
   }
 
   /** Reads a part of any size, a chunk at each step. The last step gives true, once the whole is checked. */

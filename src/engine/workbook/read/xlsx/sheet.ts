@@ -1,4 +1,3 @@
-import { throwIfCancelled } from '../../../io';
 import { type Grid, lasting, type Outline, type Sheet, type SheetProgress, type SheetRow } from '../book';
 import { gridSheet } from '../grid-sheet';
 import { bytesOf, type CellPages, type Page } from './cell-pages';
@@ -7,8 +6,8 @@ import { type SheetContext, SheetParser } from './sheet-parser';
 
 /** A sheet of this size is outlined in a moment, so its top need not be read apart. */
 const SMALL_BYTES = 1 << 21;
-/** A million rows of 20 cells fit. A larger sheet is parsed again instead. */
-const MAX_KEPT_BYTES = 192 << 20;
+/** About four million cells. A larger sheet is parsed again instead, so that memory does not grow with it. */
+const MAX_KEPT_BYTES = 32 << 20;
 
 interface FirstPass extends Outline {
   isInOrder: boolean;
@@ -31,6 +30,7 @@ export class StreamedSheet implements Sheet {
 
   async outline(progress: SheetProgress): Promise<FirstPass> {
     if (this.known) return this.known;
+    await this.context.strings.readAll({ signal: progress.signal });
     const parser = new SheetParser(this.context);
     let kept: FirstPass['kept'] = { cells: parser.cells, pages: [] };
     let bytes = 0;
@@ -38,7 +38,6 @@ export class StreamedSheet implements Sheet {
       if ((bytes += bytesOf(page)) > this.maxKeptBytes) kept = undefined;
       kept?.pages.push(page);
     }
-    while (this.context.strings.readMore()) throwIfCancelled(progress);
     await this.parts.checkRest(progress);
     const { filled, merges, hiddenRows, hiddenColumns, isInOrder } = parser;
     return (this.known = { filled, merges, hiddenRows, hiddenColumns, isInOrder, kept });

@@ -1,13 +1,17 @@
+import type { Progress } from '../../../io';
 import type { Cell } from '../book';
+import { type FuriganaRun, readingOf } from '../furigana';
+import { unescapeXml } from '../xml-references';
 import { JoinedTexts } from './joined-texts';
 import type { Package } from './package';
+import type { PartReading } from './part-reading';
 import type { XmlScanner } from './xml-scanner';
 
 const PAGE_BITS = 10;
 const PAGE_STRINGS = 1 << PAGE_BITS;
-/** A string without runs, furigana or an escape, as nearly every writer spells it. */
+/** A string without runs or furigana, as nearly every writer spells it. */
 const PLAIN_STRING =
-  /<si><t(?: xml:space="preserve")?>([^<&\r]*)<\/t>(?:<phoneticPr fontId="\d+"\/>)?<\/si>/y;
+  /<si><t(?: xml:space="preserve")?>([^<\r]*)<\/t>(?:<phoneticPr(?: \w+="\w*")*\/>)?<\/si>/y;
 
 /** ECMA-376's ST_Xstring, in which `_x000D_` is CR and `_x005F_` the underscore itself. */
 export function unescapeText(text: string): string {
@@ -19,8 +23,7 @@ export function unescapeText(text: string): string {
 /** Gathers a shared or inline string from its runs. */
 export class RichText {
   text = '';
-  /** The furigana, each run with the characters that it stands over. */
-  private runs: { start: number; end: number; text: string }[] = [];
+  private runs: FuriganaRun[] = [];
   private inRun = false;
 
   clear(): void {
@@ -41,17 +44,8 @@ export class RichText {
     } else if (xml.parents[xml.parents.length - 1] === 't') throw new Error('A text holds an element.');
   }
 
-  /** The text with its furigana in place of what they cover. Empty without any, or if they do not fit it. */
   reading(): string {
-    if (this.runs.length === 0) return '';
-    let [reading, at] = ['', 0];
-    for (const { start, end, text } of this.runs.sort((a, b) => a.start - b.start)) {
-      if (text === '') continue;
-      if (!(start >= at && end > start && start < this.text.length)) return '';
-      reading += this.text.slice(at, start) + text;
-      at = end;
-    }
-    return reading && reading + this.text.slice(at);
+    return this.runs.length === 0 ? '' : readingOf(this.text, this.runs);
   }
 }
 
@@ -62,8 +56,7 @@ export class SharedStrings {
   private loose: string[] = [];
   private count = 0;
   private readonly empties = new Set<number>();
-  private readonly steps: Iterator<void> | undefined;
-  private failure: Error | undefined;
+  private readonly part: PartReading | undefined;
 
   /** Writers list the part without writing it when no cell needs it. */
   constructor(parts: Package, path: string) {
@@ -76,14 +69,14 @@ export class SharedStrings {
         else if (xml.opens) rich.clear();
         else this.add(rich.text, rich.reading());
         if (xml.opens || xml.parents.length !== 1) continue;
-        for (let found; (found = xml.match(PLAIN_STRING));) this.add(unescapeText(found[1]), '');
+        for (let found; (found = xml.match(PLAIN_STRING));) this.add(unescapeText(unescapeXml(found[1])), '');
       }
     };
-    this.steps = parts.sizeOf(path) > 0 ? parts.steps(path, read) : undefined;
+    this.part = parts.sizeOf(path) > 0 ? parts.start(path, read) : undefined;
   }
 
   has(index: number): boolean {
-    while (index >= this.count && this.readMore());
+    while (index >= this.count && this.part?.step());
     return Number.isInteger(index) && index >= 0 && index < this.count;
   }
 
@@ -97,16 +90,9 @@ export class SharedStrings {
     return { v: this.loose[2 * at], z, reading: this.loose[2 * at + 1] || undefined };
   }
 
-  /** False once the part is read to its end and checked. */
-  readMore(): boolean {
-    // A generator that has thrown would seem to have ended well.
-    if (this.failure) throw this.failure;
-    try {
-      return this.steps?.next().done === false;
-    } catch (error) {
-      this.failure = error as Error;
-      throw error;
-    }
+  /** Reads the rest, and checks the whole. */
+  async readAll(progress: Progress): Promise<void> {
+    await this.part?.finish(progress);
   }
 
   private add(text: string, reading: string): void {
