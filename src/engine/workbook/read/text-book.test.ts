@@ -63,6 +63,12 @@ describe('XML Spreadsheet 2003', () => {
     `<ss:Worksheet ss:Name="R&amp;D"><ss:Table>${rows}</ss:Table></ss:Worksheet></ss:Workbook>`;
   const row = (cells: string) => book(`<ss:Row>${cells}</ss:Row>`);
 
+  test('a table that does not start at A1 numbers its lines from its own start', async () => {
+    const rows = `<ss:Row>${cell('String', 'a')}</ss:Row><ss:Row ss:Index="2">${cell('String', 'b', 'ss:Index="2"')}</ss:Row>`;
+    const moved = book(rows).replace('<ss:Table', '$& ss:TopCell="2" ss:LeftCell="3"');
+    expect((await sheetOf(moved)).rows.map(String)).toEqual([',,,', ',,a,', ',,,b']);
+  });
+
   test('types, styles, gaps, rich text and comments', async () => {
     const first =
       cell('String', '<B>00</B><![CDATA[12<]]>', 'ss:MergeAcross="1"') +

@@ -24,6 +24,7 @@ export const RECORD = {
   codePage: 0x0042,
   sheetFlags: 0x0081,
   sheet: 0x0085,
+  strings: 0x00fc,
   /** Excel 4's, which comes before each sheet of a workbook. */
   sheetHeader: 0x008f,
 };

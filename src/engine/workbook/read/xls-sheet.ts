@@ -5,9 +5,10 @@
 import { read, SSF } from 'xlsx';
 import { BUILTIN_FORMATS } from '../display/builtin-formats';
 import type { Grid } from './book';
-import { uint16At } from './bytes';
+import { uint16At, viewOf } from './bytes';
 import { gridOf } from './sheetjs-grid';
 import { type BiffRecord, RECORD } from './xls-records';
+import type { SharedString } from './xls-strings';
 
 /** Excel 2, 3 and 4; 5 for Excel 5 and 95; 8 from Excel 97 on. */
 export type BiffVersion = 2 | 3 | 4 | 5 | 8;
@@ -18,11 +19,13 @@ const FORMULA_TEXTS = new Set([0x0007, 0x0207]);
 const EXCEL_2_CELLS = new Set([0x0002, 0x0003, 0x0004, 0x0005, 0x0006]);
 const EXCEL_2_STYLE = 0x0043;
 const EXCEL_2_FORMATS = 64;
+const TEXT = 0x0204;
+const SHARED_TEXT = 0x00fd;
 const NEEDED = new Set([
-  // Formats, styles and shared strings
-  ...[0x001e, 0x041e, 0x0243, 0x0443, 0x00e0, 0x00fc],
+  // Formats and styles
+  ...[0x001e, 0x041e, 0x0243, 0x0443, 0x00e0],
   // Numbers, texts, booleans and errors
-  ...[0x0203, 0x027e, 0x00bd, 0x0204, 0x00d6, 0x00fd, 0x0205],
+  ...[0x0203, 0x027e, 0x00bd, TEXT, 0x00d6, SHARED_TEXT, 0x0205],
   // Rows, columns and merged ranges
   ...[0x0208, 0x007d, 0x00e5],
   ...EXCEL_2_CELLS,
@@ -41,15 +44,19 @@ function resetFormats(): void {
   Object.assign(table, JAPANESE_FORMATS);
 }
 
-/** Also gives the cells whose formulas should be followed by a text, and are not. */
+/**
+ * Also gives the cells whose formulas should be followed by a text, and are not, and those with a shared string,
+ * which the stream has as empty texts.
+ */
 function streamOf(
   version: BiffVersion,
   shared: Iterable<BiffRecord>,
   own: Iterable<BiffRecord>,
-): { stream: Uint8Array; withoutResult: Uint8Array[] } {
+): { stream: Uint8Array; withoutResult: Uint8Array[]; sharing: Uint8Array[] } {
   let stream = new Uint8Array(1 << 16);
   let length = 0;
   const withoutResult: Uint8Array[] = [];
+  const sharing: Uint8Array[] = [];
   function add(type: number, data: ArrayLike<number>): void {
     const end = length + 4 + data.length;
     if (end > stream.length) stream = grown(stream, 2 * end);
@@ -80,7 +87,10 @@ function streamOf(
       // Excel 2 has the format's number in the cell, where SheetJS looks for a style's.
       if (version === 2 && EXCEL_2_CELLS.has(type))
         kept = kept.map((byte, at) => (at === 4 ? data[5] : byte));
-      add(type, kept);
+      if (type === SHARED_TEXT) {
+        sharing.push(data);
+        add(TEXT, grown(data.subarray(0, 6), 9));
+      } else add(type, kept);
     }
   }
   const begin = (kind: number): void => add(BEGIN_TYPES[version], [0, Math.min(version, 6), kind, 0, 0, 0]);
@@ -98,7 +108,7 @@ function streamOf(
     for (let format = 0; format < EXCEL_2_FORMATS; format++) add(EXCEL_2_STYLE, [0, 0, format, 0]);
   addNeeded(own);
   add(RECORD.end, []);
-  return { stream: stream.subarray(0, length), withoutResult };
+  return { stream: stream.subarray(0, length), withoutResult, sharing };
 }
 
 function grown(bytes: Uint8Array, length: number): Uint8Array<ArrayBuffer> {
@@ -112,9 +122,10 @@ export function readXlsSheet(
   version: BiffVersion,
   shared: Iterable<BiffRecord>,
   own: Iterable<BiffRecord>,
+  strings: readonly SharedString[],
   decode?: (bytes: string) => string,
 ): Grid {
-  const { stream, withoutResult } = streamOf(version, shared, own);
+  const { stream, withoutResult, sharing } = streamOf(version, shared, own);
   resetFormats();
   const { Sheets, SheetNames } = read(stream, {
     // As an `array`, each byte would be copied into a JavaScript number.
@@ -127,12 +138,21 @@ export function readXlsSheet(
   const grid = gridOf(Sheets[SheetNames[0]]);
   for (const formula of withoutResult)
     (grid.rows[uint16At(formula, 0)] ??= [])[uint16At(formula, 2)] ??= { v: null };
-  if (!decode) return grid;
-  grid.rows.forEach((cells) =>
-    cells!.forEach((cell) => {
-      if (typeof cell!.v === 'string') cell!.v = decode(cell!.v);
-      if (cell!.z && !OUR_FORMATS.has(cell!.z)) cell!.z = decode(cell!.z).replaceAll('G/標準', 'General');
-    }),
-  );
+  if (decode)
+    grid.rows.forEach((cells) =>
+      cells!.forEach((cell) => {
+        if (typeof cell!.v === 'string') cell!.v = decode(cell!.v);
+        if (cell!.z && !OUR_FORMATS.has(cell!.z)) cell!.z = decode(cell!.z).replaceAll('G/標準', 'General');
+      }),
+    );
+  // Of two records for one cell, the later counts.
+  for (const data of sharing.reverse()) {
+    const string = strings[viewOf(data).getUint32(6, true)];
+    if (!string) throw new Error('A string is missing.');
+    const cells = grid.rows[uint16At(data, 0)]!;
+    const column = uint16At(data, 2);
+    if (cells[column]!.v === '')
+      cells[column] = { v: string.v, z: cells[column]!.z, reading: string.reading };
+  }
   return grid;
 }

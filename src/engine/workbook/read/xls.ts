@@ -6,8 +6,9 @@ import { ByteCollector, bytesSource, type Progress } from '../../io';
 import { unitsToString } from '../../text/strings';
 import { type Book, damaged, parsing } from './book';
 import { uint16At } from './bytes';
-import { isBegin, RECORD, recordsOf, type Substream, substreamAt } from './xls-records';
+import { type BiffRecord, isBegin, RECORD, recordsOf, type Substream, substreamAt } from './xls-records';
 import { type BiffVersion, readXlsSheet } from './xls-sheet';
+import { type SharedString, sharedStringsOf } from './xls-strings';
 
 interface Sheet extends Substream {
   /** Before Excel 97, a character for each byte. */
@@ -151,13 +152,21 @@ export async function openXls(
     });
   const sheets = new Map(all.filter(isWorksheet).map((sheet) => [decode?.(sheet.name) ?? sheet.name, sheet]));
   if (sheets.size < all.filter(isWorksheet).length) throw damaged(file);
+  const globals = (): Iterable<BiffRecord> => (hasGlobals ? first.records() : []);
+  let strings: SharedString[] | undefined;
   return {
     sheets: [...sheets].map(([name, { hidden }]) => ({ name, hidden })),
     date1904: (find(first, RECORD.date1904) ?? (all[0] && find(all[0], RECORD.date1904)))?.[0] === 1,
     encoding,
     read: (name) =>
       parsing(file, name, () =>
-        readXlsSheet(version, hasGlobals ? first.records() : [], sheets.get(name)!.records(), decode),
+        readXlsSheet(
+          version,
+          globals(),
+          sheets.get(name)!.records(),
+          (strings ??= sharedStringsOf(first.records())),
+          decode,
+        ),
       ),
   };
 }

@@ -57,6 +57,8 @@ export function openXmlSpreadsheet(file: string, xml: string): Book {
   let columnStyles: (string | undefined)[] = [];
   let [tableStyle, rowStyle, style]: (string | undefined)[] = [];
   let [row, nextRow, column, nextColumn] = [0, 0, 0, 0];
+  /** Where the table starts. Its rows and columns are numbered from there. */
+  let [top, left] = [0, 0];
   let [date1904, isWhole] = [false, false];
   /** The element whose text is being gathered, by its depth. */
   let gathering: { depth: number; text: string; end(text: string): void } | undefined;
@@ -74,9 +76,10 @@ export function openXmlSpreadsheet(file: string, xml: string): Book {
     index: string | undefined,
     span: string | undefined,
     next: number,
+    start: number,
     max: number,
   ): [number, number] {
-    const first = count(index, next + 1, max) - 1;
+    const first = start + count(index, next - start + 1, max - start) - 1;
     return [first, first + count(span, 0, max - 1 - first)];
   }
   function hide(lines: boolean[], first: number, last: number): void {
@@ -90,22 +93,28 @@ export function openXmlSpreadsheet(file: string, xml: string): Book {
     'workbook/worksheet'({ name = `Sheet${sheets.length + 1}` }) {
       if (sheets.some((other) => other.name === name)) throw damaged(file, name);
       sheets.push({ name, hidden: false, grid: emptyGrid() });
-      [nextRow, columnStyles] = [0, []];
     },
     'worksheetoptions/visible': () => gather((text) => (sheet().hidden = text.includes('Hidden'))),
-    'worksheet/table': ({ styleid }) => (tableStyle = styleid),
+    'worksheet/table'({ styleid, topcell, leftcell }) {
+      [tableStyle, top, left] = [
+        styleid,
+        count(topcell, 1, MAX_ROWS) - 1,
+        count(leftcell, 1, MAX_COLUMNS) - 1,
+      ];
+      [nextRow, columnStyles] = [top, new Array<undefined>(left)];
+    },
     'table/column'({ index, span, hidden, styleid }) {
-      const [first, last] = range(index, span, columnStyles.length, MAX_COLUMNS);
+      const [first, last] = range(index, span, columnStyles.length, left, MAX_COLUMNS);
       for (let at = first; at <= last; at++) columnStyles[at] = styleid;
       if (hidden === '1') hide(sheet().grid.hiddenColumns, first, last);
     },
     'table/row'({ index, span, hidden, styleid }) {
-      const [first, last] = range(index, span, nextRow, MAX_ROWS);
-      [row, nextRow, nextColumn, rowStyle] = [first, last + 1, 0, styleid];
+      const [first, last] = range(index, span, nextRow, top, MAX_ROWS);
+      [row, nextRow, nextColumn, rowStyle] = [first, last + 1, left, styleid];
       if (hidden === '1') hide(sheet().grid.hiddenRows, first, last);
     },
     'row/cell'({ index, mergeacross, mergedown, styleid, formula }) {
-      const [first, last] = range(index, mergeacross, nextColumn, MAX_COLUMNS);
+      const [first, last] = range(index, mergeacross, nextColumn, left, MAX_COLUMNS);
       const lastRow = row + count(mergedown, 0, MAX_ROWS - 1 - row);
       [column, nextColumn, style] = [
         first,
