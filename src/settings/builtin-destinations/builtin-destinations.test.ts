@@ -4,12 +4,15 @@ import { streetOf } from '../../engine/table/street';
 import { convertTable, csvOf } from '../../engine/table/testing/tables';
 import { convert, problemOf } from '../../engine/testing/convert';
 import { destinationLayer } from '../destination';
+import { checkDestination } from '../destination-file';
 import { BUILTIN_DESTINATIONS, loadBuiltinDestination } from '.';
 
 const layerOf = async (name) => destinationLayer(await loadBuiltinDestination(name));
 
 it.each(BUILTIN_DESTINATIONS)('%s is a valid file that names its source and its date', async (name) => {
-  const { Name, Source, Note } = await loadBuiltinDestination(name);
+  const destination = await loadBuiltinDestination(name);
+  expect(await checkDestination(destination, name)).toStrictEqual(destination);
+  const { Name, Source, Note } = destination;
   expect([Name, Source]).toEqual([name, expect.stringMatching(/20\d\d-\d\d/)]);
   if (name !== 'excel') expect(Note).toMatch(/not been tried/);
 });

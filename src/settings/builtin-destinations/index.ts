@@ -1,8 +1,10 @@
 import type { Destination } from '../destination';
-import { checkDestination } from '../destination-file';
 import { foldName } from '../named';
 
-/** Each is a destination file like any other, loaded when it is asked for. */
+/**
+ * Each is a destination file like any other, loaded when it is asked for. A test checks them, since checking
+ * a `Pattern` here would load a large library with the app's first screen.
+ */
 const FILES: Record<string, () => Promise<{ default: unknown }>> = {
   excel: () => import('./excel.destination.json'),
   'zengin-sogo': () => import('./zengin-sogo.destination.json'),
@@ -19,5 +21,5 @@ export const BUILTIN_DESTINATIONS = Object.keys(FILES);
 
 export async function loadBuiltinDestination(name: string): Promise<Destination | undefined> {
   const known = BUILTIN_DESTINATIONS.find((builtin) => builtin === foldName(name));
-  return known === undefined ? undefined : checkDestination((await FILES[known]()).default, known);
+  return known === undefined ? undefined : ((await FILES[known]()).default as Destination);
 }

@@ -7,7 +7,7 @@ import { findNamed, foldName } from '../../settings/named';
 export const savedDestinations = signal<readonly Destination[]>([]);
 /** The names that options and profiles know ours by. Empty until `listBuiltinDestinations` ends. */
 export const builtinNames = signal<readonly string[]>([]);
-/** Those of ours that have been asked for. Checking one can take a large library, so none loads before that. */
+/** Those of ours that have been asked for. */
 const builtinDestinations = signal<readonly Destination[]>([]);
 /** What she has changed or made and not saved. It takes the place of the destination that was chosen then. */
 export const draftDestination = signal<{ over: string; destination: Destination } | undefined>(undefined);
