@@ -44,10 +44,11 @@ export class Translator {
     return this.t(`finding.${cause.code}`, cause);
   }
 
-  /** The first use of `Intl` costs the CLI more than converting 10 MB does, so whole numbers go without. */
-  private formatNumber(value: number): string {
-    const isPlain = Number.isSafeInteger(value) && (this.language === 'en' || this.language === 'ja');
-    return isPlain ? String(value).replace(/\B(?=(\d{3})+$)/g, ',') : value.toLocaleString(this.language);
+  /** The first use of `Intl` takes some 40 ms, so our own languages go without, up to one decimal. */
+  formatNumber(value: number): string {
+    const text = String(value);
+    const isPlain = /^-?\d+(\.\d)?$/.test(text) && (this.language === 'en' || this.language === 'ja');
+    return isPlain ? text.replace(/\B(?=(\d{3})+(\.|$))/g, ',') : value.toLocaleString(this.language);
   }
 
   private format(value: unknown): string {

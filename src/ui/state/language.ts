@@ -153,7 +153,7 @@ export function describe(problem: Problem): string {
 }
 
 export function formatNumber(value: number): string {
-  return value.toLocaleString(language());
+  return current.value.formatNumber(value);
 }
 
 export function formatSize(bytes: number): string {
