@@ -36,6 +36,11 @@ function chipLabel(codePoint: number): string {
   return ABBREVIATIONS[codePoint] ?? formatCodePoint(codePoint);
 }
 
+/** Whether `VisibleText` draws it as it is. */
+export function isAllVisible(text: string): boolean {
+  return !UNSEEN_WITHOUT_SPACES.test(text);
+}
+
 interface VisibleTextProps {
   text: string;
   spaces?: boolean;

@@ -2,6 +2,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { type Edit, needsAttention } from '../../engine/text/edits';
 import { sliceWhole } from '../../engine/text/strings';
 import type { GridCell } from '../../jobs/grid/types';
+import { isAllVisible } from '../components/glyph';
 import { Icon } from '../components/icon';
 import { t } from '../state/language';
 import { CellText } from './cell-text';
@@ -52,6 +53,22 @@ function MarkedText({ cell, room }: { cell: GridCell; room: number }): JSX.Eleme
   }
   if (at < Math.min(end, original.length)) pieces.push(<CellText text={sliceWhole(original, at, end)} />);
   return <>{pieces}</>;
+}
+
+/** Most cells have nothing to mark. As one element and no component, they take a fraction of the time to draw. */
+export function plainContent(cell: GridCell): JSX.Element | undefined {
+  const { text, original, edits, findings, sources, listedName } = cell;
+  const isUntouched =
+    text === original &&
+    edits.length + findings.length === 0 &&
+    sources.every(({ edited }) => edited === undefined);
+  if (!isUntouched || listedName !== undefined || text.length > MAX_DRAWN_UNITS || !isAllVisible(text))
+    return undefined;
+  return (
+    <span class="grid-text user-text" lang="ja" translate={false}>
+      {text}
+    </span>
+  );
 }
 
 /** `room` is how many full-width characters the column shows. */

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { GridRow } from '../../jobs/grid/types';
 import { Icon } from '../components/icon';
 import { t } from '../state/language';
-import { CellContent, needsCheck } from './cell-content';
+import { CellContent, needsCheck, plainContent } from './cell-content';
 import { CellEditor } from './cell-editor';
 import { CellText } from './cell-text';
 import type { ColumnBox } from './column-boxes';
@@ -87,11 +87,13 @@ export function Row({ model, row, position, top, boxes, selectedColumn }: Props)
               onMouseDown={select(index)}
               onDblClick={() => editing ?? model.startEditing()}
             >
-              <CellContent
-                cell={cell}
-                room={Math.floor(width / FULL_WIDTH_PIXELS)}
-                showsOriginal={model.showsOriginal.value}
-              />
+              {plainContent(cell) ?? (
+                <CellContent
+                  cell={cell}
+                  room={Math.floor(width / FULL_WIDTH_PIXELS)}
+                  showsOriginal={model.showsOriginal.value}
+                />
+              )}
               {editing?.row.index === row.index && editing.columnIndex === index && (
                 <CellEditor model={model} target={editing} />
               )}

@@ -34,6 +34,15 @@ function HeaderText({ column, kind }: { column: GridColumn; kind: GridLayout['ki
   );
 }
 
+/** A key for each row. One that stays keeps its elements, and a new one takes over those of one that has gone. */
+function useRowKeys(indexes: readonly number[]): ReadonlyMap<number, number> {
+  const { current } = useRef({ keys: new Map<number, number>(), made: 0 });
+  const freed = [...current.keys].flatMap(([index, key]) => (indexes.includes(index) ? [] : key));
+  return (current.keys = new Map(
+    indexes.map((index) => [index, current.keys.get(index) ?? freed.shift() ?? current.made++]),
+  ));
+}
+
 /** Draws the rows in sight, and the selected one wherever it is, since it may hold the editor. */
 export function GridTable(props: {
   model: GridModel;
@@ -46,10 +55,17 @@ export function GridTable(props: {
   const { total = 0, isComplete = false } = view.window.value ?? {};
   const rowPixels = model.showsOriginal.value ? ROW_PIXELS.withOriginal : ROW_PIXELS.plain;
   const scrolling = useScrolling(scroller, total * rowPixels + FOOT_PIXELS, HEADER_PIXELS);
-  const { offset, width, height } = scrolling;
+  const { width, height } = scrolling;
   const boxes = useMemo(() => columnBoxes(layout, width), [layout, width, language()]);
   const [cursor, selected, reveal] = [view.cursor.value, view.selected.value, view.reveal.value];
   const page = Math.max(1, Math.floor(height / rowPixels));
+  let { offset } = scrolling;
+  // The rows that are about to be revealed are drawn at once, or a jump would draw and lay out the grid twice.
+  if (reveal && height > 0) {
+    const top = (cursor?.position ?? 0) * rowPixels;
+    const nearest = Math.min(top, Math.max(offset, top + rowPixels - height));
+    offset = scrolling.within(reveal.isJump && nearest !== offset ? top - (page >> 1) * rowPixels : nearest);
+  }
   const first = Math.max(0, Math.floor(offset / rowPixels) - OVERSCAN_ROWS);
   const count = page + 2 * OVERSCAN_ROWS;
 
@@ -73,13 +89,18 @@ export function GridTable(props: {
         box.left - LINE_PIXELS,
         Math.max(element.scrollLeft, box.left + box.width - width),
       );
-    const top = (cursor?.position ?? 0) * rowPixels;
-    const nearest = Math.min(top, Math.max(offset, top + rowPixels - height));
-    scrolling.scrollTo(reveal.isJump && nearest !== offset ? top - (page >> 1) * rowPixels : nearest);
+    scrolling.scrollTo(offset);
   }, [reveal, height > 0]);
 
-  const positions = new Set(Array.from({ length: count }, (_, at) => first + at));
+  const positions = new Set(Array.from({ length: height > 0 ? count : 0 }, (_, at) => first + at));
   if (cursor) positions.add(cursor.position);
+  const rows = [...positions]
+    .sort((a, b) => a - b)
+    .flatMap((position) => {
+      const row = view.rowAt(position);
+      return row ? { position, row } : [];
+    });
+  const keys = useRowKeys(rows.map(({ row }) => row.index));
   const drawn = drawnBoxes(boxes, scrolling.left, width, selected?.columnIndex);
   const fullWidth = `${(boxes.at(-1)?.left ?? 0) + (boxes.at(-1)?.width ?? 0)}px`;
   return (
@@ -127,15 +148,13 @@ export function GridTable(props: {
         class="grid-body"
         style={{ width: fullWidth, height: `${scrolling.bodyHeight}px` }}
       >
-        {[...positions]
-          .sort((a, b) => a - b)
-          .flatMap((position) => {
-            const row = view.rowAt(position);
-            if (!row) return [];
-            const selectedColumn = selected?.row.index === row.index ? selected.columnIndex : undefined;
-            const top = position * rowPixels + scrolling.shift;
-            return <Row key={row.index} {...{ model, row, position, top, selectedColumn }} boxes={drawn} />;
-          })}
+        {rows.map(({ position, row }) => {
+          const selectedColumn = selected?.row.index === row.index ? selected.columnIndex : undefined;
+          const top = position * rowPixels + scrolling.shift;
+          return (
+            <Row key={keys.get(row.index)} {...{ model, row, position, top, selectedColumn }} boxes={drawn} />
+          );
+        })}
       </div>
     </div>
   );

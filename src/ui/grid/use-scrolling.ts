@@ -16,6 +16,8 @@ export interface Scrolling {
   bodyHeight: number;
   /** What to add to a row's offset to place it in the body. */
   shift: number;
+  /** The nearest offset that can be scrolled to. */
+  within(offset: number): number;
   scrollTo(offset: number): void;
 }
 
@@ -31,9 +33,10 @@ export function useScrolling(
   const maxOffset = Math.max(0, contentHeight - size.value.height);
   const scale = contentHeight > bodyHeight ? maxOffset / (bodyHeight - size.value.height) : 1;
 
+  const within = (offset: number): number => Math.max(0, Math.min(offset, maxOffset));
   function scrollTo(wanted: number): void {
     const element = scroller.current!;
-    const offset = Math.max(0, Math.min(wanted, maxOffset));
+    const offset = within(wanted);
     element.scrollTop = offset / scale;
     const { scrollTop: top, scrollLeft: left } = element;
     place.value = { offset: scale === 1 ? top : offset, top, left };
@@ -74,5 +77,5 @@ export function useScrolling(
   }, [scale]);
 
   const { offset, top, left } = place.value;
-  return { offset, left, ...size.value, bodyHeight, shift: top - offset, scrollTo };
+  return { offset, left, ...size.value, bodyHeight, shift: top - offset, within, scrollTo };
 }
