@@ -1,4 +1,4 @@
-import { defineConfig, type Plugin } from 'vite';
+import { defineConfig, type Plugin, type Rolldown } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { firstMessages } from './tools/first-messages.ts';
 import { guidePages } from './tools/guide-pages.ts';
@@ -47,10 +47,39 @@ const licenses: Plugin = {
   },
 };
 
+/**
+ * Each file costs about 10 ms of processor time to fetch, even from the offline copy, and left alone the bundler
+ * puts a hundred before a file's first rows. So each group is one file, with all that it imports and the entry lacks.
+ */
+function chunked(...groups: Rolldown.CodeSplittingGroup[]): Rolldown.RolldownOptions {
+  return { output: { codeSplitting: { groups: [{ name: 'start', tags: ['$initial'] }, ...groups] } } };
+}
+
 export default defineConfig({
   base: './',
-  build: { outDir: 'dist/app', target: 'es2023', modulePreload: { polyfill: false } },
-  worker: { format: 'es' },
+  build: {
+    outDir: 'dist/app',
+    target: 'es2023',
+    modulePreload: { polyfill: false },
+    cssCodeSplit: false,
+    rolldownOptions: chunked(
+      // The first screen loads this one, and must not need the next for what they share.
+      { name: 'rule-store', test: /ui.rules.active-dictionary\.ts/ },
+      { name: 'workspace', test: /ui.convert.workspace\.tsx/ },
+    ),
+  },
+  worker: {
+    format: 'es',
+    rolldownOptions: chunked(
+      { name: 'replacements', test: /rules.builtin.(resolver|tables.(mj-)?variants\.generated)\.ts/ },
+      // With the tables of one-byte encodings, which it tries and which are tiny.
+      {
+        name: 'detection',
+        test: /engine.detect.weigh\.ts|tables.(windows-|iso-8859-|koi8|cp866|ibm(037|85)|macintosh|x-mac-cyr)/,
+      },
+      { name: 'sheets', test: /engine.workbook.open\.ts/ },
+    ),
+  },
   plugins: [
     contentSecurityPolicy,
     withoutCliMessages,

@@ -66,10 +66,20 @@ export async function timeUntil(
   return timing.evaluate(({ ms }) => ms);
 }
 
-/** The ms from choosing the file until the grid shows rows. */
+/** The ms from choosing the file until the grid shows rows. Nothing has told the page that a file is coming. */
 export function timeFirstRows(page: Page, file: string): Promise<number> {
   const choose = (): Promise<void> => page.locator('input[type=file]').first().setInputFiles(file);
   return timeUntil(page, 'change', choose, '[role=gridcell]');
+}
+
+/** The same, but as a person does it: a click on the button, and a second in the picker. */
+export async function timeFirstRowsAfterPicker(page: Page, file: string): Promise<number> {
+  const [picker] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    page.locator('.drop-zone .primary').click(),
+  ]);
+  await page.waitForTimeout(1000);
+  return timeUntil(page, 'change', () => picker.setFiles(file), '[role=gridcell]');
 }
 
 export function waitForVerdict(page: Page): Promise<void> {

@@ -1,7 +1,14 @@
 // The grid of the built app in Chromium, on a million rows, and on a tenth of them for the memory.
 import fs from 'node:fs';
 import path from 'node:path';
-import { timeFirstRows, timeUntil, waitForVerdict, watchMemory, withApp } from '../app';
+import {
+  timeFirstRows,
+  timeFirstRowsAfterPicker,
+  timeUntil,
+  waitForVerdict,
+  watchMemory,
+  withApp,
+} from '../app';
 import { check, ms, scratchFolder } from '../measure';
 import { rosterRows } from '../roster';
 
@@ -53,8 +60,10 @@ function measure(count: number) {
 
 const small = await measure(100_000);
 const large = await measure(1_000_000);
+const afterPicker = await withApp((page) => timeFirstRowsAfterPicker(page, input));
+check('ms from choosing the file in the picker to the first rows', afterPicker, '<=', 300);
 check(
-  'ms from choosing the file to the first rows',
+  'the same with no earlier sign of a file',
   large.firstRows,
   '<=',
   300,

@@ -5,7 +5,7 @@ import { fileSource } from './file-source';
 
 const bytes = randomBytes(3_000_000);
 
-test.each([0, 70_000, bytes.length])(
+test.each([0, 70_000, 300_000, bytes.length])(
   'a file is read whole though its stream stalls after %i bytes',
   async (given) => {
     const file = new File([bytes], 'a.txt');

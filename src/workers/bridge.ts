@@ -36,6 +36,15 @@ function connect(): Connection {
   return { worker, api: wrap<WorkerApi>(worker) };
 }
 
+/** Has the worker that is used next load what a conversion with these options needs. It takes tasks meanwhile. */
+export function warmUpWorker(input: InputOf<Tasks<'grid'>['warmUp']>): void {
+  if (idle.length === 0) idle.push(connect());
+  idle
+    .at(-1)!
+    .api.run('grid', 'warmUp', input, [])
+    .catch(() => {});
+}
+
 /** A worker that keeps what its tasks leave behind, until it is closed. */
 export interface OwnWorker<F extends Feature> {
   run<Name extends keyof Tasks<F> & string>(

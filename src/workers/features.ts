@@ -3,10 +3,14 @@
  * `(input, progress: Progress) => result`, whose input and result can be cloned.
  */
 /* eslint-disable @typescript-eslint/explicit-module-boundary-types -- The bridge is typed from these modules. */
+import * as detect from './features/detect';
+import * as grid from './features/grid';
+
 export const FEATURES = {
+  // A file's first rows wait for these two, so they come with the worker's own script.
+  detect: () => Promise.resolve(detect),
+  grid: () => Promise.resolve(grid),
   convert: () => import('./features/convert'),
-  grid: () => import('./features/grid'),
-  detect: () => import('./features/detect'),
   gaiji: () => import('./features/gaiji'),
   builtin: () => import('./features/builtin'),
   rules: () => import('./features/rules'),

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
+import { warmUpWorker } from '../../workers/bridge';
 import { DropZone, FileButton, isTextField, useFileDrop } from '../components/file-drop';
 import { onDemand } from '../components/on-demand';
 import { inputFile, openText } from '../detect/open-file';
@@ -8,6 +9,7 @@ import '../detect/question';
 import { DestinationNote } from '../purposes/destination-note';
 import { PurposeButtons } from '../purposes/purpose-picker';
 import { t } from '../state/language';
+import { options } from '../state/settings';
 import { SAMPLE_NAME, SAMPLE_TEXT } from './sample';
 import { takeFiles } from './take-files';
 import './start.css';
@@ -29,8 +31,30 @@ function onPaste({ target, clipboardData, defaultPrevented }: ClipboardEvent): v
   else if (clipboardData.files.length > 0) takeFiles([...clipboardData.files], clipboardData);
 }
 
+/** Nobody opens a file without one of these, some moments before. */
+const SIGNS_OF_INTENT = ['pointermove', 'pointerdown', 'keydown', 'dragenter'];
+
+function warmUp(): void {
+  warmUpWorker({ options: options.peek(), isEarly: true });
+  Workspace.preload();
+}
+
+function useWarmUp(): void {
+  useLayoutEffect(() => {
+    const listening = new AbortController();
+    const onSign = (): void => {
+      listening.abort();
+      if (!inputFile.peek()) warmUp();
+    };
+    for (const sign of SIGNS_OF_INTENT)
+      addEventListener(sign, onSign, { signal: listening.signal, passive: true });
+    return () => listening.abort();
+  }, [options.value]);
+}
+
 function Start(): JSX.Element {
   const [dialog, setDialog] = useState<'paste' | 'template'>();
+  useWarmUp();
   const close = (): void => setDialog(undefined);
   return (
     <div class="start">

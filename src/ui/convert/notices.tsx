@@ -1,9 +1,7 @@
 import type { JSX } from 'preact';
-import { useRef } from 'preact/hooks';
 import type { Problem } from '../../engine/problems/problem';
 import { foldName } from '../../settings/named';
 import { OPTION_SCHEMA } from '../../settings/option-schema';
-import { runInWorker } from '../../workers/bridge';
 import { VisibleText } from '../components/glyph';
 import { JobStatus } from '../components/job-status';
 import { Notice, ProblemNotice } from '../components/notice';
@@ -21,8 +19,7 @@ import { isBankWarning } from '../zengin/payments';
 import { missedMatch } from './columns/unfilled-columns';
 import { exportJob, runJob } from './download';
 import { remediesFor } from './remedies';
-import { plannedName, requestOf, screenOptions, type Session } from './session';
-import { useJob } from './use-job';
+import { plannedName, screenOptions, type Session } from './session';
 
 /** The app remembers the workbook options, and shows them only with a workbook: they are no slip. */
 function isWorthSaying(warning: Problem): boolean {
@@ -43,25 +40,17 @@ function warningsOf({ grid }: Session): Problem[] {
 
 /** Windows' Shift_JIS keeps 髙 and ①, which many systems refuse. She decides, and nothing waits for it. */
 function StrictJisOffer({ session }: { session: Session }): JSX.Element | null {
-  const { reports, scan } = session.grid;
+  const { beyondJis, scan } = session.grid;
   const applies =
     ['', 'system'].includes(purposeId.value) &&
     screenOptions.value.outputEncoding === 'cp932' &&
     scan.value.status !== 'failed';
-  const job = useJob(
-    async (control) => runInWorker('convert', 'beyondJis', await requestOf(session), control),
-    [reports.value],
-    { ready: applies && scan.value.status === 'done' },
-  );
-  // It stays while it is worked out again after an edit, or the table would jump.
-  const characters = useRef<string[]>([]);
-  if (job.value) characters.current = job.value;
-  if (!applies || characters.current.length === 0) return null;
+  if (!applies || beyondJis.value.length === 0) return null;
   return (
     <Notice tone="info">
       <p>
         <strong>
-          <VisibleText text={characters.current.join(' ')} />
+          <VisibleText text={beyondJis.value.join(' ')} />
         </strong>{' '}
         {t('strictJis.offer')}
       </p>

@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import type { Report } from '../../engine/record/report';
 import { onDemand } from '../components/on-demand';
 import { askAgain } from '../detect/question';
+import { showsGaijiList } from '../state/gaiji';
 import { shortcut } from '../state/keyboard';
 import { encodingLabel, optionalText, t } from '../state/language';
 import { options } from '../state/settings';
@@ -90,7 +91,8 @@ export function SidePanel({ session }: { session: Session }): JSX.Element {
           </BankSection>
         )}
         <DestinationSection session={session} />
-        <GaijiSection session={session} />
+        {/* Its code would hold up the first rows. */}
+        {(session.grid.layout.value || showsGaijiList.value) && <GaijiSection session={session} />}
         <HandEditsSection session={session} />
         <FileSection session={session} />
       </div>

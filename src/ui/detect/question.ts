@@ -2,6 +2,7 @@
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import type { Detection } from '../../engine/detect/detection';
 import { runInWorker } from '../../workers/bridge';
+import { afterFirstRows } from '../state/first-rows';
 import { Job } from '../state/job';
 import { options } from '../state/settings';
 import { isWorkbookFile } from '../workbook/opening';
@@ -51,6 +52,7 @@ function startDetection(file: File): void {
   detection = detectJob.start(
     async (control) => {
       provisional.value = await runInWorker('detect', 'estimate', request, { signal: control.signal });
+      if (provisional.peek()?.candidates.length) await afterFirstRows(file);
       return runInWorker('detect', 'detect', request, control);
     },
     { total: file.size },

@@ -8,6 +8,7 @@ import type { GridWindow, WindowRequest } from '../../jobs/grid/types';
 import { openWorker, type OwnWorker, runInWorker } from '../../workers/bridge';
 import type { ConvertRequest } from '../../workers/features/convert';
 import { pack } from '../../workers/packed-list';
+import { afterFirstRows, noteFirstRows } from '../state/first-rows';
 import { withPassword } from '../workbook/opening';
 
 /** A new object makes the model ask for the rules again. The same array of rules stays compiled. */
@@ -44,7 +45,9 @@ export class GridFeed {
   readonly scan = signal<Scan>({ status: 'waiting' });
   readonly reports = signal<readonly Report[] | undefined>(undefined);
   readonly reportsAreCurrent = signal(true);
-  private worker = openWorker('grid');
+  readonly beyondJis = signal<readonly string[]>([]);
+  /** Taken only once there are settings, when the one that told the encoding is free and has the code loaded. */
+  private worker: OwnWorker<'grid'> | undefined;
   private queue: Promise<unknown> = Promise.resolve();
   private settings: GridSettings | undefined;
   private edits: readonly HandEdit[] = [];
@@ -61,9 +64,7 @@ export class GridFeed {
   constructor(
     private readonly file: File,
     private readonly client: WindowClient,
-  ) {
-    this.inTurn((worker) => worker.run('warmUp', undefined)).catch(() => {});
-  }
+  ) {}
 
   /** Starts over with these settings. The rows that are shown stay until the new ones come. */
   load(settings = this.settings): void {
@@ -72,7 +73,10 @@ export class GridFeed {
     const { signal } = (this.loading = new AbortController());
     this.shares = { index: 0, scan: 0 };
     this.scan.value = { status: 'running', progress: 0 };
-    this.timer = setTimeout(() => void this.run(settings, signal), this.opened ? SETTLE_MS : 0);
+    const run = (): void => void this.run(settings, signal);
+    // A timer would put the first rows behind the drawing of the empty screen.
+    if (this.opened) this.timer = setTimeout(run, SETTLE_MS);
+    else run();
   }
 
   /** Until there are settings again. */
@@ -89,7 +93,7 @@ export class GridFeed {
     this.reporting = undefined;
     this.reportsAreCurrent.value = false;
     if (this.scan.peek().status === 'failed') return this.load();
-    this.inTurn(async (worker) => this.opened && worker.run('setEdits', this.edits)).then(
+    this.whenOpen((worker) => worker.run('setEdits', this.edits)).then(
       () => this.refreshReportsSoon(),
       // Only a scan can say all that is wrong.
       () => this.load(),
@@ -103,41 +107,42 @@ export class GridFeed {
       return;
     const { signal } = (this.reporting = new AbortController());
     runInWorker('grid', 'scan', { ...opened, options: { ...opened.options, edits } }, { signal }).then(
-      ({ reports }) => this.takeReports(reports, edits),
+      (scanned) => this.takeReports(scanned, edits),
       () => signal.aborted || this.load(),
     );
   }
 
   /** Asks for the window that the page wants by the time that the worker is free. */
   refresh(): Promise<void> {
-    return (this.waitingRefresh ??= this.inTurn(async (worker) => {
+    return (this.waitingRefresh ??= this.inTurn(async () => {
       this.waitingRefresh = undefined;
       if (!this.opened) return;
       const request = this.client.request();
-      const window = await worker.run('window', request);
+      const window = await this.worker!.run('window', request);
       this.client.receive(window, request);
       // Until it is done, the scan speaks for any failure.
       if (!window.isComplete)
-        this.work().catch((error) => this.scan.peek().status === 'done' && this.fail(error));
+        afterFirstRows(this.file)
+          .then(() => this.work())
+          .catch((error) => this.scan.peek().status === 'done' && this.fail(error));
     }).catch(this.fail));
   }
 
   /** Undefined while no file is open, or if the worker failed, which `scan` then says. */
   ask<Answer>(question: (worker: OwnWorker<'grid'>) => Promise<Answer>): Promise<Answer | undefined> {
-    return this.inTurn(async (worker) => this.opened && question(worker)).catch(this.fail);
+    return this.whenOpen(question).catch(this.fail);
   }
 
   /** With a new worker, in case the last one has crashed. */
   restart(): void {
-    this.worker.close();
-    this.worker = openWorker('grid');
-    this.opened = undefined;
+    this.worker?.close();
+    this.worker = this.opened = undefined;
     this.load();
   }
 
   dispose(): void {
     this.pause();
-    this.worker.close();
+    this.worker?.close();
   }
 
   private stop(): void {
@@ -156,10 +161,16 @@ export class GridFeed {
     );
   }
 
-  private inTurn<Result>(task: (worker: OwnWorker<'grid'>) => Promise<Result>): Promise<Result> {
-    const result = this.queue.then(() => task(this.worker));
+  private inTurn<Result>(task: () => Promise<Result>): Promise<Result> {
+    const result = this.queue.then(task);
     this.queue = result.catch(() => {});
     return result;
+  }
+
+  private whenOpen<Result>(
+    task: (worker: OwnWorker<'grid'>) => Promise<Result>,
+  ): Promise<Result | undefined> {
+    return this.inTurn(async () => this.opened && task(this.worker!));
   }
 
   private readonly fail = (error: unknown): undefined => {
@@ -176,18 +187,21 @@ export class GridFeed {
       const rules = await pack(await settings.rules());
       const request = await withPassword(file, () => this.open(settings.options, rules, signal));
       ({ edits } = request.options);
+      noteFirstRows(file);
+      await afterFirstRows(file);
+      signal.throwIfAborted();
       const onProgress = (bytes: number): void => this.advance('scan', bytes / (file.size || 1));
       const scanning = runInWorker('grid', 'scan', request, { signal, onProgress });
       // The scan explains a failure best, since it is the conversion itself.
       const indexing = this.work();
       indexing.catch(() => {});
-      const { scans, reports } = await scanning;
+      const { scans, ...scanned } = await scanning;
       await indexing;
       await this.ask(async (worker) => signal.aborted || worker.run('takeScans', { scans, edits }));
       await this.refresh();
       if (signal.aborted) return;
       batch(() => {
-        this.takeReports(reports, edits);
+        this.takeReports(scanned, edits);
         this.scan.value = { status: 'done' };
       });
       this.refreshReportsSoon();
@@ -205,8 +219,9 @@ export class GridFeed {
     rules: ConvertRequest['rules'],
     signal: AbortSignal,
   ): Promise<ConvertRequest> {
-    return this.inTurn(async (worker) => {
+    return this.inTurn(async () => {
       signal.throwIfAborted();
+      const worker = (this.worker ??= openWorker('grid'));
       const request = { file: this.file, options: { ...given, edits: this.edits }, rules };
       const wanted = this.client.request();
       try {
@@ -223,7 +238,7 @@ export class GridFeed {
   private work(): Promise<void> {
     const steps = async (): Promise<void> => {
       for (let drawnAt = 0; ;) {
-        const share = await this.inTurn(async (worker) => this.opened && worker.run('advance', undefined));
+        const share = await this.whenOpen((worker) => worker.run('advance', undefined));
         if (share === undefined) return;
         if (performance.now() - drawnAt < GROWTH_INTERVAL_MS) continue;
         drawnAt = performance.now();
@@ -246,9 +261,13 @@ export class GridFeed {
       this.scan.value = { status: 'running', progress: (shares.index + shares.scan) / 2 };
   }
 
-  private takeReports(reports: readonly Report[], edits: readonly HandEdit[]): void {
+  private takeReports(
+    { reports, beyondJis }: { reports: Report[]; beyondJis: string[] },
+    edits: readonly HandEdit[],
+  ): void {
     this.reporting = undefined;
     this.reports.value = reports;
+    this.beyondJis.value = beyondJis;
     this.reportsAreCurrent.value = edits === this.edits;
   }
 }

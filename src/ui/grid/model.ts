@@ -34,6 +34,8 @@ export interface GridModel {
   readonly reports: ReadonlySignal<readonly Report[] | undefined>;
   /** False from a hand edit until the reports are made again, which for a large file waits for a pause. */
   readonly reportsAreCurrent: ReadonlySignal<boolean>;
+  /** Some characters that the last scan wrote in cp932 and JIS X 0208 lacks. They stay while the next runs. */
+  readonly beyondJis: ReadonlySignal<readonly string[]>;
   /** Of the sheet that is shown. It comes with the first rows. */
   readonly layout: ReadonlySignal<GridLayout | undefined>;
   readonly selected: ReadonlySignal<SelectedCell | undefined>;

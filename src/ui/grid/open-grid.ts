@@ -96,6 +96,7 @@ export function openGrid(file: File, settings: ReadonlySignal<GridSettings | und
     }),
     reports: feed.reports,
     reportsAreCurrent: feed.reportsAreCurrent,
+    beyondJis: feed.beyondJis,
     layout: view.layout,
     selected: view.selected,
     handEdits: corrections.edits,

@@ -1,4 +1,3 @@
-import { loadCodec } from '../../engine/codecs/load';
 import type { ConvertOptions } from '../../engine/options';
 import type { Change, Excerpt, Report, SummaryEntry } from '../../engine/record/report';
 import { preparePlan } from '../../engine/convert/plan';
@@ -6,12 +5,11 @@ import { summaryCsv } from '../../engine/record/summary-csv';
 import { type Progress, readHead } from '../../engine/io';
 import type { Rule } from '../../engine/rules/rule';
 import type { Edit } from '../../engine/text/edits';
-import { GAIJI } from '../../engine/text/gaiji-codes';
 import type { ColumnSpec, HandEdit } from '../../engine/text/table-spec';
 import { partsOf } from '../../engine/workbook/parts';
 import { firstFragileValue } from '../../jobs/fragile-value';
 import { ChangedRowList, reportWriter, type ReportWriter } from '../../jobs/reports';
-import { convertSource, type Job, previewJob } from '../../jobs/run';
+import { convertSource, type Job } from '../../jobs/run';
 import { readTemplate, type Template } from '../../jobs/template';
 import { type Messages, Translator } from '../../locales/translator';
 import { readColumns } from '../../settings/destination-columns';
@@ -54,7 +52,6 @@ interface ChangedRowsRequest extends ConvertRequest {
 /** These bound what the page receives and draws. The report and the exported log are always whole. */
 const MAX_SHOWN_CHANGES = 5000;
 const MAX_EXCERPT_PARTS = 200;
-const MAX_NAMED_CHARACTERS = 12;
 
 async function jobOf({ file, options, rules }: ConvertRequest): Promise<Job> {
   return { source: fileSource(file), options, rules: await unpack(rules) };
@@ -122,18 +119,6 @@ export async function convert(
   const whole =
     outputs.length > 1 ? await zipOutputs(outputs, name, spoolId, progress) : { ...outputs[0], name };
   return { ...whole, files: outputs.map((output) => output.name), fragileValue };
-}
-
-/** The characters that Windows' Shift_JIS keeps and JIS X 0208 lacks. A twin such as ～ has the same bytes in both. */
-export async function beyondJis(request: ConvertRequest, progress: Progress): Promise<string[]> {
-  const job = await jobOf({ ...request, options: { ...request.options, outputEncoding: 'shift_jis' } });
-  const [outputs, cp932] = await Promise.all([previewJob({ ...job, ...progress }), loadCodec('cp932')]);
-  const kept = outputs
-    .flatMap(({ report }) => report.summary)
-    .filter(({ kind, reason }) => (kind === 'builtin' || kind === 'fallback') && !reason.startsWith('twins'))
-    .filter(({ before }) => !GAIJI.test(before))
-    .flatMap(({ before }) => ([...before].length === 1 && cp932.holds(before.codePointAt(0)!) ? before : []));
-  return [...new Set(kept)].slice(0, MAX_NAMED_CHARACTERS);
 }
 
 /** What the rules and the built-in replacements do to one text. */

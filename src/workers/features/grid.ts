@@ -1,11 +1,13 @@
 /** But for `scan`, these run in a worker of their own, which keeps one open file. */
+import { preparePlan } from '../../engine/convert/plan';
 import type { Progress } from '../../engine/io';
+import type { ConvertOptions } from '../../engine/options';
 import { ProblemError } from '../../engine/problems/problem';
 import type { HandEdit } from '../../engine/text/table-spec';
 import { scanJob, type SheetScan } from '../../jobs/grid/scan';
 import { GridSession } from '../../jobs/grid/session';
 import type { CellPlace, GridRow, GridWindow, WindowRequest } from '../../jobs/grid/types';
-import { fileSource } from '../../storage/file-source';
+import { fileSource, shownSource } from '../../storage/file-source';
 import { unpack } from '../packed-list';
 import type { ConvertRequest } from './convert';
 
@@ -18,11 +20,25 @@ export async function scan(
   return scanJob({ source: fileSource(file), options, rules: await unpack(rules), ...progress });
 }
 
-/** Loads this module while the page still waits for the file's encoding. */
-export function warmUp(): void {}
+/** Loads the tables of these options. `isEarly` says that there is time for what only some files need, too. */
+export async function warmUp({
+  options,
+  isEarly,
+}: {
+  options: ConvertOptions;
+  isEarly: boolean;
+}): Promise<void> {
+  await preparePlan({ ...options, onInvalid: 'mark' }, []);
+  if (!isEarly) return;
+  const [{ BYTE_ENCODINGS, loadContenders }] = await Promise.all([
+    import('../../engine/detect/ranking'),
+    import('../../engine/workbook/open'),
+  ]);
+  await loadContenders(BYTE_ENCODINGS);
+}
 
 function openSession(file: File): GridSession {
-  return new GridSession(fileSource(file), async (start, end) => {
+  return new GridSession(shownSource(file), async (start, end) => {
     try {
       return new Uint8Array(await file.slice(start, end).arrayBuffer());
     } catch {
