@@ -41,11 +41,7 @@ export async function stageLoggedOutput<Result>(
     hasRows = true;
     log?.write(bytes);
   };
-  let result = await work({ output: output.write, log: log && toLog }).catch(async (error: unknown) => {
-    // The job may go on, to write the list of what was wrong.
-    await Promise.all([output.drop(), log?.drop()]);
-    throw error;
-  });
+  let result = await work({ output: output.write, log: log && toLog });
   // A script that names a log can count on finding it.
   if (names.log && !hasRows) log?.write(new TextEncoder().encode(LOG_HEADER));
   const logFile = logPlace !== false && (hasRows || names.log) ? logPlace : null;
