@@ -1,10 +1,9 @@
-import { resolveColumns } from '../formats/columns';
+import { NO_COLUMNS } from '../formats/columns';
 import { CsvSource } from '../formats/rows/csv-source';
 import { FixedWidthSource } from '../formats/rows/fixed-width-source';
 import { lineSource } from '../formats/rows/line-source';
 import { type RowReader, TextRows } from '../formats/rows/text-rows';
 import type { Progress } from '../io';
-import { DEFAULT_OPTIONS } from '../options';
 import { ProblemError } from '../problems/problem';
 import { loadRepertoire } from '../replace/repertoire';
 import type { TableContext } from '../table/context';
@@ -89,7 +88,7 @@ export async function openTable(input: Input, plan: Plan, progress: Progress): P
     repertoireOf: (repertoire) =>
       loadRepertoire(output, { ...options, repertoire, repertoireCharacters: '' }),
   };
-  const chosen = input.layout.table?.columns ?? resolveColumns(DEFAULT_OPTIONS, () => []);
+  const chosen = input.layout.table?.columns ?? NO_COLUMNS;
   const head = await headRowsOf(input, plan, progress);
   return Table.create(
     { head, chosen, keptDelimiter: keepsQuoting(input, plan) ? input.layout.table?.delimiter : undefined },

@@ -17,6 +17,15 @@ export interface Columns {
   warnings: Problem[];
 }
 
+/** Where no option speaks of single columns. */
+export const NO_COLUMNS: Columns = {
+  byteLimits: new Map(),
+  headerRecord: 0,
+  headerLine: 0,
+  usualWidth: () => 0,
+  warnings: [],
+};
+
 const MAX_WIDTH = 1 << 20;
 
 function refuse(option: string, value: string, expected: string): never {

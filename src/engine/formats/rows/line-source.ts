@@ -1,6 +1,5 @@
 import type { Codec } from '../../codecs/codec';
-import { DEFAULT_OPTIONS } from '../../options';
-import { resolveColumns } from '../columns';
+import { NO_COLUMNS } from '../columns';
 import { CsvSource } from './csv-source';
 
 /** No text has this lone surrogate, so no line is ever cut at it. */
@@ -12,6 +11,6 @@ export function lineSource(codec: Codec): CsvSource {
     delimiter: NO_DELIMITER,
     hasSepLine: false,
     quotes: false,
-    columns: resolveColumns(DEFAULT_OPTIONS, () => []),
+    columns: NO_COLUMNS,
   });
 }
