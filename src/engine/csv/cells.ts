@@ -9,9 +9,10 @@ export function doubleQuotes(text: string): string {
 export function needsQuotes(text: string, delimiter: string): boolean {
   // Most texts are too short to repay the call of a pattern.
   const delimiterUnit = delimiter.charCodeAt(0);
-  for (let i = 0; i < text.length; i++) {
+  for (let i = 0, { length } = text; i < length; i++) {
     const unit = text.charCodeAt(i);
-    if (unit === delimiterUnit || unit === QUOTE || unit === CR || unit === LF) return true;
+    if (unit === delimiterUnit || (unit <= QUOTE && (unit === QUOTE || unit === CR || unit === LF)))
+      return true;
   }
   return false;
 }

@@ -1,4 +1,5 @@
-import { CR, LF } from '../text/position';
+import { CR, LF, QUOTE } from '../text/position';
+import { isHighSurrogate } from '../text/strings';
 import {
   BARE,
   END_MARK,
@@ -11,8 +12,8 @@ import {
 } from './quoting';
 
 export interface CsvEvents {
-  /** More of a field's value, with doubled quotes made single. */
-  text(text: string): void;
+  /** More of a field's value, with doubled quotes made single. If `isPlain`, it has no quote, line end or surrogate. */
+  text(text: string, isPlain?: boolean): void;
   openQuote(): void;
   /** Text may still follow it in the same field, as in `"a" b`. */
   closeQuote(): void;
@@ -101,11 +102,15 @@ export class CsvReader {
     const { delimiterUnit, events } = this;
     let end = start;
     let unit = 0;
-    for (; end < text.length; end++) {
+    let isPlain = true;
+    for (const { length } = text; end < length; end++) {
       unit = text.charCodeAt(end);
-      if (unit === delimiterUnit || unit === LF || unit === CR) break;
+      if (unit === delimiterUnit) break;
+      if (unit > QUOTE && unit < 0xd800) continue;
+      if (unit === LF || unit === CR) break;
+      if (unit === QUOTE || isHighSurrogate(unit)) isPlain = false;
     }
-    if (end > start) events.text(text.slice(start, end));
+    if (end > start) events.text(text.slice(start, end), isPlain);
     this.state = end === text.length ? BARE : FIELD_START;
     if (end === text.length) return end;
     this.atLineStart = unit !== delimiterUnit;

@@ -4,6 +4,8 @@ import { doubleQuotes } from './cells';
 import type { QuotingJudge } from './quoting-judge';
 import { type CsvEvents, CsvReader } from './reader';
 
+const BACKSLASH = 0x5c;
+
 export interface RowReading {
   /** False reads quotes as text. */
   quotes?: boolean | undefined;
@@ -20,9 +22,6 @@ export class CsvRowReader implements CsvEvents {
   private row: Row | undefined;
   private cell: Cell | undefined;
   private inQuotes = false;
-  private hasSurrogates = false;
-  private hasQuotes = false;
-  private hasBackslashes = false;
   private readonly judge: QuotingJudge | undefined;
   /** Whether the judge must see the present cell. */
   private standsOut = false;
@@ -50,9 +49,6 @@ export class CsvRowReader implements CsvEvents {
   }
 
   write(text: string): void {
-    this.hasSurrogates = /[\ud800-\udbff]/.test(text);
-    this.hasQuotes = text.includes('"');
-    this.hasBackslashes = text.includes('\\');
     this.reader.write(text);
   }
 
@@ -67,15 +63,19 @@ export class CsvRowReader implements CsvEvents {
     return closed;
   }
 
-  text(text: string): void {
+  text(text: string, isPlain = false): void {
     const cell = this.current();
-    cell.text += text;
-    if (this.inQuotes ? this.hasBackslashes : cell.quoted || (this.hasQuotes && text.includes('"')))
+    cell.text = cell.text === '' ? text : cell.text + text;
+    // Quoted text comes up to each quote, so a backslash before one is last.
+    if (
+      this.inQuotes
+        ? text.charCodeAt(text.length - 1) === BACKSLASH
+        : cell.quoted || (!isPlain && text.includes('"'))
+    )
       this.standsOut = true;
     this.pendingUnits += text.length;
-    if (this.inQuotes) this.position.advance(text === '"' ? '""' : text);
-    else if (this.hasSurrogates) this.position.advance(text);
-    else this.pass(text.length);
+    if (isPlain) this.pass(text.length);
+    else this.position.advance(this.inQuotes && text === '"' ? '""' : text);
   }
 
   /** It stays in the cell's text, so that dropping it is a change like any other. */

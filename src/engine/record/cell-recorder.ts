@@ -1,3 +1,4 @@
+import { needsQuotes } from '../csv/cells';
 import type { Edit } from '../text/edits';
 import type { CellPlaces, WrittenCell } from '../text/rows';
 import { sliceShared } from '../text/strings';
@@ -21,6 +22,43 @@ export class CellRecorder {
   startCell(line: number, separator: string, endsShift: boolean): void {
     if (endsShift) this.setup.file.endShift();
     this.setup.excerpts?.text(separator, line);
+  }
+
+  /**
+   * Writes a CSV field with its delimiter, if it is unchanged or changed as a whole, and needs no quotes before or
+   * after. Otherwise false, with nothing written.
+   */
+  writeBare(
+    { origin, joined, value, edits, text }: WrittenCell,
+    delimiter: string,
+    isFirst: boolean,
+  ): boolean {
+    const { file, ledger, excerpts } = this.setup;
+    const unit = delimiter.charCodeAt(0);
+    if (excerpts) return false;
+    if (edits.length === 0) return file.writeBare(text, unit, isFirst) >= 0;
+    const { start, end, kind, reason } = edits[0];
+    if (edits.length > 1 || end - start < value.length || joined || needsQuotes(value, delimiter))
+      return false;
+    const outputLength = file.writeBare(text, unit, isFirst);
+    if (outputLength < 0) return false;
+    const outputOffset = file.output.offset - outputLength;
+    const { line, column } = origin!;
+    const field = this.places.fieldOf(origin!);
+    const change = {
+      line,
+      column,
+      field,
+      kind,
+      before: value,
+      after: text,
+      reason,
+      outputOffset,
+      outputLength,
+    };
+    ledger.record(change, value, start, end);
+    file.log?.add(change);
+    return true;
   }
 
   /** `input` escapes the text as a restored file must have it, and `output` as this one must. */

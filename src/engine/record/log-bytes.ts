@@ -96,8 +96,39 @@ export class LogBytes {
     this.length = at + 1;
   }
 
+  /** The two texts, then the codes of each. */
+  textsAndCodes(before: string, after: string): void {
+    const first = this.length;
+    const second = first + before.length + 1;
+    const end = this.plainWithCodes(before, first, second + after.length + 1);
+    const last = end < 0 ? end : this.plainWithCodes(after, second, end);
+    if (last >= 0) return void (this.length = last);
+    this.text(before);
+    this.text(after);
+    this.codes(before);
+    this.codes(after);
+  }
+
+  /** A number, date or code that needs no quotes has a known size, so its two cells are written in one pass. -1 for other text. */
+  private plainWithCodes(text: string, at: number, codesAt: number): number {
+    const { view } = this;
+    const { length } = text;
+    if (length === 0) return -1;
+    for (let i = 0; i < length; i++, codesAt = (codesAt + 7) | 0) {
+      const unit = text.charCodeAt(i);
+      if (unit >= 0x80 || unit <= COMMA || (i === 0 && GUARDED[unit] === 1)) return -1;
+      view.setUint8((at + i) | 0, unit);
+      // `U+00`, two digits and a space.
+      view.setInt32(codesAt, 0x30302b55, true);
+      view.setInt32((codesAt + 4) | 0, HEX_PAIRS[unit] | 0x200000, true);
+    }
+    view.setUint8(at + length, COMMA);
+    view.setUint8(codesAt - 1, COMMA);
+    return codesAt;
+  }
+
   /** As `formatCodes` has it. */
-  codes(text: string): void {
+  private codes(text: string): void {
     const { view } = this;
     let at = this.length;
     for (let i = 0; i < text.length; i++, at += 7) {
@@ -135,5 +166,7 @@ export interface Snippet {
 export function snippetOf(text: string): Snippet {
   const bytes = new LogBytes();
   bytes.raw(text);
+  // The last word is read whole.
+  bytes.reserve(3);
   return bytes.copyFrom(0);
 }

@@ -1,4 +1,5 @@
 import type { Codec } from '../codecs/codec';
+import { reportCell } from '../csv/cells';
 import type { ByteSink } from '../io';
 import type { ChangeKind } from '../text/edits';
 import { LogBytes, type Snippet, snippetOf } from './log-bytes';
@@ -47,12 +48,14 @@ const MAX_BYTES_PER_UNIT = 13;
 const ROW_FRAME_BYTES = 256;
 const MAX_REMEMBERED_LENGTH = 2;
 const REMEMBERED_SLOTS = 1 << 10;
+const FORMAT = snippetOf('format,');
 const LINE_END = snippetOf('\r\n');
 
 /** Streams the log as CSV. It writes nothing at all if there is no change. */
 export class LogWriter {
   private readonly bytes = new LogBytes();
   private hasRows = false;
+  private readonly reasons = new Map<string, Snippet>();
   private readonly lastCells: Snippet;
   /** The cells from `kind` to `reason`, which repeat with each occurrence of a character. */
   private remembered: ({ change: LoggedChange; cells: Snippet | undefined } | undefined)[] = [];
@@ -114,11 +117,17 @@ export class LogWriter {
 
   private addCells({ kind, before, after, reason }: LoggedChange): void {
     const { bytes } = this;
-    bytes.text(kind);
-    bytes.text(before);
-    bytes.text(after);
-    bytes.codes(before);
-    bytes.codes(after);
-    bytes.text(reason);
+    if (kind !== 'format') {
+      bytes.text(kind);
+      bytes.textsAndCodes(before, after);
+      return bytes.text(reason);
+    }
+    // Every date and amount of a table may have a row, with one of a few reasons.
+    bytes.paste(FORMAT);
+    bytes.textsAndCodes(before, after);
+    let cell = this.reasons.get(reason);
+    if (!cell && this.reasons.size === REMEMBERED_SLOTS) this.reasons.clear();
+    if (!cell) this.reasons.set(reason, (cell = snippetOf(`${reportCell(reason)},`)));
+    bytes.paste(cell);
   }
 }

@@ -4,6 +4,7 @@ import { hasInvalidBytes } from '../text/strings';
 import { Checksum } from './checksum';
 import { loggedEncodingOf, LogWriter } from './log';
 import { Output } from './output';
+import { CONTROL, QUOTE_MARK } from './unit-words';
 
 const PENDING_UNITS = 1 << 12;
 
@@ -14,17 +15,19 @@ export interface OutputSinks {
   log?: ByteSink | undefined;
 }
 
-/** One text output and its log. Text waits in a queue, since the encoder is quicker on long runs. */
+/** One text output and its log. Text that needs the encoder waits in a queue, since it is quicker on long runs. */
 export class LoggedOutput {
   readonly output: Output;
   readonly log: LogWriter | undefined;
   private readonly checksum = new Checksum();
   private pending = new Uint16Array(PENDING_UNITS);
   private pendingLength = 0;
+  private readonly isStateless: boolean;
 
   constructor(codec: Codec, writesBom: boolean, sinks: OutputSinks) {
+    this.isStateless = codec.stateless;
     this.log = sinks.log && new LogWriter(sinks.log, loggedEncodingOf(codec));
-    this.output = new Output(codec.createEncoder(), (bytes) => {
+    this.output = new Output(codec, (bytes) => {
       if (this.log) this.checksum.update(bytes);
       sinks.output?.(bytes);
     });
@@ -32,21 +35,18 @@ export class LoggedOutput {
   }
 
   /** Most fields have no line end, surrogate or gaiji, and need only this one pass. False for the others. */
-  queuePlain(text: string): boolean {
-    this.reserve(text.length);
-    const { pending, pendingLength } = this;
-    for (let i = 0; i < text.length; i++) {
-      const unit = text.charCodeAt(i);
-      if (unit <= 0x0d || (unit >= 0xd800 && unit <= 0xf8ff)) return false;
-      pending[pendingLength + i] = unit;
-    }
-    this.pendingLength += text.length;
-    if (this.pendingLength >= PENDING_UNITS) this.encodePending();
-    return true;
+  writePlain(text: string): boolean {
+    return this.writeWords(text, CONTROL, -1, -1) >= 0;
+  }
+
+  /** The same for a CSV field and the delimiter before it, if it needs no quotes either. Its size, or -1. */
+  writeBare(text: string, delimiter: number, isFirst: boolean): number {
+    return this.writeWords(text, CONTROL | QUOTE_MARK, delimiter, isFirst ? -1 : delimiter);
   }
 
   /** Returns how many private-use characters the text has. */
   queue(text: string): number {
+    if (this.writeWords(text, 0, -1, -1) >= 0) return 0;
     this.reserve(text.length);
     const { pending, pendingLength } = this;
     let gaiji = 0;
@@ -62,7 +62,7 @@ export class LoggedOutput {
 
   /** Writes a replacement, which may have raw bytes. Returns what `queue` does. */
   queueReplacement(text: string): number {
-    if (this.queuePlain(text)) return 0;
+    if (this.writeWords(text, 0, -1, -1) >= 0) return 0;
     if (!hasInvalidBytes(text)) return this.queue(text);
     this.encodePending();
     this.output.writeText(text);
@@ -90,6 +90,12 @@ export class LoggedOutput {
     this.endShift();
     this.output.flush();
     this.log?.end(this.checksum.toString());
+  }
+
+  private writeWords(text: string, refused: number, stop: number, lead: number): number {
+    if (!this.isStateless) return -1;
+    if (this.pendingLength > 0) this.encodePending();
+    return this.output.writeWords(text, refused, stop, lead);
   }
 
   private reserve(units: number): void {

@@ -1,6 +1,7 @@
 import { type Codec, type Encoder, type EncodingInfo, MAX_BYTES_PER_UNIT } from '../codecs/codec';
 import type { ByteSink } from '../io';
 import { isHighSurrogate, isInvalidByte, stringToUnits } from '../text/strings';
+import { NO_WORD, UnitWords, UNLEARNT } from './unit-words';
 
 const FIRST_CAPACITY = 1 << 14;
 /** Small enough to stay in the processor's cache between being written and being handed on. */
@@ -27,19 +28,36 @@ export function createRuler(codec: Codec): (text: string) => number {
   };
   // What an encoding writes once at the start of a file belongs to no field.
   measure(' ');
-  return measure;
+  const table = UnitWords.of(codec);
+  const { words } = table;
+  return (text) => {
+    let sum = 0;
+    for (let i = 0, { length } = text; i < length; i++) {
+      const unit = text.charCodeAt(i);
+      let word = words[unit];
+      if (word >= NO_WORD && (word = table.learn(unit)) === NO_WORD) return measure(text);
+      sum += (word >> 24) & 3;
+    }
+    return sum;
+  };
 }
 
 /** Encodes text into a buffer, and hands the buffer to a sink whenever it is full. */
 export class Output {
   private bytes = new Uint8Array(FIRST_CAPACITY);
+  private view = new DataView(this.bytes.buffer);
   private length = 0;
   private flushed = 0;
+  private readonly encoder: Encoder;
+  private readonly table: UnitWords;
 
   constructor(
-    private readonly encoder: Encoder,
+    codec: Codec,
     private readonly sink: ByteSink,
-  ) {}
+  ) {
+    this.encoder = codec.createEncoder();
+    this.table = UnitWords.of(codec);
+  }
 
   /** How many bytes were written in all. */
   get offset(): number {
@@ -48,10 +66,43 @@ export class Output {
 
   private reserve(count: number): void {
     if (this.length >= FLUSH_AT) this.flush();
-    if (this.length + count <= this.bytes.length) return;
+    if (this.length + count > this.bytes.length) this.grow(count);
+  }
+
+  private grow(count: number): void {
     const larger = new Uint8Array(Math.max(this.length + count, this.bytes.length * 2));
     larger.set(this.bytes.subarray(0, this.length));
     this.bytes = larger;
+    this.view = new DataView(larger.buffer);
+  }
+
+  /**
+   * Writes a short text without the encoder, and `lead` before it unless that is -1. Gives the text's size, or -1 with
+   * nothing written if it has the unit `stop` or a unit with one of the `refused` marks.
+   */
+  writeWords(text: string, refused: number, stop: number, lead: number): number {
+    const { length } = text;
+    this.reserve(3 * length + 4);
+    const { view, table } = this;
+    const { words } = table;
+    let at = this.length;
+    if (lead >= 0) {
+      const word = table.learn(lead);
+      if (word === NO_WORD) return -1;
+      view.setInt32(at, word, true);
+      at += (word >> 24) & 3;
+    }
+    const start = at;
+    const marks = refused | NO_WORD | UNLEARNT;
+    for (let i = 0; i < length; i++) {
+      const unit = text.charCodeAt(i);
+      let word = words[unit];
+      if (unit === stop || ((word & marks) !== 0 && ((word = table.learn(unit)) & marks) !== 0)) return -1;
+      view.setInt32(at, word, true);
+      at = (at + ((word >> 24) & 3)) | 0;
+    }
+    this.length = at;
+    return at - start;
   }
 
   writeUnits(units: Uint16Array, start: number, end: number): void {

@@ -42,7 +42,7 @@ export class Recorder {
     if (text === '') return;
     const { position, setup } = this;
     setup.excerpts?.text(text, position.line);
-    if (written === text && setup.file.queuePlain(text)) {
+    if (written === text && setup.file.writePlain(text)) {
       position.column += text.length;
       position.afterCr = false;
     } else {

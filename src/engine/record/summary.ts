@@ -22,17 +22,17 @@ function columnOf(field: string): string {
 
 /** Counts the changes, per distinct text and replacement. */
 export class Summary {
-  readonly counts = emptyCounts();
   capped = false;
   private readonly byBefore = new Map<string, SummaryEntry[]>();
   private readonly byColumn = new Map<string, SummaryEntry[]>();
   private readonly all: SummaryEntry[] = [];
+  /** The changes that are in no entry. */
+  private readonly unlisted = emptyCounts();
 
   /** The change replaced `value.slice(start, end)`. */
   add(change: Change, value: string, start: number, end: number): void {
     const { kind, reason, line, column, field } = change;
-    this.counts[kind]++;
-    if (kind === 'quote') return;
+    if (kind === 'quote') return void this.unlisted.quote++;
     // Every date or amount of a column would be an entry of its own, so the first stands for them all.
     const isOfForm = kind === 'format';
     const byKey = isOfForm ? this.byColumn : this.byBefore;
@@ -45,6 +45,7 @@ export class Summary {
     }
     if (this.all.length === MAX_ENTRIES) {
       this.capped = true;
+      this.unlisted[kind]++;
     } else {
       const entry: SummaryEntry = {
         before: detached(change.before),
@@ -61,6 +62,12 @@ export class Summary {
       this.all.push(entry);
       byKey.set(isOfForm ? key : entry.before, [...rivals, entry]);
     }
+  }
+
+  get counts(): Report['counts'] {
+    const counts = { ...this.unlisted };
+    for (const { kind, count } of this.all) counts[kind] += count;
+    return counts;
   }
 
   entries(): SummaryEntry[] {

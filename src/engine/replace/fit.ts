@@ -17,7 +17,7 @@ export class Fitter {
   private readonly remembered = new Map<string, Edit>();
 
   constructor(
-    private readonly repertoire: Repertoire,
+    readonly repertoire: Repertoire,
     private readonly dictionary: BuiltinDictionary | undefined,
     private readonly fallback: Fallback,
     private readonly wideSymbols = false,

@@ -25,7 +25,7 @@ export class Repertoire {
   /** The index of the first code point from `start` that is not held, or -1. */
   firstUnheld(text: string, start: number): number {
     const { bmp } = this;
-    for (let i = start; i < text.length; i++) {
+    for (let i = start, { length } = text; i < length; i++) {
       const unit = text.charCodeAt(i);
       if (bmp[unit] === 1) continue;
       if (isHighSurrogate(unit)) {

@@ -103,6 +103,11 @@ export class Stages {
     return value.edits;
   }
 
+  /** Whether nothing but the dictionary and the fallback can change a value. */
+  get onlyFits(): boolean {
+    return !this.needsWholeValues && !this.characterRules && !this.fitter.gaiji;
+  }
+
   /** The first stage alone, for a cell that clean-up and rules leave out. */
   identifyGaiji(value: EditedText): void {
     if (this.fitter.gaiji) value.apply(this.fitter.gaiji.identify(value.text));

@@ -1,7 +1,7 @@
 import type { Fault } from '../record/findings';
 import { cleanupEdits } from '../replace/cleanup';
 import type { Repertoire } from '../replace/repertoire';
-import { applyEdits } from '../text/edits';
+import { applyEdits, type Edit, NO_EDITS } from '../text/edits';
 import { withLineEnds } from '../text/position';
 import { cellNewlineOf } from '../options';
 import type { ColumnSpec } from '../text/table-spec';
@@ -10,7 +10,7 @@ import { compilePattern } from './pattern';
 import { boundOf } from './types';
 
 /** `text` is final and not empty. */
-type Check = (text: string, shaped: Shaped) => Fault | undefined;
+type Check = (text: string, order: Shaped['order'], edits: readonly Edit[]) => Fault | undefined;
 
 const NOT_HALF_WIDTH = /[^\0-~¥‾｡-ﾟ]/gu;
 const NOT_FULL_WIDTH = /[ -~｡-ﾟ]/gu;
@@ -25,8 +25,11 @@ function limitCheck(
 ): (text: string) => Fault | undefined {
   const style = cellNewlineOf(options);
   return (text) => {
+    let bytes = MaxBytes === Infinity ? 0 : measure(text);
+    // Another style of line break at most doubles a text.
+    if (2 * bytes <= MaxBytes && 2 * text.length <= MaxLength) return undefined;
     const written = withLineEnds(text, style);
-    const bytes = MaxBytes === Infinity ? 0 : measure(written);
+    if (written !== text) bytes = measure(written);
     if (bytes > MaxBytes) return { cause: { code: 'too-many-bytes', bytes, limit: MaxBytes } };
     const length = written.length > MaxLength ? [...written].length : 0;
     return length > MaxLength
@@ -39,7 +42,7 @@ function rangeCheck(spec: ColumnSpec): Check {
   const [least, most] = [spec.Min, spec.Max].map((bound) =>
     bound === undefined ? NaN : boundOf(spec, bound),
   );
-  return (text, { order }) => {
+  return (text, order) => {
     if (order === undefined && spec.Type === 'date') return undefined;
     const digits = text.normalize('NFKC').trim();
     if (order === undefined && !/^-?\d+(\.\d+)?$/.test(digits)) return { cause: { code: 'not-number' } };
@@ -61,8 +64,8 @@ const halfWidthCheck: Check = (text) => {
 };
 
 /** The fallback that she chose comes after the width, and stays as she chose it. */
-const fullWidthCheck: Check = (text, { value }) => {
-  const narrow = value.edits.some(({ kind }) => kind === 'fallback') ? null : text.match(NOT_FULL_WIDTH);
+const fullWidthCheck: Check = (text, _, edits) => {
+  const narrow = edits.some(({ kind }) => kind === 'fallback') ? null : text.match(NOT_FULL_WIDTH);
   return narrow ? { cause: { code: 'not-full-width', characters: distinct(narrow) } } : undefined;
 };
 
@@ -82,6 +85,7 @@ export class ColumnChecks {
     /** What is wrong with a text's length. */
     readonly lengthFault: (text: string) => Fault | undefined,
     private readonly others: readonly Check[],
+    private readonly isLimited: boolean,
   ) {}
 
   static async create(spec: ColumnSpec, context: TableContext): Promise<ColumnChecks> {
@@ -94,7 +98,14 @@ export class ColumnChecks {
       const matches = await compilePattern(pattern);
       others.push((text) => (matches(text) ? undefined : { cause: { code: 'not-pattern', pattern } }));
     }
-    return new ColumnChecks(spec.Required ?? false, limitCheck(spec, context), others);
+    const isLimited = Math.min(spec.MaxBytes ?? Infinity, spec.MaxLength ?? Infinity) < Infinity;
+    return new ColumnChecks(spec.Required ?? false, limitCheck(spec, context), others, isLimited);
+  }
+
+  /** For a value that is not blank, and that no fallback has changed. */
+  passes(text: string, order: Shaped['order']): boolean {
+    if (this.others.length > 0 && this.others.some((check) => check(text, order, NO_EDITS))) return false;
+    return !this.isLimited || !this.lengthFault(text);
   }
 
   faultsOf(shaped: Shaped): readonly Fault[] {
@@ -108,7 +119,7 @@ export class ColumnChecks {
     if (shaped.fault) return tooLong ? [shaped.fault, tooLong] : [shaped.fault];
     let faults = tooLong ? [tooLong] : NO_FAULTS;
     for (const check of this.others) {
-      const fault = check(text, shaped);
+      const fault = check(text, shaped.order, shaped.value.edits);
       if (fault) faults = [...faults, fault];
     }
     return faults;

@@ -3,10 +3,12 @@ import { applyEdits, type Edit, EditedText } from '../text/edits';
 import { describeGaiji, EVERY_GAIJI } from '../text/gaiji-codes';
 import type { StoredValue } from '../text/rows';
 import type { ColumnSpec } from '../text/table-spec';
+import type { ColumnChecks } from './checks';
 import type { Shaped, TableContext } from './context';
 import { applyCellNewline, applyHandEdit, applyWidth, dropJoinMarks, replaceWhole, widenYen } from './steps';
-import { typeReaderOf } from './types';
+import { COLUMN_TYPES, typeReaderOf } from './types';
 import type { TypeReader } from './types/type';
+import { FIGURES, UsualCells } from './usual-cells';
 import { ValueList } from './values';
 
 /** What a row supplies for one output column. */
@@ -36,6 +38,23 @@ export class ColumnSteps {
     this.readType = typeReaderOf(spec, context.records?.readerOf(spec));
     this.values = spec.Values && new ValueList(spec.Values);
     this.typeReason = `type ${spec.Type}`;
+  }
+
+  /** A quicker way for most cells, if the column has no step but its type or its list of values. */
+  shortcut(checks: ColumnChecks): UsualCells | undefined {
+    const { spec, stages, readType, values } = this;
+    const hasMore = spec.Width || spec.AlsoAllows || this.context.options.cellNewline === 'space';
+    if (hasMore || !stages.onlyFits) return undefined;
+    const { repertoire } = stages.fitter;
+    const writesFigures = !values && /^[-./#yMd]*$/.test(spec.Format ?? '') && repertoire.holds(FIGURES);
+    return new UsualCells({
+      read: values ? (text) => ({ text: values.codeOf(text) ?? '' }) : readType,
+      readFigures: writesFigures ? COLUMN_TYPES[spec.Type ?? 'text']?.reader(spec) : undefined,
+      reason: values ? 'listed value' : this.typeReason,
+      mayStayEmpty: !spec.Required && spec.Value === undefined,
+      repertoire,
+      checks,
+    });
   }
 
   shape({ text, edited, stored, reading, line }: Supply): Shaped {

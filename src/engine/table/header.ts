@@ -9,6 +9,9 @@ const MAX_SHOWN_HEADERS = 30;
 /** The input's header row. Without one, `line` is 0 and there are no names. */
 export class Header {
   private readonly folded: string[];
+  /** The first column with a name, and that name's last character. */
+  private readonly probe: number;
+  private readonly probeEnd: string;
 
   constructor(
     readonly line: number,
@@ -17,6 +20,8 @@ export class Header {
     readonly fields: readonly number[],
   ) {
     this.folded = names.map(foldHeader);
+    this.probe = this.folded.findIndex(Boolean);
+    this.probeEnd = names[this.probe]?.trimEnd().at(-1) ?? '';
   }
 
   /** For a message. */
@@ -50,10 +55,9 @@ export class Header {
 
   /** Whether a later row is the header again, as where two exports were joined. */
   isRepeatedBy({ cells }: Row): boolean {
-    const { folded, names } = this;
+    const { folded, probe } = this;
     // Folding is slow, and the last character tells nearly every row apart.
-    const probe = folded.findIndex(Boolean);
-    if (probe < 0 || cells[probe]?.text.trimEnd().at(-1) !== names[probe].trimEnd().at(-1)) return false;
+    if (probe < 0 || !cells[probe]?.text.trimEnd().endsWith(this.probeEnd)) return false;
     return folded.every((name, index) => foldHeader(cells[index]?.text ?? '') === name);
   }
 }

@@ -12,6 +12,7 @@ import { missingCell } from './hand-edits';
 import type { MappedColumn } from './mapping';
 import { breakOf, overflowOrder } from './overflow';
 import { applyWidth } from './steps';
+import type { UsualCells } from './usual-cells';
 
 interface Column extends MappedColumn {
   steps: ColumnSteps;
@@ -20,9 +21,16 @@ interface Column extends MappedColumn {
   constant: Shaped | undefined;
   /** The index of the column that takes its overflow. */
   next: number;
+  usual: UsualCells | undefined;
 }
 
 const MISSING: readonly Fault[] = [{ cause: { code: 'empty' } }];
+
+/** The columns whose cells must be seen together with this one's, itself included. */
+function relatedBy({ Name, Overflow, RequiredIf }: ColumnSpec): string[] {
+  const others = [...(Overflow === undefined ? [] : [Overflow]), ...Object.keys(RequiredIf ?? {})];
+  return others.length > 0 ? [Name, ...others] : [];
+}
 
 /** A column without a source is shaped once. The report states it, so its changes are no rows of the log. */
 function constantOf(
@@ -68,6 +76,7 @@ export class NewColumns {
     warnings: Problem[],
   ): Promise<NewColumns> {
     const columns: Column[] = [];
+    const related = new Set(mapped.flatMap(({ spec }) => relatedBy(spec)));
     for (const column of mapped) {
       const { spec, sources } = column;
       const fields = sources.map((index) => index + 1);
@@ -81,28 +90,45 @@ export class NewColumns {
       const constant = sources.length === 0 ? constantOf(column, steps, checks, warnings) : undefined;
       const next =
         spec.Overflow === undefined ? -1 : mapped.findIndex((other) => other.spec.Name === spec.Overflow);
-      columns.push({ ...column, steps, checks, constant, next });
+      const isAlone = sources.length === 1 && !context.records && !related.has(spec.Name);
+      const usual = isAlone ? steps.shortcut(checks) : undefined;
+      columns.push({ ...column, steps, checks, constant, next, usual });
     }
     return new NewColumns(columns, context);
   }
 
   readonly convert = (row: Row, edited: EditedCells, find: Find): WrittenCell[] => {
-    const { line } = row;
-    const drafts = this.columns.map((column) => draftOf(column, row, edited));
+    const { columns } = this;
+    const written = new Array<WrittenCell>(columns.length);
+    // It has holes for the cells that are written at once, which nothing relates to others.
+    let drafts: Draft[] | undefined;
+    for (let index = 0; index < columns.length; index++) {
+      const column = columns[index];
+      const given = column.usual && !edited ? row.cells[column.sources[0]] : undefined;
+      const cell = given && column.usual!.write(given);
+      if (cell) written[index] = cell;
+      else (drafts ??= new Array<Draft>(columns.length))[index] = draftOf(column, row, edited);
+    }
+    if (!drafts) return written;
     this.context.records?.relate(drafts);
-    for (const index of this.overflowing) this.overflow(drafts, index, line);
-    return drafts.map((draft, index) => {
-      const { spec, checks } = this.columns[index];
-      const { origin, joined, value } = draft;
-      const isMissing =
-        spec.RequiredIf && !draft.fault && value.text.trim() === '' && this.meets(spec.RequiredIf, drafts);
-      for (const fault of isMissing ? MISSING : checks.faultsOf(draft)) {
-        const field = origin ? this.context.places.fieldOf(origin) : '';
-        find(createFinding({ line, field, name: spec.Name, value: draft.given }, fault), index);
-      }
-      return { origin, joined, value: value.original, edits: value.edits, text: value.text };
-    });
+    for (const index of this.overflowing) this.overflow(drafts, index, row.line);
+    for (let index = 0; index < columns.length; index++)
+      written[index] ??= this.finish(drafts, index, row.line, find);
+    return written;
   };
+
+  private finish(drafts: readonly Draft[], index: number, line: number, find: Find): WrittenCell {
+    const { spec, checks } = this.columns[index];
+    const draft = drafts[index];
+    const { origin, joined, value } = draft;
+    const isMissing =
+      spec.RequiredIf && !draft.fault && value.text.trim() === '' && this.meets(spec.RequiredIf, drafts);
+    for (const fault of isMissing ? MISSING : checks.faultsOf(draft)) {
+      const field = origin ? this.context.places.fieldOf(origin) : '';
+      find(createFinding({ line, field, name: spec.Name, value: draft.given }, fault), index);
+    }
+    return { origin, joined, value: value.original, edits: value.edits, text: value.text };
+  }
 
   /** Whether any of the named columns has one of its listed values. */
   private meets(condition: NonNullable<ColumnSpec['RequiredIf']>, drafts: readonly Draft[]): boolean {
@@ -135,7 +161,10 @@ export class NewColumns {
 }
 
 function draftOf({ spec, sources, reading, steps, constant }: Column, row: Row, edited: EditedCells): Draft {
-  if (constant) return { ...constant, origin: undefined, joined: undefined, given: constant.value.text };
+  if (constant) {
+    const { value, fault, order } = constant;
+    return { value, fault, order, origin: undefined, joined: undefined, given: value.text };
+  }
   const { line, cells } = row;
   const cellAt = (index: number): Cell => cells[index] ?? missingCell(line, index + 1);
   const changed = edited && sources.find((index) => edited.has(index));

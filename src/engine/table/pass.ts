@@ -2,7 +2,8 @@ import { type Problem, ProblemError } from '../problems/problem';
 import type { Finding } from '../record/findings';
 import type { RowsReport } from '../record/table-report';
 import { formatLineRanges, LineTally } from '../text/line-ranges';
-import type { Row, WrittenCell } from '../text/rows';
+import type { Cell, Row, WrittenCell } from '../text/rows';
+import { hasSpaceAround } from '../text/strings';
 import { foldHeader, MAX_TABLE_COLUMNS } from '../text/table-spec';
 import type { Find } from './context';
 import { streetOf } from './street';
@@ -12,6 +13,13 @@ import { duplicateFinding, isCompared, UniqueValues } from './unique';
 const TOTALS_WORDS = ['合計', '小計', '総計'];
 /** Room for the spaces that people put inside such a word. */
 const MAX_TOTALS_UNITS = 12;
+
+function isTotalsWord({ text }: Cell): boolean {
+  if (text.length < 2 || text.length > MAX_TOTALS_UNITS) return false;
+  // Most short cells are numbers.
+  const first = text.charCodeAt(0);
+  return (first < 0x30 || first > 0x39) && text.includes('計') && TOTALS_WORDS.includes(foldHeader(text));
+}
 
 /** One pass over a table's rows, in order: all that spans rows, such as `Unique` and what was left out. */
 export class TablePass {
@@ -121,12 +129,9 @@ export class TablePass {
     // The first rows of a large sheet are read before its width is known.
     for (; this.width < given.length; this.width++) this.dropped.push({ index: this.width, hasText: false });
     for (const column of this.dropped) column.hasText ||= (given[column.index]?.text ?? '') !== '';
-    const total = given.find(
-      ({ text }) =>
-        text.length <= MAX_TOTALS_UNITS && text.includes('計') && TOTALS_WORDS.includes(foldHeader(text)),
-    );
+    const total = given.find(isTotalsWord);
     if (total) (this.totals ??= { line, count: 0, word: foldHeader(total.text) }).count++;
-    const spaced = cells.findIndex(({ text, origin }) => origin && text.trim().length < text.length);
+    const spaced = cells.findIndex(({ text, origin }) => origin && hasSpaceAround(text));
     if (spaced >= 0 && this.spaced.count++ === 0)
       Object.assign(this.spaced, { line, name: this.table.newColumns!.columns[spaced].spec.Name });
     for (const { index, limit, lines } of this.streets)

@@ -27,7 +27,7 @@ export interface Edit {
   reason: string;
 }
 
-const NO_EDITS: readonly Edit[] = [];
+export const NO_EDITS: readonly Edit[] = [];
 
 /** A value's edits are all in memory at once. This many fit a 512 MiB heap while two stages are merged. */
 const MAX_VALUE_EDITS = 1_000_000;

@@ -106,6 +106,8 @@ export function cellAddress(row: number, column: number): string {
   return `${columnName(column)}${row + 1}`;
 }
 
+const FIELD_NAMES = Array.from({ length: 256 }, (_, field) => String(field));
+
 /** Finds places in cells. It goes on from the last one, so that a long cell is passed only once. */
 export class CellPlaces {
   private readonly position = new Position();
@@ -117,7 +119,7 @@ export class CellPlaces {
 
   fieldOf({ line, field }: Pick<Cell, 'line' | 'field'>): string {
     if (field === 0) return '';
-    return this.isSheet ? cellAddress(line - 1, field - 1) : String(field);
+    return this.isSheet ? cellAddress(line - 1, field - 1) : (FIELD_NAMES[field] ?? String(field));
   }
 
   /** The place in the input of a written cell's `value[offset]`. */
@@ -128,11 +130,12 @@ export class CellPlaces {
         { ...cell, text: value, quoted: false, column: cell.column - Number(cell.quoted) },
         offset,
       );
+    if (!joined) return this.at(cell, offset);
     let start = 0;
-    for (const part of joined?.cells ?? []) {
-      if (offset < start + part.text.length + joined!.gap || part === joined!.cells.at(-1))
+    for (const part of joined.cells) {
+      if (offset < start + part.text.length + joined.gap || part === joined.cells.at(-1))
         return this.at(part, offset - start);
-      start += part.text.length + joined!.gap;
+      start += part.text.length + joined.gap;
     }
     return this.at(cell, offset);
   }
@@ -150,7 +153,8 @@ export class CellPlaces {
     }
     const passed = cell.text.slice(this.offset, offset);
     this.offset = offset;
-    if (!this.isSheet) position.advance(cell.quoted ? passed.replaceAll('"', '""') : passed);
+    if (!this.isSheet)
+      position.advance(cell.quoted && passed.includes('"') ? passed.replaceAll('"', '""') : passed);
     else
       for (let i = 0; i < passed.length; i++) if (!isHighSurrogate(passed.charCodeAt(i))) position.column++;
     return { line: position.line, column: position.column, field: this.fieldOf(cell) };

@@ -55,6 +55,20 @@ export function isLowSurrogate(unit: number): boolean {
   return (unit & 0xfc00) === 0xdc00;
 }
 
+const SPACE = /\s/;
+
+function isSpace(unit: number): boolean {
+  // Kana, kanji and printable ASCII need no look-up.
+  if (unit > 0x3000 ? unit !== 0xfeff : unit > 0x20 && unit < 0xa0) return false;
+  return SPACE.test(String.fromCharCode(unit));
+}
+
+/** Whether `trim` would shorten it, which is slower to find out. */
+export function hasSpaceAround(text: string): boolean {
+  const { length } = text;
+  return length > 0 && (isSpace(text.charCodeAt(0)) || isSpace(text.charCodeAt(length - 1)));
+}
+
 /** A copy that does not keep alive the long text that it was cut from. */
 export function detached(text: string): string {
   return unitsToString(stringToUnits(text));

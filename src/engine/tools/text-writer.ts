@@ -18,7 +18,7 @@ export class TextWriter {
   private readonly position = new Position();
 
   private constructor(codec: Codec, sink: ByteSink) {
-    this.output = new Output(codec.createEncoder(), sink);
+    this.output = new Output(codec, sink);
     this.repertoire = new Repertoire(codec.info.name, {
       holds: (codePoint) => codec.holds(codePoint) || isInvalidByte(codePoint),
       sequences: codec.sequences,

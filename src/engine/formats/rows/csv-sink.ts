@@ -44,6 +44,7 @@ export class CsvSink implements RowSink {
       recorder.startCell(row.line, '', false);
     } else {
       for (let index = 0; index < cells.length; index++) {
+        if (!isAlone && this.writeBare(cells[index], index === 0)) continue;
         const separator = index > 0 ? delimiter : '';
         recorder.startCell(row.line, separator, false);
         recorder.layout(separator);
@@ -58,6 +59,14 @@ export class CsvSink implements RowSink {
   end(endMark: string): number {
     this.recorder.layout(endMark);
     return this.recorder.end();
+  }
+
+  /** Most cells need no quotes, which shows while they are written. */
+  private writeBare(cell: WrittenCell, isFirst: boolean): boolean {
+    const { quote, delimiter } = this.dialect;
+    if (delimiter === undefined || this.atFileStart || cell.verbatim) return false;
+    if (quote === 'all' || (quote !== 'minimal' && cell.origin?.quoted)) return false;
+    return this.recorder.writeBare(cell, delimiter, isFirst);
   }
 
   private writeCell(cell: WrittenCell, isAlone: boolean): void {

@@ -1,3 +1,4 @@
+import type { ConversionSinks } from '../../convert/reporting';
 import { runConversion } from '../../convert/run';
 import { ByteCollector } from '../../io';
 import { DEFAULT_OPTIONS } from '../../options';
@@ -20,14 +21,19 @@ export const into = (...columns: ColumnSpec[]): TestJob => ({
 });
 
 /** Converts in memory, and verifies whatever is written. Findings do not throw. */
-export async function convertTable(input: string | Uint8Array, job: TestJob, pieceSize = 1 << 16) {
-  const { name = 'in.csv', rules = [], ...given } = job;
+export async function convertTable(
+  input: string | Uint8Array,
+  job: TestJob & Pick<ConversionSinks, 'onExcerpt'>,
+  pieceSize = 1 << 16,
+) {
+  const { name = 'in.csv', rules = [], onExcerpt, ...given } = job;
   const options = { ...DEFAULT_OPTIONS, inputEncoding: 'utf-8', delimiter: ',', ...given };
   const settings = { source: sourceInPieces(name, input, pieceSize), options, rules: rules.map(createRule) };
   const [output, log] = [new ByteCollector(), new ByteCollector()];
   const changes: Change[] = [];
   const report = await runConversion({
     ...settings,
+    onExcerpt,
     ...{ output: output.write, log: log.write, onChange: (change: Change) => changes.push(change) },
   }).catch((error) => (error instanceof RefusedError ? error.report : Promise.reject(error)));
   const bytes = Buffer.from(output.bytes());

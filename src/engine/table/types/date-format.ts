@@ -23,7 +23,10 @@ function eraName(index: number): Part {
 }
 
 const PARTS: Record<string, Part> = {
-  yyyy: { write: (day) => String(day[0]).padStart(4, '0'), pattern: '\\d{4}' },
+  yyyy: {
+    write: (day) => (day[0] < 1000 ? String(day[0]).padStart(4, '0') : String(day[0])),
+    pattern: '\\d{4}',
+  },
   yy: { write: (day) => two(day[0] % 100), pattern: '\\d\\d' },
   MM: { write: (day) => two(day[1]), pattern: '\\d\\d' },
   M: { write: (day) => String(day[1]), pattern: '[1-9]|1[0-2]' },
@@ -48,11 +51,14 @@ export function isDateFormat(format: string): boolean {
 }
 
 export class DateFormat {
+  /** Whether it reads a date that starts with its whole year as everybody does. */
+  readonly isYearMonthDay: boolean;
   private readonly tokens: string[];
   private readonly parts: (Part | string)[];
   private readonly pattern: RegExp;
 
   constructor(format: string) {
+    this.isYearMonthDay = /^yyyy[-/.年]?MM?[-/.月]?dd?日?$/.test(format);
     this.tokens = tokensOf(format);
     this.parts = this.tokens.map((token) => PARTS[token] ?? token);
     const patternOf = (token: string): string =>

@@ -16,15 +16,30 @@ const PARTS = new RegExp(
   `^(${ERA_NAMES})?\\.? *(元|\\d{1,4}) *(?:年|${SEPARATOR}) *(\\d{1,2}) *(?:月|${SEPARATOR}) *(\\d{1,4}) *日?$`,
   'i',
 );
-/** Nearly every date has this form, which `PARTS` reads alike but slowly. */
-const USUAL = /^(\d{4})[/-](\d\d?)[/-](\d\d?)$/;
 const TIME = /[ T]+(\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?)$/;
 /** Japan's dates were lunar until this year. */
 const FIRST_SOLAR_YEAR = 1873;
 
+/** Nearly every date is like 2024/4/1 or 2024-04-01, which `PARTS` reads alike but slowly. */
+function readUsual(text: string): Day | undefined {
+  const day: [number, number, number] = [0, 0, 0];
+  let part = 0;
+  let digits = 0;
+  for (let i = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    if (unit >= 0x30 && unit <= 0x39 && ++digits <= (part === 0 ? 4 : 2)) {
+      day[part] = day[part] * 10 + unit - 0x30;
+    } else if ((unit === 0x2f || unit === 0x2d) && (part === 0 ? digits === 4 : part === 1 && digits > 0)) {
+      part++;
+      digits = 0;
+    } else return undefined;
+  }
+  return part === 2 && digits > 0 ? day : undefined;
+}
+
 function readText(text: string): Reading {
-  const usual = USUAL.exec(text);
-  if (usual) return { day: [Number(usual[1]), Number(usual[2]), Number(usual[3])] };
+  const usual = readUsual(text);
+  if (usual) return { day: usual };
   const time = text.includes(':') ? TIME.exec(text) : null;
   if (time) {
     const reading = readText(text.slice(0, time.index));
@@ -60,6 +75,8 @@ export const date: ColumnType = {
   reader: ({ Format = 'yyyy/MM/dd' }) => {
     const format = new DateFormat(Format);
     return (text, stored): ReturnType<TypeReader> => {
+      const usual = stored || !format.isYearMonthDay ? undefined : readUsual(text);
+      if (usual && dayExists(usual)) return { text: format.write(usual)!, order: orderOf(usual) };
       const { day, doubt } = read(text, stored);
       const exists = day !== undefined && dayExists(day);
       const written = exists ? format.write(day) : undefined;
