@@ -5,7 +5,6 @@ import { sha256, sha384, sha512 } from '@noble/hashes/sha2.js';
 import { base64 } from '@scure/base';
 import { concatBytes, startsWithBytes } from '../../text/strings';
 import { uint32Bytes, utf16Bytes, viewOf } from '../read/bytes';
-import { attributesOf } from '../read/xml';
 import { type Lock, readCryptoApiHeader, unsupportedLock } from './lock';
 
 type Hash = (bytes: Uint8Array) => Uint8Array;
@@ -123,4 +122,14 @@ export function packageLock(file: string, info: Uint8Array | undefined, stream: 
   if (minorVersion === 4) return agileLock(file, info, stream);
   if (minorVersion === 2) return standardLock(file, info, stream);
   throw unsupportedLock(file);
+}
+
+/** A tag's attributes by their names without prefix, still escaped. The first of a name wins. */
+function attributesOf(tag: string): Partial<Record<string, string>> {
+  const attributes: Record<string, string> = {};
+  for (const [, name, double, single] of tag.matchAll(
+    /\s(?:[\w.-]+:)?([\w.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g,
+  ))
+    attributes[name] ??= double ?? single;
+  return attributes;
 }

@@ -2,7 +2,7 @@ const ENTITIES = Object.entries({ '&amp;': '&', '&quot;': '"', '&lt;': '<', '&gt
 const NUMERIC = /&#(x[\da-fA-F]+|\d+);/y;
 
 /** The code point that `65` or `x41` stands for. */
-export function referenced(digits: string): number {
+function referenced(digits: string): number {
   return Number(digits.startsWith('x') ? `0${digits}` : digits);
 }
 

@@ -124,13 +124,13 @@ export class XmlScanner {
     return this.earlierText + this.textBetween(this.textStart, this.textEnd);
   }
 
-  /** Of an opening tag. */
-  attribute(name: string): string | undefined {
+  /** Of an opening tag. Prefixes can give it several of one name, of which `skip` are passed. */
+  attribute(name: string, skip = 0): string | undefined {
     const { xml, bounds } = this;
     for (let i = 0; i < this.boundCount; i += 4) {
       const start = bounds[i];
       if (bounds[i + 1] - start !== name.length || xml.charCodeAt(start) !== name.charCodeAt(0)) continue;
-      if (name.length === 1 || xml.startsWith(name, start))
+      if ((name.length === 1 || xml.startsWith(name, start)) && skip-- === 0)
         return this.textBetween(bounds[i + 2], bounds[i + 3]);
     }
     return undefined;
