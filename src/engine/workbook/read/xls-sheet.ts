@@ -20,12 +20,13 @@ const EXCEL_2_CELLS = new Set([0x0002, 0x0003, 0x0004, 0x0005, 0x0006]);
 const EXCEL_2_STYLE = 0x0043;
 const EXCEL_2_FORMATS = 64;
 const TEXT = 0x0204;
+const RICH_TEXT = 0x00d6;
 const SHARED_TEXT = 0x00fd;
 const NEEDED = new Set([
   // Formats and styles
   ...[0x001e, 0x041e, 0x0243, 0x0443, 0x00e0],
   // Numbers, texts, booleans and errors
-  ...[0x0203, 0x027e, 0x00bd, TEXT, 0x00d6, SHARED_TEXT, 0x0205],
+  ...[0x0203, 0x027e, 0x00bd, TEXT, RICH_TEXT, SHARED_TEXT, 0x0205],
   // Rows, columns and merged ranges
   ...[0x0208, 0x007d, 0x00e5],
   ...EXCEL_2_CELLS,
@@ -42,6 +43,14 @@ function resetFormats(): void {
   const table = formatTable();
   for (const id of Object.keys(table)) delete table[id];
   Object.assign(table, JAPANESE_FORMATS);
+}
+
+/** Whether a record states more characters than it has. SheetJS would make up the rest as U+0000. */
+function lacksText({ type, data }: BiffRecord, version: BiffVersion): boolean {
+  const at = type === TEXT || type === RICH_TEXT ? 6 : type === 0x0207 ? 0 : undefined;
+  const count = at === undefined ? 0 : uint16At(data, at);
+  if (count === 0) return false;
+  return at! + 2 + (version === 8 ? 1 + (count << (data[at! + 2] & 1)) : count) > data.length;
 }
 
 /**
@@ -67,7 +76,11 @@ function streamOf(
   function addNeeded(records: Iterable<BiffRecord>): void {
     let isKept = false;
     let awaitsText = false;
-    for (const { type, data } of records) {
+    let awaitsRest = false;
+    for (const record of records) {
+      const { type, data } = record;
+      if (awaitsRest && type !== RECORD.continued) break;
+      awaitsRest = lacksText(record, version);
       if (FORMULA_TEXTS.has(type)) {
         isKept = awaitsText;
         if (awaitsText) withoutResult.pop();
@@ -92,6 +105,7 @@ function streamOf(
         add(TEXT, grown(data.subarray(0, 6), 9));
       } else add(type, kept);
     }
+    if (awaitsRest) throw new Error('A text is cut.');
   }
   const begin = (kind: number): void => add(BEGIN_TYPES[version], [0, Math.min(version, 6), kind, 0, 0, 0]);
 

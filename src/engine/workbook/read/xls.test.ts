@@ -115,6 +115,14 @@ describe('Excel 97 to 2003', () => {
     expect([rows[2], warnings]).toMatchObject([['', '7'], [{ code: 'cells-without-result', cells: ['A3'] }]]);
   });
 
+  test('a text that is shorter than it says is refused, unless it goes on in the next record', async () => {
+    const start = record(0x204, 2, 0, 0, 3, Buffer.from('\0ab'));
+    const rest = record(0x3c, Uint8Array.of(1), '髙'.charCodeAt(0));
+    expect(await outcomeOf(withinSheet(start, rest))).toEqual([...ROWS, ['ab髙', '']]);
+    expect(await outcomeOf(withinSheet(start))).toBe('workbook-damaged');
+    expect(await outcomeOf(withinSheet(start, record(0), record(0x5d), rest))).toBe('workbook-damaged');
+  });
+
   test('a wiped sector, a missing string and a missing end are refused', async () => {
     expect(await outcomeOf(withinSheet(Buffer.alloc(512)))).toBe('workbook-damaged');
     expect(await outcomeOf(withinSheet(record(0xfd, 2, 0, 0, 99, 0)))).toBe('workbook-damaged');

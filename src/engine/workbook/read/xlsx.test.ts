@@ -157,6 +157,18 @@ describe('packages as other programs write them', () => {
     expect(await csv(xlsx([{ data }]))).toBe('2023/3/15 9:30:00,1850-01-02,\r\n#NUM!,TRUE,1\r\n');
   });
 
+  test("results without a type, Visual Basic's true, and a value within an extension", async () => {
+    const data =
+      '<row><c><f>1/0</f><v>#DIV/0!</v></c><c><f>A1</f><v>髙 </v></c><c t="b"><v>-1</v></c>' +
+      '<c><v>2</v><extLst><ext><v>9</v></ext></extLst></c></row>';
+    expect(await csv(xlsx([{ data }]))).toBe('#DIV/0!,髙 ,TRUE,2\r\n');
+  });
+
+  test('two sheets of one name are refused, since one would stand for both', async () => {
+    const sheets = [1, 2].map((value) => ({ name: 'a', data: rowsXml([[value]]) }));
+    expect(await problemOf(run(xlsx(sheets)))).toMatchObject({ code: 'workbook-damaged' });
+  });
+
   test('a sheet or its strings that lose any tag, or their end, are refused', async () => {
     for (const part of [SHEET, STRINGS]) {
       const xml = files[part];

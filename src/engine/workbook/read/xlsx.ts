@@ -42,6 +42,7 @@ export function openXlsx(file: string, bytes: Uint8Array, progress: Progress): B
     const isWorksheet = relation ? relation.type === 'worksheet' : Boolean(id);
     return isWorksheet ? [{ name, hidden, path: relation?.path }] : [];
   });
+  if (new Set(sheets.map(({ name }) => name)).size < sheets.length) throw damaged(file, main);
   /** Some writers leave the relation out, and put the part where Excel does. */
   const pathOf = (wanted: string): string =>
     relations.find(({ type }) => type === wanted)?.path ?? main.replace(/[^/]*$/, `${wanted}.xml`);

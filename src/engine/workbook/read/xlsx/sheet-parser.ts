@@ -19,6 +19,7 @@ export interface SheetContext {
 const RANGE = /^\$?([A-Z]{1,3})\$?([1-9]\d*)(?::\$?([A-Z]{1,3})\$?([1-9]\d*))?$/;
 /** What .NET, Java and XML Schema write for the result of a division by zero. */
 const NOT_FINITE = /^(nan|[+-]?(inf|infinity|∞))$/i;
+const ERROR = /^#(NULL!|DIV\/0!|VALUE!|REF!|NAME\?|NUM!|N\/A)$/;
 
 /** As `Number`, without JavaScript's 0x10 and 0b1. */
 function numberOf(text: string): number {
@@ -156,7 +157,7 @@ export class SheetParser implements UsualCellSink {
   private withinCell(xml: XmlScanner): void {
     const { name, opens } = xml;
     if (name === 'v') {
-      if (!opens) this.stored = xml.text();
+      if (!opens && xml.parents.at(-1) === 'c') this.stored = xml.text();
     } else if (name === 'c') {
       if (opens) throw new Error('A cell holds a cell.');
       this.closeCell();
@@ -191,14 +192,16 @@ export class SheetParser implements UsualCellSink {
 
   private addRare(text: string): void {
     const { type, format } = this;
-    if (type === 'e') return this.addText(KIND.error, text, 'General');
+    // Some writers state no type for a formula, whatever its result.
+    if (type === 'e' || (type === 'n' && ERROR.test(text))) return this.addText(KIND.error, text, 'General');
     if (type === 'n' && NOT_FINITE.test(text)) return this.addText(KIND.error, '#NUM!', 'General');
-    if (type === 'b' && /^(0|1|false|true)$/i.test(text))
-      return this.add(KIND.boolean, Number(/^[1t]/i.test(text)), format);
-    if (type === 'n' || type === 'b') throw this.context.damagedAt(this.row, this.column);
+    if (type === 'b' && /^(0|-?1|false|true)$/i.test(text))
+      return this.add(KIND.boolean, Number(/[1t]/i.test(text)), format);
+    if ((type === 'n' && !this.hasFormula) || type === 'b')
+      throw this.context.damagedAt(this.row, this.column);
     const serial = type === 'd' ? isoSerial(text, this.context.date1904) : undefined;
     // A day that Excel cannot count, and a type that the standard lacks, keep their text.
-    if (serial === undefined) this.addText(KIND.text, unescapeText(text), 'General');
+    if (serial === undefined) this.addText(KIND.text, unescapeText(this.stored!), 'General');
     else
       this.add(
         KIND.number,
