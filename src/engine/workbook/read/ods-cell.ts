@@ -1,6 +1,6 @@
 import type { Cell } from './book';
 import { isoSerial } from './iso-time';
-import type { XmlScanner } from './xlsx/xml-scanner';
+import type { XmlScanner } from './xml-scanner';
 
 /** Furigana, comments and drawings are no part of a value. */
 const ASIDES = new Set(['ruby-text', 'annotation', 'note', 'frame']);

@@ -16,7 +16,7 @@ import {
 } from './book';
 import { OdsCell } from './ods-cell';
 import type { Parts } from './unzip';
-import { XmlScanner } from './xlsx/xml-scanner';
+import { XmlScanner } from './xml-scanner';
 
 /** What a repeated cell counts for against the size limit: about what it would take if written out. */
 const BYTES_PER_CELL = 32;

@@ -5,7 +5,7 @@ import { type Book, damaged, parsing } from './book';
 import { uint32Bytes, utf16Bytes, viewOf } from './bytes';
 import { gridOf } from './sheetjs-grid';
 import type { Parts } from './unzip';
-import { readPackage } from './xml';
+import { readPackage } from './sheetjs-package';
 
 export const XLSB_WORKBOOK = 'xl/workbook.bin';
 const RELATIONS = 'xl/_rels/workbook.bin.rels';

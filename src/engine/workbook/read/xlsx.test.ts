@@ -13,7 +13,7 @@ import { openXlsx } from './xlsx';
 import { Package } from './xlsx/package';
 import { StreamedSheet } from './xlsx/sheet';
 import { SharedStrings } from './xlsx/strings';
-import { XmlScanner } from './xlsx/xml-scanner';
+import { XmlScanner } from './xml-scanner';
 
 const SHEET = 'xl/worksheets/sheet1.xml';
 const STRINGS = 'xl/sharedStrings.xml';

@@ -4,7 +4,7 @@ import { ProblemError } from '../../../problems/problem';
 import { type ZipEntry, ZipReader } from '../../../zip/reader';
 import { damaged, MAX_STREAMED_MIB, MAX_UNPACKED_MIB, parsing, type SheetProgress, tooLarge } from '../book';
 import { PartReading } from './part-reading';
-import { XmlScanner } from './xml-scanner';
+import { XmlScanner } from '../xml-scanner';
 
 export interface Relation {
   id: string | undefined;

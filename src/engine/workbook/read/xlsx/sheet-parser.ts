@@ -5,7 +5,7 @@ import { isoSerial } from '../iso-time';
 import { CellPages, type Kind, KIND } from './cell-pages';
 import { RichText, type SharedStrings, unescapeText } from './strings';
 import { UsualCells, type UsualCellSink } from './usual-cells';
-import type { XmlScanner } from './xml-scanner';
+import type { XmlScanner } from '../xml-scanner';
 
 /** What a sheet's cells refer to. */
 export interface SheetContext {

@@ -5,7 +5,7 @@ import { unescapeXml } from '../xml-references';
 import { JoinedTexts } from './joined-texts';
 import type { Package } from './package';
 import type { PartReading } from './part-reading';
-import type { XmlScanner } from './xml-scanner';
+import type { XmlScanner } from '../xml-scanner';
 
 const PAGE_BITS = 10;
 const PAGE_STRINGS = 1 << PAGE_BITS;

@@ -1,5 +1,5 @@
 /** Short cuts for cells as nearly every writer spells them. They spare the scanner's work for each tag. */
-import type { XmlScanner } from './xml-scanner';
+import type { XmlScanner } from '../xml-scanner';
 
 export interface UsualCellSink {
   /** A whole number, or the number of a shared string. Rows and columns count from 0. */

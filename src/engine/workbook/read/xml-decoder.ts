@@ -1,4 +1,4 @@
-import { concatBytes } from '../../../text/strings';
+import { concatBytes } from '../../text/strings';
 
 /** The length without a last character of several bytes, which may go on in the next chunk. */
 function safeLength(bytes: Uint8Array): number {

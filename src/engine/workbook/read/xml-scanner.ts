@@ -1,4 +1,4 @@
-import { unescapeXml } from '../xml-references';
+import { unescapeXml } from './xml-references';
 import { xmlDecoder } from './xml-decoder';
 
 const RETURN = 0x0d;
