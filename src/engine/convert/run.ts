@@ -36,7 +36,7 @@ export async function runConversion(job: ConversionJob): Promise<Report> {
   // Text that is garbled only by the chosen encoding needs another choice, and no repair.
   if (job.watcher && !report.warnings.some(({ code }) => code === 'looks-like-utf-8'))
     report.warnings.push(...(await job.watcher.warnings(input.codec)));
-  report.warnings.push(...slipsIn(job, input), ...(await cp932Advice(report)));
+  report.warnings.push(...slipsIn(job, input), ...(await cp932Advice(report, job.options)));
   const refusal = refusalOf(report, job.options);
   if (refusal && job.output) throw new RefusedError(refusal, report);
   return report;
@@ -104,8 +104,9 @@ export function refusalOf(report: Report, options: ConvertOptions): Problem | un
 }
 
 /** People who are told "Shift-JIS" nearly always need cp932. */
-async function cp932Advice(report: Report): Promise<Problem[]> {
-  if (report.output.encoding !== 'shift_jis') return [];
+async function cp932Advice(report: Report, options: ConvertOptions): Promise<Problem[]> {
+  // A restricted character set would limit cp932 too.
+  if (report.output.encoding !== 'shift_jis' || options.repertoire !== '') return [];
   const cp932 = await loadCodec('cp932');
   const kept = report.summary.filter(
     ({ kind, before, reason }) =>
