@@ -3,6 +3,7 @@ import type { Ledger } from '../../record/ledger';
 import { LogWriter, WORKBOOK_ENCODING } from '../../record/log';
 import type { OutputSinks } from '../../record/logged-output';
 import type { Change } from '../../record/report';
+import { EVERY_GAIJI } from '../../text/gaiji-codes';
 import { withLineEnds } from '../../text/position';
 import type { CellPlaces, RowSink, WrittenCell } from '../../text/rows';
 import { markInvalidBytes } from '../../text/strings';
@@ -30,6 +31,8 @@ export class SheetSink implements RowSink {
   }
 
   write(cells: readonly WrittenCell[]): void {
+    for (const { text, origin } of cells)
+      this.ledger.countGaiji(text.match(EVERY_GAIJI)?.length ?? 0, origin?.line ?? 0);
     this.writer.write(
       cells.map((cell, index) =>
         cell.edits.length === 0 ? this.styled(cell.text) : this.record(cell, index),
