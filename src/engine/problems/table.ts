@@ -42,6 +42,8 @@ export interface TableProblems {
   'header-tie': { line: number; other: number };
   'totals-row': { line: number; count: number; word: string };
   'street-too-long': { name: string; limit: number; count: number; lines: string };
+  'alias-passed-over': { name: string; other: string; line: number };
+  'address-part-dropped': { name: string; part: string; line: number };
   'spaces-around': { name: string; count: number; line: number };
   'nothing-to-skip': { lines: string };
   'constant-changed': { name: string; before: string; after: string };

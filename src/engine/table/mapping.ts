@@ -10,6 +10,8 @@ export interface MappedColumn {
   sources: readonly number[];
   /** The index of the cell with its reading, or -1. */
   reading: number;
+  /** The input's columns that have one of its aliases, unless it was mapped by hand. */
+  rivals?: readonly number[] | undefined;
   /** Other columns of the row can fill it. */
   isDerived?: boolean;
 }
@@ -96,6 +98,7 @@ export function mapColumns(
   return columns.map((spec, index) => ({
     spec: set.has(index) ? { ...spec, Value: set.get(index)! } : spec,
     sources: sources[index],
+    rivals: map.has(index) ? [] : (spec.Aliases ?? []).flatMap((alias) => header.indexesOf(alias)),
     reading: spec.Reading === undefined ? -1 : readingOf(spec.Reading),
   }));
 }

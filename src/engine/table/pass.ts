@@ -6,6 +6,7 @@ import type { Cell, Row, WrittenCell } from '../text/rows';
 import { hasSpaceAround } from '../text/strings';
 import { foldHeader, MAX_TABLE_COLUMNS } from '../text/table-spec';
 import type { Find } from './context';
+import { DroppedColumns } from './dropped-columns';
 import { streetOf } from './street';
 import type { Table } from './table';
 import { duplicateFinding, isCompared, UniqueValues } from './unique';
@@ -37,9 +38,7 @@ export class TablePass {
   /** The rows with a value that begins or ends with a space, and where the first is. */
   private readonly spaced = { count: 0, line: 0, name: '' };
   private totals: { line: number; count: number; word: string } | undefined;
-  /** The input's columns that fill no output column, and whether each had any text. */
-  private readonly dropped: { index: number; hasText: boolean }[];
-  private width: number;
+  private readonly dropped: DroppedColumns | undefined;
   private found: [Finding, number][] = [];
 
   constructor(
@@ -53,10 +52,8 @@ export class TablePass {
     this.streets = columns.flatMap(({ spec: { WarnStreetBytes: limit, Name: name } }, index) =>
       limit ? { index, name, limit, lines: new LineTally() } : [],
     );
-    this.width = table.context.places.isSheet ? table.header.fields.length : Infinity;
-    const used = new Set(columns.flatMap(({ sources }) => sources));
-    const all = table.newColumns ? [...table.header.fields.keys()] : [];
-    this.dropped = all.filter((index) => !used.has(index)).map((index) => ({ index, hasText: false }));
+    const width = table.context.places.isSheet ? table.header.fields.length : Infinity;
+    this.dropped = table.newColumns && new DroppedColumns(table.header, columns, width);
   }
 
   /** The cells to write, or undefined for a row that is left out. */
@@ -86,7 +83,7 @@ export class TablePass {
     const { header, newColumns } = table;
     table.handEdits.checkAllMet(this.editedLines);
     if (newColumns && this.rows === 0) throw new ProblemError({ code: 'no-data-rows' });
-    const warnings = [...table.warnings];
+    const warnings = [...table.warnings, ...(this.dropped?.warnings ?? [])];
     if (this.totals) warnings.push({ code: 'totals-row', ...this.totals });
     for (const { name, limit, lines } of this.streets)
       if (lines.result().count > 0)
@@ -104,9 +101,7 @@ export class TablePass {
           from: sources.map((index) => header.labelOf(index)),
           value: isDerived ? null : (constant?.value.text ?? null),
         })) ?? null,
-      droppedColumns: this.dropped
-        .filter(({ index, hasText }) => hasText || header.names[index]?.trim())
-        .map(({ index }) => header.labelOf(index)),
+      droppedColumns: this.dropped?.labels ?? [],
       leftOut: {
         aboveHeader: leftOut['above-header'].result(),
         empty: leftOut.empty.result(),
@@ -125,10 +120,9 @@ export class TablePass {
     });
   }
 
-  private watch({ line, cells: given }: Row, cells: readonly WrittenCell[]): void {
-    // The first rows of a large sheet are read before its width is known.
-    for (; this.width < given.length; this.width++) this.dropped.push({ index: this.width, hasText: false });
-    for (const column of this.dropped) column.hasText ||= (given[column.index]?.text ?? '') !== '';
+  private watch(row: Row, cells: readonly WrittenCell[]): void {
+    const { line, cells: given } = row;
+    this.dropped?.see(row);
     const total = given.find(isTotalsWord);
     if (total) (this.totals ??= { line, count: 0, word: foldHeader(total.text) }).count++;
     const spaced = cells.findIndex(({ text, origin }) => origin && hasSpaceAround(text));

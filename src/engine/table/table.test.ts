@@ -14,8 +14,9 @@ describe('mapping', () => {
       droppedColumns: ['備考', '社員ＮＯ'],
       leftOut: { aboveHeader: { lines: '1' }, empty: { lines: '2,5' }, skipped: { lines: '7' } },
     });
-    expect(report.warnings).toEqual([{ code: 'nothing-to-skip', lines: '9' }]);
-    expect((await convertTable(input, job)).report.warnings).toEqual([
+    const passedOver = { code: 'alias-passed-over', name: '番号', other: '社員ＮＯ', line: 4 };
+    expect(report.warnings).toEqual([passedOver, { code: 'nothing-to-skip', lines: '9' }]);
+    expect((await convertTable(input, { ...job, map: { 番号: '番号' } })).report.warnings).toEqual([
       { code: 'totals-row', line: 7, count: 1, word: '合計' },
     ]);
   });
@@ -57,6 +58,12 @@ describe('mapping', () => {
       into({ Name: 'b', Type: 'digits' }, { Name: 'c' }),
     );
     expect(report.warnings).toEqual([{ code: 'spaces-around', count: 2, line: 2, name: 'c' }]);
+  });
+
+  it('warns of gaiji that it writes into a workbook', async () => {
+    const job = { inputEncoding: 'cp932', outputFormat: 'xlsx' as const };
+    const { report } = await convertTable(hexBytes('61 0a f040 2c f041 0a'), job);
+    expect(report.warnings).toEqual([{ code: 'gaiji', count: 2, line: 2 }]);
   });
 
   it('warns of two rows that could be the header', async () => {
@@ -103,6 +110,16 @@ describe('findings', () => {
     );
     expect(findings).toEqual([[2, 'a', 'pattern']]);
   });
+
+  it.each(['\\S+\\s\\S+', '\\S+', '[^\\s]+', '.[\\s,].', '.\\\\s', '[\\s\\S]+'])(
+    'come of the pattern %s where JavaScript finds no match',
+    async (Pattern) => {
+      const values = ['山 田', '山\u3000田', '山田', '山\\s'];
+      const { report } = await convertTable(`a\n${values.join('\n')}\n`, into({ Name: 'a', Pattern }));
+      const unmatched = values.filter((value) => !new RegExp(`^(?:${Pattern})$`, 'u').test(value));
+      expect(report.findings.map(({ value }) => value)).toEqual(unmatched);
+    },
+  );
 
   it('are none for a character if a fallback was chosen', async () => {
     const job = { ...into({ Name: 'a' }), fallback: '〓' as const, fallbackChosen: true };

@@ -79,12 +79,12 @@ export class BankColumns implements RecordRules {
     // Without 記号, a column 番号 only numbers the rows.
     const hasPost = POST_ACCOUNT.every(isMapped);
     this.hasOnlyPostAccounts = hasPost && !isMapped('口座番号');
-    return mapped.map(({ spec, sources }) => {
+    return mapped.map(({ spec, sources, rivals }) => {
       const field = this.fields.get(spec.Name);
       // Whether these are missing depends on the row, so `relate` sees to it.
       const isDerived = hasPost && ACCOUNT.some((name) => name === spec.Name);
       const own = { ...specFor(spec, field, this.kind), ...(isDerived && { Required: false }) };
-      return { spec: own, sources: field || hasPost ? sources : [], reading: -1, isDerived };
+      return { spec: own, sources: field || hasPost ? sources : [], rivals, reading: -1, isDerived };
     });
   }
 

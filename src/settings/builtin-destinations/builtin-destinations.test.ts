@@ -29,6 +29,35 @@ it('clickpost spreads an address over lines of 20 characters', async () => {
   expect(rows[1]).toEqual(['1050011', '林', '様', ...address.split(' '), '', '', '本']);
 });
 
+it('clickpost writes no label without a postal code, a name or an address', async () => {
+  const job = await layerOf('clickpost');
+  const { findings } = await convertTable('氏名,郵便番号,住所\n,1050011,港区\n林,,港区\n林,1050011,\n', job);
+  expect(findings.map(([line, , code]) => `${line} ${code}`)).toEqual([
+    '2 required',
+    '3 required',
+    '4 required',
+  ]);
+  expect(await problemOf(convertTable('氏名,郵便番号,所在地\n林,1050011,港区\n', job))).toMatchObject({
+    code: 'columns-missing',
+    names: ['お届け先住所1行目'],
+  });
+});
+
+it('warns of a part of the address that no column takes', async () => {
+  const input =
+    '氏名,郵便番号,都道府県,都道府県コード,住所\n林,1050011,東京都,13,東京都港区\n森,1050011,東京都,13,港区\n';
+  const job = await layerOf('clickpost');
+  expect((await convertTable(input, job)).report.warnings).toEqual([
+    { code: 'address-part-dropped', name: 'お届け先住所1行目', part: '都道府県', line: 3 },
+  ]);
+  expect((await convertTable(input, { ...job, map: { 住所: '都道府県+住所' } })).report.warnings).toEqual([]);
+});
+
+it('e-tax does not advise the wider cp932', async () => {
+  const { text, report } = await convert('髙橋', { ...(await layerOf('e-tax')), name: 'in.csv' });
+  expect([text, report.warnings]).toEqual(['高橋', []]);
+});
+
 describe('yamato-b2', () => {
   const set = {
     ...{
