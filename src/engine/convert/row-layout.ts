@@ -73,7 +73,12 @@ export function keepsQuoting(
 }
 
 /** Settles the header and the columns. Throws if the input does not supply what the destination needs. */
-export async function openTable(input: Input, plan: Plan, progress: Progress): Promise<Table> {
+export async function openTable(
+  input: Input,
+  plan: Plan,
+  progress: Progress,
+  knownHead?: Row[],
+): Promise<Table> {
   const { stageSets, measure, output } = plan;
   const shown = input.sheet?.report().sheet;
   const options = {
@@ -89,7 +94,7 @@ export async function openTable(input: Input, plan: Plan, progress: Progress): P
       loadRepertoire(output, { ...options, repertoire, repertoireCharacters: '' }),
   };
   const chosen = input.layout.table?.columns ?? NO_COLUMNS;
-  const head = await headRowsOf(input, plan, progress);
+  const head = knownHead ?? (await headRowsOf(input, plan, progress));
   return Table.create(
     { head, chosen, keptDelimiter: keepsQuoting(input, plan) ? input.layout.table?.delimiter : undefined },
     context,

@@ -28,6 +28,7 @@ export interface ConvertedRow {
 interface Opened {
   plan: Plan;
   input: Input;
+  head: Row[];
   table: Table;
   /** Present where either side is a bank file. */
   nameOf?: typeof listedNameOf;
@@ -46,9 +47,10 @@ async function open({ source, rules }: Job, options: ConvertOptions): Promise<Op
   const marking = { ...options, onInvalid: 'mark' as const };
   const plan = await preparePlan(marking, rules);
   const input = await openInput(source, marking, plan, {});
-  const table = await openTable(input, plan, {});
-  if (!options.table?.zengin && !input.bankFile) return { plan, input, table };
-  return { plan, input, table, nameOf: (await import('../../engine/zengin/notes')).listedNameOf };
+  const head = await headRowsOf(input, plan, {});
+  const table = await openTable(input, plan, {}, head);
+  if (!options.table?.zengin && !input.bankFile) return { plan, input, head, table };
+  return { plan, input, head, table, nameOf: (await import('../../engine/zengin/notes')).listedNameOf };
 }
 
 /** With less and less of the options, so that her data shows whatever is wrong with them. */
@@ -129,8 +131,8 @@ export class SheetTable {
 
   static async open(job: Job): Promise<SheetTable> {
     const opened = await openSomehow(job);
-    const { input, plan, table, problem } = opened;
-    const sheet = new SheetTable(opened, problem, await headRowsOf(input, plan, {}), job.options);
+    const { input, plan, head, table, problem } = opened;
+    const sheet = new SheetTable(opened, problem, head, job.options);
     if (input.layout.fixedWidth?.output) {
       const reporting = new Reporting(plan, input, { onFinding: sheet.find }, () => -1);
       const createSink = await loadSinkFactory(input, plan, table);

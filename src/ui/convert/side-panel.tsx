@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import type { Report } from '../../engine/record/report';
 import { onDemand } from '../components/on-demand';
 import { askAgain } from '../detect/question';
-import { showsGaijiList } from '../state/gaiji';
+import { afterFirstRows } from '../state/first-rows';
 import { shortcut } from '../state/keyboard';
 import { encodingLabel, optionalText, t } from '../state/language';
 import { options } from '../state/settings';
@@ -81,6 +81,9 @@ function AllChanges({ session }: { session: Session }): JSX.Element {
 
 /** The chosen cell first, and then a section for each thing that concerns the whole file. */
 export function SidePanel({ session }: { session: Session }): JSX.Element {
+  // Two sections fetch more code, which would hold up the first rows.
+  const [hasRows, setHasRows] = useState(false);
+  useEffect(() => void afterFirstRows(session.file).then(() => setHasRows(true)), [session]);
   return (
     <aside class="side-panel" aria-label={t('panel.label')}>
       <div class="panel-sections">
@@ -91,10 +94,9 @@ export function SidePanel({ session }: { session: Session }): JSX.Element {
           </BankSection>
         )}
         <DestinationSection session={session} />
-        {/* Its code would hold up the first rows. */}
-        {(session.grid.layout.value || showsGaijiList.value) && <GaijiSection session={session} />}
+        {hasRows && <GaijiSection session={session} />}
         <HandEditsSection session={session} />
-        <FileSection session={session} />
+        {hasRows && <FileSection session={session} />}
       </div>
       <AllChanges session={session} />
     </aside>

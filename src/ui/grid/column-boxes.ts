@@ -17,8 +17,8 @@ const CELL_PADDING_PIXELS = 36;
 /** A header also holds its menu's button. */
 const HEADER_PADDING_PIXELS = 52;
 const [MIN_PIXELS, MAX_PIXELS] = [96, 340];
-/** Up to so many are all drawn, so that Tab reaches each one's menu. */
-const MAX_WHOLLY_DRAWN = 30;
+/** Up to so many columns are all drawn: in the header, so that Tab reaches each one's menu. */
+const MAX_WHOLLY_DRAWN = { header: 30, rows: 12 };
 const OVERSCAN_PIXELS = 400;
 
 /** What a header says under its name. */
@@ -49,12 +49,13 @@ export function columnBoxes({ columns }: GridLayout, room: number): ColumnBox[] 
 }
 
 export function drawnBoxes(
+  part: keyof typeof MAX_WHOLLY_DRAWN,
   boxes: ColumnBox[],
   from: number,
   room: number,
   selected: number | undefined,
 ): ColumnBox[] {
-  if (boxes.length <= MAX_WHOLLY_DRAWN) return boxes;
+  if (boxes.length <= MAX_WHOLLY_DRAWN[part]) return boxes;
   return boxes.filter(
     ({ index, left, width }) =>
       index === selected || (left + width > from - OVERSCAN_PIXELS && left < from + room + OVERSCAN_PIXELS),

@@ -101,7 +101,9 @@ export function GridTable(props: {
       return row ? { position, row } : [];
     });
   const keys = useRowKeys(rows.map(({ row }) => row.index));
-  const drawn = drawnBoxes(boxes, scrolling.left, width, selected?.columnIndex);
+  const [headings, drawn] = (['header', 'rows'] as const).map((part) =>
+    drawnBoxes(part, boxes, scrolling.left, width, selected?.columnIndex),
+  );
   const fullWidth = `${(boxes.at(-1)?.left ?? 0) + (boxes.at(-1)?.width ?? 0)}px`;
   return (
     <div
@@ -130,7 +132,7 @@ export function GridTable(props: {
         <div role="columnheader" aria-colindex={1} class="grid-line">
           {t('grid.line')}
         </div>
-        {drawn.map(({ index, column, left, width }) => (
+        {headings.map(({ index, column, left, width }) => (
           <div
             key={index}
             role="columnheader"

@@ -3,6 +3,7 @@ import { preparePlan } from '../../engine/convert/plan';
 import type { Progress } from '../../engine/io';
 import type { ConvertOptions } from '../../engine/options';
 import { ProblemError } from '../../engine/problems/problem';
+import { loadVariantTables } from '../../engine/rules/builtin/variants';
 import type { HandEdit } from '../../engine/text/table-spec';
 import { scanJob, type SheetScan } from '../../jobs/grid/scan';
 import { GridSession } from '../../jobs/grid/session';
@@ -28,7 +29,11 @@ export async function warmUp({
   options: ConvertOptions;
   isEarly: boolean;
 }): Promise<void> {
-  await preparePlan({ ...options, onInvalid: 'mark' }, []);
+  // The plan would ask for the variants only once it has its encoding's table.
+  await Promise.all([
+    preparePlan({ ...options, onInvalid: 'mark' }, []),
+    options.builtin && loadVariantTables(),
+  ]);
   if (!isEarly) return;
   const [{ BYTE_ENCODINGS, loadContenders }] = await Promise.all([
     import('../../engine/detect/ranking'),
