@@ -10,6 +10,7 @@ import type { EditedCells } from '../../engine/table/context';
 import { withEdits } from '../../engine/table/hand-edits';
 import type { Header } from '../../engine/table/header';
 import type { RowRole, Table } from '../../engine/table/table';
+import { EVERY_GAIJI } from '../../engine/text/gaiji-codes';
 import type { Row, RowSink, WrittenCell } from '../../engine/text/rows';
 import { visibleHeader } from '../../engine/text/table-spec';
 import type { listedNameOf } from '../../engine/zengin/notes';
@@ -41,6 +42,8 @@ export const READING_OPTIONS = [
 ] as (keyof ConvertOptions)[];
 
 const MEASURED_ROWS = 60;
+/** In half-width characters: a finding's sign with its count of bytes, or a gaiji's label. */
+const MARK_WIDTH = 6;
 
 async function open({ source, rules }: Job, options: ConvertOptions): Promise<Opened> {
   // An invalid byte stops the scan, and the grid is where she sees it.
@@ -121,10 +124,12 @@ export class SheetTable {
       ? draftColumns(this.header, options)
       : table.newColumns?.columns.map(({ spec, sources }) => ({ spec, sources, state: 'written' }));
     for (const row of head.slice(0, MEASURED_ROWS)) {
-      const { cells } = this.show(row, undefined);
+      const { cells, found } = this.show(row, undefined);
       for (const [index, { text }] of cells.entries()) {
         const shown = text.slice(0, 200) + (this.listedNameOf(cells, index) ?? '');
-        this.widths[index] = Math.max(this.widths[index] ?? 0, displayWidth(shown));
+        const marks =
+          Number(found.some(([, column]) => column === index)) + (shown.match(EVERY_GAIJI)?.length ?? 0);
+        this.widths[index] = Math.max(this.widths[index] ?? 0, displayWidth(shown) + marks * MARK_WIDTH);
       }
     }
   }
