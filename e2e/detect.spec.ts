@@ -104,7 +104,7 @@ test('a binary file is named, and damage leads to the bytes', async ({ page }) =
   await dropFile(page, 'a.txt', Buffer.from('89504e470d0a1a0a0000000d', 'hex'));
   await expect(page.getByRole('alert')).toContainText('binary file');
   await openFile(page, 'b.txt', Buffer.concat([Buffer.from(ROSTER), Buffer.of(0xff)]));
-  await expect(page.getByRole('alert')).toContainText('utf-8 with some damaged bytes');
+  await expect(page.getByRole('alert')).toContainText('UTF-8 with some damaged bytes');
   await button(page, 'Show the bytes').click();
   await expect(page).toHaveURL(/#\/tools\/inspect$/);
 });

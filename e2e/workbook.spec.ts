@@ -152,7 +152,7 @@ test('says that an .xls is a web page, and lets her choose its encoding', async 
   await dropFile(page, 'export.xls', iconv.encode('<table><tr><td>0012<td>ｱ</table>', 'cp932'));
   await page.getByLabel('Input encoding').selectOption('cp932');
   await expect(grid(page)).toContainText('ｱ');
-  await expect(page.getByText('export.xls is really a web page (HTML) in cp932')).toBeVisible();
+  await expect(page.getByText('export.xls is really a web page (HTML) in Shift_JIS')).toBeVisible();
 });
 
 test('streams a large sheet, whose width shows only in its last row', async ({ page }) => {

@@ -17,7 +17,8 @@ function describeStep(step: string, words: Words): string {
   const rule = /^rule (\d+) \((.*)\)$/s.exec(step);
   if (rule) return words.t('reason.rule', { number: rule[1], rule: rule[2] });
   const fallback = /^not in (.*?): fallback /s.exec(step);
-  if (fallback) return words.t('reason.fallback', { encoding: fallback[1] });
+  if (fallback)
+    return words.t('reason.fallback', { encoding: words.optional(`encoding.${fallback[1]}`) ?? fallback[1] });
   const builtin = /^(\w+) \((.*)\)$/.exec(step);
   const category = builtin && words.optional(`option.builtinOff.${builtin[1]}`);
   if (category) return words.t('reason.builtin', { category, source: describeSource(builtin[2], words) });

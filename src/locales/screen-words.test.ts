@@ -63,6 +63,9 @@ describe.each<[string, Partial<Record<string, string>>]>([
       INTERNAL,
     );
     expect(said({ code: 'dictionary-missing', name: 'replacement_rules' })).not.toMatch(INTERNAL);
+    expect(said({ code: 'fallback-not-held', fallback: '𠮷', encoding: 'cp932' })).toContain(
+      messages['encoding.cp932'],
+    );
     expect(said({ code: 'dictionary-missing', name: '人名' })).toContain('人名');
   });
 });

@@ -36,6 +36,20 @@ function valuesOf(problem: Problem, words: Words): Record<string, unknown> {
   return {};
 }
 
+const ENCODING_FACTS = ['encoding', 'firstEncoding', 'bom', 'logged', 'fits', 'damaged'];
+
+/** As the lists of encodings have them. */
+function encodingsOf(problem: Problem, words: Words): Record<string, unknown> {
+  const labelOf = (name: unknown): unknown =>
+    Array.isArray(name) ? name.map(labelOf) : (words.optional(`encoding.${String(name)}`) ?? name);
+  const named = Object.entries(problem).filter(([fact]) => ENCODING_FACTS.includes(fact));
+  return Object.fromEntries(named.map(([fact, name]) => [fact, labelOf(name)]));
+}
+
 export function describeOnScreen(problem: Problem, words: Words): string {
-  return words.t(`problem.${problem.code}`, { ...problem, ...valuesOf(problem, words) });
+  return words.t(`problem.${problem.code}`, {
+    ...problem,
+    ...encodingsOf(problem, words),
+    ...valuesOf(problem, words),
+  });
 }

@@ -15,7 +15,7 @@ test.each([
     'selectors (Unicode variation selector); variants (MJ縮退マップ 包摂規準)',
     '異体字セレクタ（Unicode の字形指定）、異体字（MJ縮退マップ 包摂規準）',
   ],
-  ['not in cp932: fallback &#xXXXX;', 'cp932 にない文字'],
+  ['not in cp932: fallback &#xXXXX;', 'Shift_JIS (Windows / Excel, cp932) にない文字'],
   ['keeps the columns', '列がずれないようにするため'],
   ['a later step (new); trim', 'a later step (new)、前後の空白を削除'],
 ])('%s reads in Japanese', (reason, expected) => {
