@@ -117,7 +117,7 @@ test('long views are virtual and say that they are capped, but the exported log 
 });
 
 test('the verdict counts her people, and the header only where it changes or is none', async ({ page }) => {
-  await openFile(page, 'a.csv', '\ufeff4月の名簿\r\n番号,氏名\r\n1,𠮷田\r\n2,山田\r\n3,鈴木\r\n');
+  await openFile(page, 'a.csv', '\ufeff,4月の名簿\r\n番号,氏名\r\n1,𠮷田\r\n2,山田\r\n3,鈴木\r\n');
   await expect(verdict(page)).toHaveText('Ready. 1 of 3 rows has replacements (header not counted).');
   await cell(page, '4月の名簿').click();
   await button(page, 'Leave out row 1').click();

@@ -10,6 +10,7 @@ import { ProblemError } from '../engine/problems/problem';
 import { isBlank } from '../engine/table/header';
 import type { Row } from '../engine/text/rows';
 import { visibleHeader } from '../engine/text/table-spec';
+import { firstOfTable, hasValue } from './likely-header';
 
 export interface TemplateRow {
   line: number;
@@ -34,32 +35,7 @@ export interface Template {
   };
 }
 
-/** A number, a date or a code: what a data row has and a header lacks. */
-const VALUE = /^[\d\s/.,:-]*\d[\d\s/.,:-]*$/;
-
 const MAX_OFFERED_ROWS = 10;
-
-const filledIn = ({ cells }: TemplateRow): number => cells.filter(Boolean).length;
-const hasValue = ({ cells }: TemplateRow): boolean => cells.some((text) => VALUE.test(text));
-
-/**
- * A title, perhaps with a date, or a row that groups the columns has fewer cells than the header under it. So has
- * a header that leaves one column unnamed, and so the row below must be twice as full, or be followed by data.
- */
-function firstOfTable(rows: readonly TemplateRow[]): number {
-  let first = Math.max(
-    0,
-    rows.findIndex((row) => filledIn(row) > 1),
-  );
-  for (let at = first + 1; at < rows.length; at++) {
-    const [own, above] = [filledIn(rows[at]), filledIn(rows[first])];
-    if (own <= above) continue;
-    const isAboveData = at + 1 < rows.length && hasValue(rows[at + 1]);
-    if (hasValue(rows[at]) || (own < 2 * above && !isAboveData)) break;
-    first = at;
-  }
-  return first;
-}
 
 async function encodingOf(source: Source, progress: Progress): Promise<{ name: string; isCertain: boolean }> {
   const { candidates, certain, reason, problem } = await detectEncoding(source, progress);
@@ -100,9 +76,9 @@ export async function readTemplate(
   const offered = rows
     .slice(0, MAX_OFFERED_ROWS)
     .map(({ line, cells }) => ({ line, cells: cells.map(({ text }) => visibleHeader(text)) }));
-  const index = firstOfTable(offered);
+  const index = firstOfTable(offered.map(({ cells }) => cells));
   const first = rows[index];
-  const facts = { rows: offered, first: index, isCertain, hasHeader: !hasValue(offered[index]) };
+  const facts = { rows: offered, first: index, isCertain, hasHeader: !hasValue(offered[index].cells) };
   if (isSheet) return { ...facts, format: { OutputFormat: 'xlsx' } };
 
   const { delimiter } = input.layout.table!;

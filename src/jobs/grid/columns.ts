@@ -1,15 +1,18 @@
 import type { ConvertOptions } from '../../engine/options';
-import { findHeader, type Header } from '../../engine/table/header';
+import { findHeader, type Header, isBlank } from '../../engine/table/header';
 import { mapColumns, type MappedColumn, wantedHeaders } from '../../engine/table/mapping';
 import type { Table } from '../../engine/table/table';
 import type { Row } from '../../engine/text/rows';
 import { type ColumnSpec, visibleHeader } from '../../engine/text/table-spec';
+import { firstOfTable, hasValue } from '../likely-header';
 import type { GridColumn } from './types';
 
 /** A column of the grid, with the indexes of the input's cells that fill it. */
 export interface ShownColumn extends Pick<GridColumn, 'spec' | 'state'> {
   sources: readonly number[];
 }
+
+const MAX_GUESSED_ROWS = 20;
 
 /** The first of these that works. */
 function firstOf<Value>(attempt: () => Value, otherwise: () => Value): Value {
@@ -32,10 +35,13 @@ export function draftHeader(head: readonly Row[], options: ConvertOptions): Head
 /** Where nothing needs a header, a first row without numbers or repeats still names the columns. */
 export function labellingHeader(head: readonly Row[], { header, context }: Table): Header {
   if (header.line > 0 || context.options.headerRow !== 'auto') return header;
-  const guess = findHeader(head, [], 'auto', true).header;
-  const names = guess.names.map(visibleHeader).filter(Boolean);
-  const isLikely = new Set(names).size === names.length && !names.some((name) => /^[-\d.,/: ]+$/.test(name));
-  return isLikely ? guess : header;
+  const rows = head.filter((row) => !isBlank(row)).slice(0, MAX_GUESSED_ROWS);
+  const texts = rows.map(({ cells }) => cells.map(({ text }) => visibleHeader(text)));
+  const first = firstOfTable(texts);
+  const names = texts[first]?.filter(Boolean) ?? [];
+  const isTitle = names.length < 2 && texts.some((row) => row.findLastIndex(Boolean) > 0);
+  const isLikely = names.length > 0 && !isTitle && new Set(names).size === names.length && !hasValue(names);
+  return isLikely ? findHeader(head, [], String(rows[first].line), true).header : header;
 }
 
 function mapAlone(spec: ColumnSpec, header: Header, options: ConvertOptions): MappedColumn {
