@@ -55,6 +55,8 @@ export function App(): JSX.Element {
   useEffect(() => {
     document.title = title;
   }, [title]);
+  // A change of the hash keeps the scroll position, which means nothing on another screen.
+  useEffect(() => void scrollTo(0, 0), [screen]);
   return (
     <>
       <Header current={screen} />
