@@ -113,12 +113,15 @@ test('columns that are not found are chosen for each kind of file, with the butt
 
 test('a column that is chosen for the whole batch holds for the next', async ({ page }) => {
   await clickPost(page);
-  await chooseFiles(page, { 'a.csv': roster(1).replace('氏名', '宛先') });
+  await chooseFiles(page, { 'a.csv': roster(1).replace('氏名', '宛先').replace('品名', 'メモ') });
   await page.getByLabel(/^お届け先氏名/).selectOption('宛先');
-  await expect(page.getByText('The batch makes 1 file.')).toBeVisible();
+  await page.getByLabel('内容品', { exact: true }).selectOption('Enter a value…');
+  await page.getByLabel('Value for 内容品').fill('本');
+  await page.keyboard.press('Enter');
+  await expect(page.getByText('Every file is ready to convert')).toBeVisible();
   await chooseFiles(page, {
     'b.csv': roster(2).replace('氏名', '宛先'),
-    'c.csv': roster(3).replace('氏名', '宛先'),
+    'c.csv': roster(3).replace('氏名', '宛先').replace('品名', 'メモ'),
   });
   await expect(page.getByText('The batch makes 2 files.')).toBeVisible();
   expect((await downloadZip(page))['c_converted.csv']).toEqual(labels(1, 3));

@@ -8,6 +8,7 @@ import {
   expectAccessible,
   field,
   mainButton,
+  mayLeave,
   openApp,
   openFile,
   pickFile,
@@ -150,4 +151,51 @@ test("a template's header row can be chosen, and what differs from the sample is
     /empty column at the end.*differ from the sample's: NAME \(2\)/,
   );
   await expectAccessible(page);
+});
+
+test('the main button leads to a missing column, which takes a value for every row', async ({ page }) => {
+  const Columns = [
+    { Name: '氏名' },
+    { Name: '区分', Required: true, Values: { 正社員: '1' } },
+    { Name: '部署' },
+  ];
+  await goTo(page, 'Settings');
+  await pickFile(page, 'Import a destination…', '基幹.destination.json', JSON.stringify({ Columns }));
+  await expect(page.getByRole('main')).toContainText('氏名, 区分');
+  await goTo(page, 'Convert');
+  await button(page, '基幹').click();
+  await openFile(page, 'a.csv', '\ufeff氏名,所属\r\n山田,総務\r\n');
+  await expect(field(page, '区分 (required)')).toBeVisible();
+  await button(page, 'Choose the columns').click();
+  await expect(field(page, '区分 (required)')).toBeFocused();
+  await field(page, '区分 (required)').selectOption('Enter a value…');
+  await field(page, 'Value for 区分').fill('正社員');
+  await page.keyboard.press('Enter');
+  await expect(verdict(page)).toContainText('Read the warning below');
+  await expect(field(page, 'Value for 区分')).toHaveValue('正社員');
+  await expectAccessible(page);
+  await field(page, '部署').selectOption('所属');
+  await expect(page.locator('.verdict-bar.success')).toBeVisible();
+  expect((await downloadFrom(mainButton(page))).bytes).toEqual(cp932('氏名,区分,部署\r\n山田,1,総務\r\n'));
+});
+
+test('leaving asks while there is a draft, and its map does not outlive it', async ({ page }) => {
+  await openFile(page, 'a.csv', '\ufeff番号,氏名\r\n7,山田\r\n');
+  await button(page, 'Settings of 番号').click();
+  await field(page, 'Name').fill('コード');
+  await answer(page, 'Apply');
+  await field(page, 'Output encoding').selectOption('euc-jp');
+  await expect(button(page, 'Settings of コード')).toBeVisible();
+  expect(await mayLeave(page)).toBe(false);
+  // Another tab starts from what is stored.
+  const next = await page.context().newPage();
+  await expect(async () => {
+    await next.goto('about:blank');
+    await openApp(next);
+    await expect(button(next, 'Choose an encoding')).toHaveAttribute('aria-pressed', 'true', {
+      timeout: 3000,
+    });
+  }).toPass();
+  await openFile(next, 'a.csv', '\ufeff番号,氏名\r\n7,山田\r\n');
+  await expect(verdict(next)).toContainText('Ready');
 });

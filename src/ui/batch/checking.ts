@@ -8,6 +8,7 @@ import { type BatchEntry, BatchResults, type Outcome } from '../../jobs/batch/re
 import type { GridLayout } from '../../jobs/grid/types';
 import { runInWorker, type TaskControl } from '../../workers/bridge';
 import { pack } from '../../workers/packed-list';
+import { UNMATCHED } from '../convert/columns/unfilled-columns';
 import { inLanes } from '../saving/lanes';
 import { Job } from '../state/job';
 import { ruleSet, rulesToRun } from '../state/settings';
@@ -26,7 +27,7 @@ interface Checked {
 }
 
 /** Another choice of columns can settle these. */
-const OF_COLUMNS = ['columns-missing', 'no-header', 'column-ambiguous', 'unknown-input-column'];
+const OF_COLUMNS = [...UNMATCHED, 'bad-constant'];
 
 export interface BatchCheck {
   plan: BatchPlan;
@@ -62,7 +63,7 @@ async function check(plan: BatchPlan, { signal, onProgress }: Required<TaskContr
     );
     const report = 'report' in outcome ? outcome.report : undefined;
     const dropped = report?.table?.droppedColumns ?? [];
-    const isSettled = report && dropped.length + Object.keys(options.map).length === 0;
+    const isSettled = report && dropped.length + Object.keys({ ...options.map, ...options.set }).length === 0;
     if (isSettled || !options.table?.columns) return { outcome };
     const layout = await runInWorker('batch', 'columnsOf', { file, options }, { signal });
     return { outcome, columns: { layout, dropped } };

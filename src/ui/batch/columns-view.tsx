@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import type { Task } from '../../jobs/batch/plan';
-import { missedMatch, UnfilledColumns } from '../convert/columns/unfilled-columns';
+import { isChosenByHer, missedMatch, UnfilledColumns } from '../convert/columns/unfilled-columns';
 import { t } from '../state/language';
 import type { BatchCheck, FileColumns } from './checking';
-import { mapColumn } from './column-maps';
+import { fillColumn } from './column-maps';
 import { openInConvert } from './open-in-convert';
 import type { PlannedFile } from './planning';
 import { runJob } from './running';
@@ -29,7 +29,8 @@ export function columnGroups({ plan, columns }: BatchCheck): Group[] {
     groups.get(key)!.tasks.push(task);
   }
   return [...groups.values()].filter(
-    ({ layout, missed, tasks }) => layout.problem ?? missed ?? Object.keys(tasks[0].options.map).length > 0,
+    ({ layout, missed, tasks }) =>
+      layout.problem ?? missed ?? layout.columns.some((column) => isChosenByHer(column, tasks[0].options)),
   );
 }
 
@@ -61,7 +62,7 @@ export function ColumnChoices({ check }: { check: BatchCheck }): JSX.Element | n
               <UnfilledColumns
                 layout={layout}
                 given={first.options}
-                onMap={(name, source) => mapColumn(tasks, plan.tasks, name, source)}
+                onFill={(name, filling) => fillColumn(tasks, plan.tasks, name, filling)}
               />
               <div class="row">
                 <button type="button" class="link" onClick={() => void openInConvert(first, plan)}>

@@ -7,6 +7,7 @@ import { t } from '../state/language';
 import { chooseFiles, chooseInput, inputFolder, recursive } from './choices';
 import { FolderButtons, FolderProblem } from './folder-buttons';
 import { HAS_PICKERS } from '../saving/pickers';
+import { shownPlan } from './planning';
 import { runJob } from './running';
 import { Step } from './step';
 
@@ -15,6 +16,7 @@ export function FilesStep(): JSX.Element {
   useFileDrop((files, transfer) => {
     if (!runJob.running) void droppedFolder(files, transfer).then(chooseInput);
   });
+  const count = new Set(shownPlan.value?.tasks.map(({ input }) => input)).size;
   const look = folder ? 'small' : 'primary';
   const ways = (
     <>
@@ -42,7 +44,8 @@ export function FilesStep(): JSX.Element {
       {folder ? (
         <div class="row spread">
           <p class="chosen-file">
-            <Icon name="file" /> <strong>{folder.name || t('batch.looseFiles')}</strong>
+            <Icon name="file" /> <strong>{folder.name || t('batch.looseFiles')}</strong>{' '}
+            {count > 0 && <span class="muted">{t('batch.files.count', { count })}</span>}
           </p>
           <div class="row">{ways}</div>
         </div>

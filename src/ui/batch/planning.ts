@@ -14,7 +14,7 @@ import { unlockIfWorkbook } from '../workbook/opening';
 import { inLanes } from '../saving/lanes';
 import { type FilePlan, fingerprint, planFiles } from '../saving/plan-files';
 import { batchOptions, chosenEncodings, inputFolder, outputFolder, recursive } from './choices';
-import { mapKeyOf, ownMaps } from './column-maps';
+import { givenFor, ownMaps } from './column-maps';
 
 export interface PlannedFile extends FoundFile {
   /** Absent for a workbook. */
@@ -137,7 +137,7 @@ async function makePlan(now: Date, { signal, onProgress }: Required<TaskControl>
     const inputEncoding = task.input.reading?.encoding ?? task.options.inputEncoding;
     return {
       ...task,
-      options: { ...task.options, inputEncoding, map: maps.get(mapKeyOf(task)) ?? options.map },
+      options: { ...task.options, inputEncoding, ...givenFor(task, maps) },
     };
   });
   const leftOut = [...listing.inputs.map(({ path }) => path).filter(isEarlierResult), ...listing.leftOut];

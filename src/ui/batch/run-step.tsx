@@ -4,7 +4,7 @@ import { JobStatus, ProgressBar } from '../components/job-status';
 import { Notice } from '../components/notice';
 import { shortcut } from '../state/keyboard';
 import { t } from '../state/language';
-import { CheckTables, CheckVerdict } from './check-view';
+import { asksInPlan, CheckTables, CheckVerdict } from './check-view';
 import { checkJob, shownCheck } from './checking';
 import { inputFolder, outputFolder } from './choices';
 import { planJob, shownPlan } from './planning';
@@ -29,8 +29,8 @@ function Progress(): JSX.Element {
   return <ProgressBar label={label} fraction={progress?.fraction} onCancel={cancelRun} />;
 }
 
-function showStep(): void {
-  document.getElementById(`step-${STEP}`)!.parentElement!.scrollIntoView();
+function showStep(number: number): void {
+  document.getElementById(`step-${number}`)!.parentElement!.scrollIntoView();
 }
 
 /** The verdict and the main button, which stay in view at the foot of the window. */
@@ -48,12 +48,17 @@ export function RunBar(): JSX.Element {
           <JobStatus job={checkJob} label={t('batch.check.working')} />
         )}
         {runJob.running ? <Progress /> : <JobStatus job={runJob} label="" />}
+        {!busy && result && <p class="muted">{t('batch.finished')}</p>}
         {!busy && (!plan || plan.conflict) && (
           <p class="muted">{t(inputFolder.value ? 'batch.blocked' : 'batch.waiting')}</p>
         )}
       </div>
-      {verdict && (
-        <button type="button" class="quiet" onClick={showStep}>
+      {!busy && !result && inputFolder.value && (
+        <button
+          type="button"
+          class="quiet"
+          onClick={() => showStep(verdict && !asksInPlan(verdict.plan) ? STEP : STEP - 1)}
+        >
           {t('batch.check.show')}
         </button>
       )}
@@ -75,7 +80,7 @@ export function RunBar(): JSX.Element {
 export function RunStep(): JSX.Element {
   const [check, result] = [shownCheck.value, runJob.value];
   // She may have pressed the button from anywhere on the page.
-  useEffect(() => void (result && showStep()), [result]);
+  useEffect(() => void (result && showStep(STEP)), [result]);
   return (
     <Step number={STEP} title={t('batch.run.title')}>
       <div class="stack tight" role="status">

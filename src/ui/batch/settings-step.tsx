@@ -60,6 +60,9 @@ export function SettingsStep(): JSX.Element {
               <OptionField key={key} name={key} />
             ))}
         </div>
+        {batchOptions.value.table?.columns && !batchOptions.value.fallbackChosen && (
+          <p class="muted">{t('options.noFallback')}</p>
+        )}
         <RuleFileField />
         <FoldedOptions GaijiField={GaijiTableField} workbooks without={['key']} />
       </OptionStore.Provider>

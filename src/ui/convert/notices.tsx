@@ -1,7 +1,6 @@
 import type { JSX } from 'preact';
 import type { Problem } from '../../engine/problems/problem';
 import { foldName } from '../../settings/named';
-import { OPTION_SCHEMA } from '../../settings/option-schema';
 import { VisibleText } from '../components/glyph';
 import { JobStatus } from '../components/job-status';
 import { Notice, ProblemNotice } from '../components/notice';
@@ -15,34 +14,16 @@ import { t } from '../state/language';
 import { isPractising } from '../state/practice';
 import { activeDestination, setOption } from '../state/settings';
 import { BankNotices } from '../zengin/bank-notices';
-import { isBankWarning } from '../zengin/payments';
-import { missedMatch } from './columns/unfilled-columns';
+import { missedMatchOf, toneOf, warningsOf } from './cautions';
 import { exportJob, runJob } from './download';
 import { remediesFor } from './remedies';
 import { plannedName, screenOptions, type Session } from './session';
-
-/** The app remembers the workbook options, and shows them only with a workbook: they are no slip. */
-function isWorthSaying(warning: Problem): boolean {
-  return (
-    warning.code !== 'option-without-effect' ||
-    OPTION_SCHEMA[warning.option as keyof typeof OPTION_SCHEMA].group !== 'workbook'
-  );
-}
-
-/** Each once, though several sheets may have it. */
-function warningsOf({ grid }: Session): Problem[] {
-  const all = (grid.reports.value ?? [])
-    .flatMap(({ warnings }) => warnings)
-    .filter(isWorthSaying)
-    .filter((warning) => !isBankWarning(warning));
-  return [...new Map(all.map((warning) => [JSON.stringify(warning), warning])).values()];
-}
 
 /** Windows' Shift_JIS keeps 髙 and ①, which many systems refuse. She decides, and nothing waits for it. */
 function StrictJisOffer({ session }: { session: Session }): JSX.Element | null {
   const { beyondJis, scan } = session.grid;
   const applies =
-    ['', 'system'].includes(purposeId.value) &&
+    ['', 'system', 'draft'].includes(purposeId.value) &&
     screenOptions.value.outputEncoding === 'cp932' &&
     scan.value.status !== 'failed';
   if (!applies || beyondJis.value.length === 0) return null;
@@ -63,9 +44,8 @@ function StrictJisOffer({ session }: { session: Session }): JSX.Element | null {
   );
 }
 
-function MissedMatchNotice({ session: { grid } }: { session: Session }): JSX.Element | null {
-  const [layout, table] = [grid.layout.value, grid.reports.value?.[0].table];
-  const text = layout && table && missedMatch(layout, table.droppedColumns, screenOptions.value);
+function MissedMatchNotice({ session }: { session: Session }): JSX.Element | null {
+  const text = missedMatchOf(session);
   if (!text) return null;
   return (
     <Notice tone="warning">
@@ -136,11 +116,7 @@ export function Notices({ session }: { session: Session }): JSX.Element {
       <JobStatus job={exportJob} label={t('changes.exporting')} />
       {!showsQuestion.value && <Disagreement />}
       {warningsOf(session).map((warning, index) => (
-        <ProblemNotice
-          key={index}
-          tone={warning.code === 'cp932-would-keep' ? 'info' : 'warning'}
-          problem={warning}
-        >
+        <ProblemNotice key={index} tone={toneOf(warning)} problem={warning}>
           {remedies(warning)}
         </ProblemNotice>
       ))}

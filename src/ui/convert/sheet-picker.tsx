@@ -24,7 +24,7 @@ export function SheetPicker({ session: { file, grid } }: { session: Session }): 
   const listing = list.state.value;
   if (listing.status === 'failed')
     return ABOUT_THE_WORKBOOK.test(listing.problem.code) ? null : <InputEncodingField />;
-  if (!list.value) return <p class="muted">{t('workbook.opening')}</p>;
+  if (!list.value) return isLocked ? null : <p class="muted">{t('workbook.opening')}</p>;
 
   const { sheets, encoding } = list.value;
   const chosen = sheet || (sheets.find(({ hidden }) => !hidden) ?? sheets[0]).name;

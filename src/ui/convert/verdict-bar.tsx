@@ -1,12 +1,14 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { Icon } from '../components/icon';
 import { ProgressBar } from '../components/job-status';
-import { awaitsAnswer, showsQuestion } from '../detect/question';
+import { awaitsAnswer, detectJob, showsQuestion } from '../detect/question';
 import type { GridSummary } from '../grid/model';
 import { purposeId } from '../purposes/purposes';
 import { shortcut } from '../state/keyboard';
 import { t } from '../state/language';
 import { useBankVerdict } from './bank-verdict';
+import { hasCautions } from './cautions';
+import { leadToColumns, UNMATCHED } from './columns/unfilled-columns';
 import { convertAndDownload, isBlocked, runJob, wasRefused } from './download';
 import { useGarbling } from './garbling';
 import { countOutputs, downloadName, plannedName, type Session } from './session';
@@ -36,28 +38,30 @@ function verdictOfRows(session: Session, summary: GridSummary): Verdict {
     const blocked = wasRefused.value ? 'verdict.refused' : 'verdict.blocked';
     return { tone: 'warning', text, detail: t(isBlocked(session) ? blocked : 'verdict.lossy') };
   }
-  if (replaced > 0)
-    return {
-      tone: 'success',
-      text: t(rows === 1 ? 'verdict.replaced.only' : 'verdict.replaced', {
-        scope,
-        header,
-        rows,
-        count: replaced,
-      }),
-    };
-  return {
-    tone: 'success',
-    text: rows === 0 ? t('verdict.empty') : t('verdict.unchanged', { scope, header, count: rows }),
-  };
+  if (rows === 0) return { tone: 'warning', text: t('verdict.empty') };
+  const text =
+    replaced > 0
+      ? t(rows === 1 ? 'verdict.replaced.only' : 'verdict.replaced', { scope, header, rows, count: replaced })
+      : t('verdict.unchanged', { scope, header, count: rows });
+  return hasCautions(session)
+    ? { tone: 'warning', text, detail: t('verdict.cautions') }
+    : { tone: 'success', text };
 }
 
 function verdictOf(session: Session): Verdict {
   const { scan, summary } = session.grid;
-  if (awaitsAnswer.value)
-    return { tone: 'info', text: t(showsQuestion.value ? 'verdict.asks' : 'verdict.working') };
-  if (scan.value.status === 'failed') return { tone: 'error', text: t('verdict.failed') };
-  return summary.value ? verdictOfRows(session, summary.value) : { tone: 'info', text: t('verdict.working') };
+  const failed: Verdict = { tone: 'error', text: t('verdict.failed') };
+  if (awaitsAnswer.value && showsQuestion.value)
+    return detectJob.value?.candidates.length === 0 ? failed : { tone: 'info', text: t('verdict.asks') };
+  const state = scan.value;
+  if (!awaitsAnswer.value && state.status === 'failed') {
+    if (!UNMATCHED.includes(state.problem.code)) return failed;
+    const action = { label: t('verdict.columns.action'), run: leadToColumns };
+    return { tone: 'warning', text: t('verdict.columns'), detail: t('verdict.columns.detail'), action };
+  }
+  return summary.value && !awaitsAnswer.value
+    ? verdictOfRows(session, summary.value)
+    : { tone: 'info', text: t('verdict.working') };
 }
 
 function outputNote(session: Session): ComponentChildren {

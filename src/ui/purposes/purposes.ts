@@ -88,10 +88,12 @@ export function listPurposes(): Purpose[] {
   const hasProfile = ({ Name }: Destination): boolean =>
     findNamed(profiles.value, Name)?.Destination === Name && purposeId.value !== `destination:${Name}`;
   return [
-    ...(purposeId.value === 'draft' ? [own('draft', t('purpose.draft'))] : []),
     ...profiles.value.map(({ Name }) => own(`profile:${Name}`, Name)),
     ...savedDestinations.value.filter((one) => !hasProfile(one)).map((one) => ofDestination(one, 'own')),
     ...(['excel', 'system', 'utf8'] as const).map((id) => ours(id, 'common')),
+    ...(purposeId.value === 'draft'
+      ? [{ ...own('draft', t('purpose.draft')), group: 'receivers' as const }]
+      : []),
     ...builtinNames.value
       .map((Name) => ({ Name }))
       .filter((one) => one.Name !== 'excel' && isOurs(one))

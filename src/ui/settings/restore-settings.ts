@@ -2,7 +2,7 @@ import { batch, computed, effect, signal } from '@preact/signals';
 import { liveQuery } from 'dexie';
 import { toProblem } from '../../engine/problems/problem';
 import type { AppSettings } from '../../settings/app-settings';
-import { mergeLayers } from '../../settings/option-layers';
+import { mergeLayers, type OptionLayer } from '../../settings/option-layers';
 import { DEFAULT_NAME_PATTERN } from '../../settings/output-name';
 import { layerOf, type SavedSettings, savedSettingsOf, setupOf } from '../../settings/profile';
 import { loadAppSettings, putAppSettings } from '../../storage/app-settings';
@@ -10,7 +10,7 @@ import { listDestinations } from '../../storage/destinations';
 import { listDictionaries } from '../../storage/dictionaries';
 import { listGaijiTables } from '../../storage/gaiji-tables';
 import { listNamePresets, listProfiles } from '../../storage/profiles';
-import { savedDestinations } from '../state/destinations';
+import { draftDestination, savedDestinations, storedDestination } from '../state/destinations';
 import { savedGaijiTables } from '../state/gaiji';
 import { setOwnLanguages } from '../state/language';
 import { isPractising } from '../state/practice';
@@ -35,6 +35,20 @@ import {
 /** The last settings as they were stored or imported. They keep that form and version until one changes. */
 export const lastRead = signal<SavedSettings | undefined>(undefined);
 
+/** A draft ends with the page, and a map or a value that names one of its columns would then stop every file. */
+function outlastingDraft(chosen: OptionLayer): OptionLayer {
+  const draft = draftDestination.value;
+  if (!draft) return chosen;
+  const stored = storedDestination(draft.over)?.Columns?.map(({ Name }) => Name) ?? [];
+  const own =
+    draft.destination.Columns?.map(({ Name }) => Name).filter((name) => !stored.includes(name)) ?? [];
+  const kept = (pairs: OptionLayer['map'] = {}): OptionLayer['map'] => {
+    const entries = Object.entries(pairs).filter(([name]) => !own.includes(name));
+    return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+  };
+  return { ...chosen, map: kept(chosen.map), set: kept(chosen.set) };
+}
+
 /** What the next visit starts with. */
 export const lastUsed = computed<AppSettings>(() => {
   const setup = currentSetup.value;
@@ -44,7 +58,7 @@ export const lastUsed = computed<AppSettings>(() => {
     inputEncoding: options.value.inputEncoding === 'auto' ? setup.chosen.inputEncoding : inputEncoding,
     sheet: options.value.sheet === '' ? setup.chosen.sheet : sheet,
   };
-  const current = savedSettingsOf({ ...setup, chosen: { ...setup.chosen, ...lasting } });
+  const current = savedSettingsOf({ ...setup, chosen: { ...outlastingDraft(setup.chosen), ...lasting } });
   const read = lastRead.value;
   const unchanged = read && JSON.stringify(savedSettingsOf(setupOf(read, []))) === JSON.stringify(current);
   return { Profile: pickedProfile.value?.Name ?? '', LastSettings: unchanged ? read : current };

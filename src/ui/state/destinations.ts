@@ -1,7 +1,8 @@
 /** The destinations to choose from. `options` in settings.ts follows the chosen one by itself. */
-import { signal } from '@preact/signals';
+import { effect, signal } from '@preact/signals';
 import type { Destination } from '../../settings/destination';
 import { findNamed, foldName } from '../../settings/named';
+import { hold } from './holds';
 
 /** Hers. They are filled from the database after the first paint. */
 export const savedDestinations = signal<readonly Destination[]>([]);
@@ -11,6 +12,8 @@ export const builtinNames = signal<readonly string[]>([]);
 const builtinDestinations = signal<readonly Destination[]>([]);
 /** What she has changed or made and not saved. It takes the place of the destination that was chosen then. */
 export const draftDestination = signal<{ over: string; destination: Destination } | undefined>(undefined);
+
+effect(() => (draftDestination.value ? hold() : undefined));
 
 const loading = new Map<string, Promise<void>>();
 

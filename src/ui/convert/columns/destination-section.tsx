@@ -13,10 +13,11 @@ import { activeDestination, options } from '../../state/settings';
 import { ProfileStatus } from '../profile-status';
 import { SaveSettingsButton } from '../save-settings';
 import type { Session } from '../session';
+import type { Filling } from './column-choice';
 import { applyColumns, currentColumns, saveDraft } from './draft';
 import { editedColumn } from './edited-column';
 import './columns.css';
-import { UnfilledColumns } from './unfilled-columns';
+import { filled, UnfilledColumns } from './unfilled-columns';
 
 const ColumnDialog = onDemand(async () => (await import('./column-dialog')).ColumnDialog);
 const TemplateDialog = onDemand(async () => (await import('./template-dialog')).TemplateDialog);
@@ -48,9 +49,9 @@ export function DestinationSection({ session }: { session: Session }): JSX.Eleme
   const close = (): void => setDialog(undefined);
   useEffect(() => () => (editedColumn.value = undefined), []);
   const [problem, attempt] = useAttempt();
-  function mapTo(name: string, source: string): void {
+  function fill(name: string, filling: Filling): void {
     const columns = currentColumns(layout!);
-    void attempt(() => applyColumns(session, { ...columns, map: { ...columns.map, [name]: source } }));
+    void attempt(() => applyColumns(session, { ...columns, ...filled(columns, name, filling) }));
   }
   const title = destination && destinationTitle(destination);
   // The destination's name is in the heading, in her language.
@@ -63,12 +64,14 @@ export function DestinationSection({ session }: { session: Session }): JSX.Eleme
         {t('panel.destination', { name: title })}{' '}
         {draftDestination.value && <span class="badge warning">{t('columns.unsaved')}</span>}
       </h2>
-      {layout && <UnfilledColumns layout={layout} given={options.value} onMap={mapTo} />}
+      {layout && (
+        <UnfilledColumns key={destination?.Name} layout={layout} given={options.value} onFill={fill} />
+      )}
       {problem && <ProblemNotice problem={problem} />}
       {report?.table && report.table.droppedColumns.length > 0 && (
         <p class="muted">{t('layout.droppedColumns', { columns: report.table.droppedColumns })}</p>
       )}
-      <DestinationNote />
+      <DestinationNote inPanel />
       <ProfileStatus />
       {stated.length > 0 && (
         <details class="fold">

@@ -4,15 +4,19 @@ import { Field } from '../../components/field';
 import { t } from '../../state/language';
 import { titleOf } from './input-columns';
 
+const FIXED = 'fixed';
+
 interface SourceSelectProps {
   label: string;
   columns: readonly InputColumn[];
   source: InputColumn | undefined;
+  /** Offers a value for every row too. */
+  fixed?: { isChosen: boolean; onChoose: () => void } | undefined;
   onChange: (source: InputColumn | undefined) => void;
 }
 
 /** One of the file's columns, or none. */
-export function SourceSelect({ label, columns, source, onChange }: SourceSelectProps): JSX.Element {
+export function SourceSelect({ label, columns, source, fixed, onChange }: SourceSelectProps): JSX.Element {
   const isShared = ({ name }: InputColumn): boolean =>
     columns.filter((other) => other.name === name).length > 1;
   return (
@@ -20,10 +24,15 @@ export function SourceSelect({ label, columns, source, onChange }: SourceSelectP
       {(control) => (
         <select
           {...control}
-          value={source?.field ?? ''}
-          onChange={(event) => onChange(columns[event.currentTarget.selectedIndex - 1])}
+          value={fixed?.isChosen ? FIXED : (source?.field ?? '')}
+          onChange={({ currentTarget: { value } }) =>
+            value === FIXED
+              ? fixed!.onChoose()
+              : onChange(columns.find(({ field }) => String(field) === value))
+          }
         >
           <option value="">{t('common.none')}</option>
+          {fixed && <option value={FIXED}>{t('columns.fixed')}</option>}
           {columns.map((column) => (
             <option key={column.field} value={column.field}>
               {titleOf(column)}

@@ -2,11 +2,14 @@ import type { JSX } from 'preact';
 import type { ConvertOptions } from '../../../engine/options';
 import type { GridColumn, GridLayout } from '../../../jobs/grid/types';
 import { t } from '../../state/language';
+import { ColumnChoice, type Filling } from './column-choice';
 import './columns.css';
-import { nameInOptions } from './input-columns';
-import { SourceSelect } from './source-select';
 
-type Given = Pick<ConvertOptions, 'map' | 'set'>;
+export type Given = Pick<ConvertOptions, 'map' | 'set'>;
+type Options = Given & Pick<ConvertOptions, 'table'>;
+
+/** The problems of a column that has no source, which a choice here settles. */
+export const UNMATCHED = ['columns-missing', 'no-header', 'column-ambiguous', 'unknown-input-column'];
 
 /** Some receivers have dozens of optional columns, which would bury the rest of the panel. */
 const MAX_OPEN_COLUMNS = 6;
@@ -35,32 +38,54 @@ export function missedMatch(
   return t('columns.missedMatch', { dropped: some(dropped), empty: some(empty.map(({ name }) => name)) });
 }
 
+/** A value leaves the column open to a later file that has it, and a source ends the value. */
+export function filled({ map, set }: Given, name: string, { source, value }: Filling): Given {
+  return {
+    map: value === '' || name in map ? { ...map, [name]: source } : map,
+    set: value !== '' || set[name] ? { ...set, [name]: value } : set,
+  };
+}
+
+/** No value may stand for an account or an amount, and a bank's other values have a form of their own. */
+const offersValues = ({ table }: Options): boolean => !table?.zengin;
+
+export function isChosenByHer({ name, sources }: GridColumn, given: Options): boolean {
+  return name in given.map
+    ? sources.length < 2
+    : offersValues(given) && name in given.set && sources.length === 0;
+}
+
+/** To the first choice that is open. */
+export function leadToColumns(): void {
+  const selects = [...document.querySelectorAll<HTMLSelectElement>('.unfilled-columns select')];
+  const open = selects.find(({ value }) => value === '') ?? selects.at(0);
+  open?.closest('details')?.setAttribute('open', '');
+  open?.focus();
+}
+
 interface UnfilledProps {
   layout: GridLayout;
-  given: Given;
-  /** `source` is as a map names it, and empty for none. */
-  onMap: (name: string, source: string) => void;
+  given: Options;
+  onFill: (name: string, filling: Filling) => void;
 }
 
 /** The destination's columns that nothing fills, each with a choice among the file's. */
-export function UnfilledColumns({ layout, given, onMap }: UnfilledProps): JSX.Element | null {
-  const { map } = given;
+export function UnfilledColumns({ layout, given, onFill }: UnfilledProps): JSX.Element | null {
   const unfilled = unfilledOf(layout, given);
   // One that she has just mapped stays, so that the keyboard keeps its place and she can think again.
   const listed = layout.columns.filter(
-    (column) =>
-      column.spec && (unfilled.includes(column) || (column.name in map && column.sources.length < 2)),
+    (column) => column.spec && (unfilled.includes(column) || isChosenByHer(column, given)),
   );
   if (listed.length === 0) return null;
   const optional = listed.filter(({ spec }) => !spec?.Required);
   const selects = (columns: GridColumn[]): JSX.Element[] =>
-    columns.map(({ name, spec, sources }) => (
-      <SourceSelect
-        key={name}
-        label={spec?.Required ? t('columns.requiredName', { name }) : name}
-        columns={layout.inputColumns}
-        source={sources[0]}
-        onChange={(source) => onMap(name, source ? nameInOptions(source, layout.inputColumns) : '')}
+    columns.map((column) => (
+      <ColumnChoice
+        key={column.name}
+        column={column}
+        inputColumns={layout.inputColumns}
+        value={offersValues(given) ? (given.set[column.name] ?? '') : undefined}
+        onFill={(filling) => onFill(column.name, filling)}
       />
     ));
   return (
