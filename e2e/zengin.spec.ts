@@ -170,7 +170,7 @@ test('a batch asks for the same values, and shows the totals before and after', 
   await page.getByLabel('振込指定日').fill('2026-04-24');
   const totals = page.getByLabel('全銀ファイル', { exact: true });
   await expect(totals).toContainText('1 件、合計 12,000 円、振込指定日 2026年4月24日（金）');
-  const files = unzipSync((await downloadFrom(page.locator('.batch-start .primary'))).bytes);
+  const files = unzipSync((await downloadFrom(page.locator('.batch-bar .primary'))).bytes);
   const [, written] = Object.entries(files).find(([name]) => name.endsWith('.txt'))!;
   expect(iconv.decode(Buffer.from(written), 'cp932')).toMatch(/^121.{51}0424[^]*\n8000001000000012000 /);
   await expect(totals).toContainText('合計 12,000 円');
