@@ -2,7 +2,8 @@ import fs from 'node:fs';
 import { flush } from './disk';
 
 const BUFFER_BYTES = 1 << 20;
-const MAX_BUFFERS = 8;
+/** A table's log can be six times its input, and a buffer is free again only a chunk or two later. */
+const MAX_BUFFERS = 16;
 /** Smaller files are not worth a second thread. */
 const STARTS_AFTER_BYTES = 4 << 20;
 

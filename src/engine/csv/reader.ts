@@ -14,6 +14,8 @@ import {
 export interface CsvEvents {
   /** More of a field's value, with doubled quotes made single. If `isPlain`, it has no quote, line end or surrogate. */
   text(text: string, isPlain?: boolean): void;
+  /** Stands for plain `text`, if there is any, and the `delimiter` after it. */
+  plainField?(text: string): void;
   openQuote(): void;
   /** Text may still follow it in the same field, as in `"a" b`. */
   closeQuote(): void;
@@ -109,6 +111,11 @@ export class CsvReader {
       if (unit > QUOTE && unit < 0xd800) continue;
       if (unit === LF || unit === CR) break;
       if (unit === QUOTE || isHighSurrogate(unit)) isPlain = false;
+    }
+    if (isPlain && unit === delimiterUnit && events.plainField) {
+      events.plainField(text.slice(start, end));
+      this.state = FIELD_START;
+      return end + 1;
     }
     if (end > start) events.text(text.slice(start, end), isPlain);
     this.state = end === text.length ? BARE : FIELD_START;

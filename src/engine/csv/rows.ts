@@ -78,6 +78,18 @@ export class CsvRowReader implements CsvEvents {
     else this.position.advance(this.inQuotes && text === '"' ? '""' : text);
   }
 
+  plainField(text: string): void {
+    const { row, position } = this;
+    if (this.cell || !row || row.end !== '') {
+      if (text !== '') this.text(text, true);
+      return this.delimiter();
+    }
+    const { line, column } = position;
+    row.cells.push({ text, line, column, field: row.cells.length + 1, quoted: false });
+    position.column = column + text.length + 1;
+    this.pendingUnits += text.length;
+  }
+
   /** It stays in the cell's text, so that dropping it is a change like any other. */
   joinMark(character: string): void {
     this.text(character);

@@ -22,8 +22,9 @@ function digitPairs(digits: string): Uint16Array {
 const DECIMAL_PAIRS = digitPairs('0123456789');
 const HEX_PAIRS = digitPairs('0123456789ABCDEF');
 
+/** From 100. */
 function digitCount(value: number): number {
-  if (value < 1e4) return value < 100 ? (value < 10 ? 1 : 2) : value < 1e3 ? 3 : 4;
+  if (value < 1e4) return value < 1e3 ? 3 : 4;
   if (value < 1e7) return value < 1e5 ? 5 : value < 1e6 ? 6 : 7;
   return value < 1e8 ? 8 : value < 1e9 ? 9 : 10;
 }
@@ -61,6 +62,11 @@ export class LogBytes {
   number(value: number): void {
     if (value > 0x7fffffff) return this.raw(`${value},`);
     const { view, length } = this;
+    if (value < 100) {
+      const isOneDigit = value < 10;
+      view.setInt32(length, (DECIMAL_PAIRS[value] | (COMMA << 16)) >> (isOneDigit ? 8 : 0), true);
+      return void (this.length = length + (isOneDigit ? 2 : 3));
+    }
     let rest = value | 0;
     let at = length + digitCount(rest);
     view.setUint8(at, COMMA);
