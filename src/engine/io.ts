@@ -13,7 +13,12 @@ export interface Source {
   readonly passwords?: readonly string[];
   /** Asked until a password fits, or until it gives none. */
   askPassword?(wrongAnswers: number): Promise<string | undefined>;
+  /** For a workbook's large parts, where the host has a faster way than `DecompressionStream`. */
+  readonly gunzip?: Gunzip;
 }
+
+/** Inflates one gzip member, and throws if it is not sound. Its chunks stay valid. */
+export type Gunzip = (pieces: Iterable<Uint8Array<ArrayBuffer>>) => AsyncIterable<Uint8Array>;
 
 /**
  * Takes output as it is made. It must use or copy the bytes before it returns, which is what keeps

@@ -6,6 +6,7 @@ import type { Source } from '../../engine/io';
 import { ProblemError } from '../../engine/problems/problem';
 import { passwordsFor } from '../passwords';
 import { fileError, withFile } from './errors';
+import { gunzip } from './gunzip';
 import { hasId, type KnownFile } from './identity';
 import { PipeReplay } from './pipe-replay';
 
@@ -38,6 +39,7 @@ export function openInput(file: string, readsAgain = true): InputFile {
     return {
       name,
       ...passwordsFor(file),
+      gunzip,
       path: file,
       stats,
       chunks: () => replay.chunks(),
@@ -50,6 +52,7 @@ export function openInput(file: string, readsAgain = true): InputFile {
   return {
     name,
     ...passwordsFor(file),
+    gunzip,
     size,
     path: file,
     stats,

@@ -4,7 +4,7 @@ const STEP_BYTES = 1 << 15;
 const GZIP_HEADER = [0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff];
 
 /** The entry as a gzip member, so that the host checks the CRC and the size too. */
-function* asGzip(packed: Uint8Array, crc: number, size: number): Generator<Uint8Array<ArrayBuffer>> {
+export function* asGzip(packed: Uint8Array, crc: number, size: number): Generator<Uint8Array<ArrayBuffer>> {
   yield Uint8Array.from(GZIP_HEADER);
   for (let at = 0; at < packed.length; at += STEP_BYTES)
     yield new Uint8Array(packed.subarray(at, at + STEP_BYTES));
@@ -15,14 +15,10 @@ function* asGzip(packed: Uint8Array, crc: number, size: number): Generator<Uint8
 }
 
 /** Inflates with the host's zlib. Its errors differ by host, and say only that something failed. */
-export async function* inflateNatively(
-  packed: Uint8Array,
-  crc: number,
-  size: number,
-): AsyncGenerator<Uint8Array> {
+export async function* gunzipNatively(member: Iterable<Uint8Array<ArrayBuffer>>): AsyncGenerator<Uint8Array> {
   const { readable, writable } = new DecompressionStream('gzip');
   const [reader, writer] = [readable.getReader(), writable.getWriter()];
-  const pieces = asGzip(packed, crc, size);
+  const pieces = member[Symbol.iterator]();
   let writing: Promise<void> | undefined = Promise.resolve();
   try {
     for (;;) {

@@ -3,9 +3,9 @@
  * CRC, so only inflaters are taken from elsewhere. Offsets are those of PKWARE's APPNOTE.
  */
 import { Inflate } from 'fflate';
-import { type Progress, throwIfCancelled } from '../io';
+import { type Gunzip, type Progress, throwIfCancelled } from '../io';
 import { crc32 } from './crc';
-import { inflateNatively } from './native-inflate';
+import { asGzip, gunzipNatively } from './native-inflate';
 
 export interface ZipEntry {
   /** As stored. Writers seldom say in which encoding. */
@@ -98,6 +98,7 @@ export class ZipReader {
   constructor(
     zip: Uint8Array,
     private readonly policy: ZipPolicy,
+    private readonly gunzip: Gunzip = gunzipNatively,
   ) {
     try {
       this.entries = listEntries(zip, policy);
@@ -134,7 +135,7 @@ export class ZipReader {
     let given = 0;
     if (entry.method === 'deflated' && entry.size >= NATIVE_BYTES) {
       try {
-        for await (const chunk of inflateNatively(entry.packed, entry.crc, entry.size)) {
+        for await (const chunk of this.gunzip(asGzip(entry.packed, entry.crc, entry.size))) {
           throwIfCancelled(progress);
           if (given + chunk.length > entry.size) throw new RangeError();
           given += chunk.length;

@@ -15,8 +15,8 @@ interface Opened {
 /** Previews, runs and the sheets of one workbook follow each other, and opening is much of their cost. */
 let latest: (Opened & { name: string; inputEncoding: string; bytes: Uint8Array }) | undefined;
 
-async function openZip(file: string, bytes: Uint8Array, progress: Progress): Promise<Book> {
-  const xlsx = openXlsx(file, bytes, progress);
+async function openZip({ name: file, gunzip }: Source, bytes: Uint8Array, progress: Progress): Promise<Book> {
+  const xlsx = openXlsx(file, bytes, progress, gunzip);
   if (xlsx) return xlsx;
   const parts = (await import('./unzip')).unzip(file, bytes, progress);
   const { openXlsb, XLSB_WORKBOOK } = await import('./xlsb');
@@ -41,7 +41,7 @@ async function open(
 ): Promise<Opened> {
   const file = source.name;
   const kind = binaryKindOf(bytes);
-  if (kind === 'zip') return { book: await openZip(file, bytes, progress) };
+  if (kind === 'zip') return { book: await openZip(source, bytes, progress) };
   if (!kind)
     return { book: await (await import('./text-book')).openTextBook(file, bytes, inputEncoding, progress) };
 
@@ -50,7 +50,7 @@ async function open(
   if ('encryptedZip' in contents) {
     const { packageLock } = await import('../decrypt/package');
     const zip = await decrypt(source, () => packageLock(file, contents.info, contents.encryptedZip));
-    return { book: await openZip(file, zip.bytes, progress), password: zip.password };
+    return { book: await openZip(source, zip.bytes, progress), password: zip.password };
   }
   const [{ openXls }, { filePassOf }] = await Promise.all([import('./xls'), import('./xls-records')]);
   const filePass = filePassOf(contents.records);

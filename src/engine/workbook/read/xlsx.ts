@@ -1,5 +1,5 @@
 /** Reads .xlsx, .xlsm, .xltx and .xltm, in transitional and strict OOXML. */
-import type { Progress } from '../../io';
+import type { Gunzip, Progress } from '../../io';
 import { cellAddress } from '../../text/rows';
 import { type Book, damaged, type SheetInfo } from './book';
 import { Package } from './xlsx/package';
@@ -10,8 +10,13 @@ import { numberFormats } from './xlsx/styles';
 const USUAL_MAIN = 'xl/workbook.xml';
 
 /** Undefined for a ZIP that holds something else, such as an .xlsb, an .ods or a Word file. */
-export function openXlsx(file: string, bytes: Uint8Array, progress: Progress): Book | undefined {
-  const parts = new Package(file, bytes);
+export function openXlsx(
+  file: string,
+  bytes: Uint8Array,
+  progress: Progress,
+  gunzip?: Gunzip,
+): Book | undefined {
+  const parts = new Package(file, bytes, gunzip);
   const named = parts.relationsOf('').find(({ type }) => type === 'officedocument')?.path;
   const main = named ?? (parts.sizeOf(USUAL_MAIN) > 0 ? USUAL_MAIN : undefined);
   if (main === undefined || /\.bin$/i.test(main)) return undefined;

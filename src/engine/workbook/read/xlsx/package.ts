@@ -1,5 +1,5 @@
 /** The ZIP of an .xlsx as Open Packaging Conventions see it: parts, and relations between them. */
-import type { Progress } from '../../../io';
+import type { Gunzip, Progress } from '../../../io';
 import { ProblemError } from '../../../problems/problem';
 import { type ZipEntry, ZipReader } from '../../../zip/reader';
 import { damaged, MAX_STREAMED_MIB, MAX_UNPACKED_MIB, parsing, type SheetProgress, tooLarge } from '../book';
@@ -47,14 +47,21 @@ export class Package {
   constructor(
     readonly file: string,
     bytes: Uint8Array,
+    gunzip?: Gunzip,
   ) {
-    this.zip = new ZipReader(bytes, {
-      maxUnpackedBytes: MAX_STREAMED_MIB * 2 ** 20,
-      errorFor(fault, entry) {
-        if (fault === 'truncated') return new ProblemError({ code: 'workbook-truncated', file });
-        return fault === 'damaged' ? damaged(file, entry && nameOf(entry)) : tooLarge(file, MAX_STREAMED_MIB);
+    this.zip = new ZipReader(
+      bytes,
+      {
+        maxUnpackedBytes: MAX_STREAMED_MIB * 2 ** 20,
+        errorFor(fault, entry) {
+          if (fault === 'truncated') return new ProblemError({ code: 'workbook-truncated', file });
+          return fault === 'damaged'
+            ? damaged(file, entry && nameOf(entry))
+            : tooLarge(file, MAX_STREAMED_MIB);
+        },
       },
-    });
+      gunzip,
+    );
     if (this.zip.entries.some(({ encrypted }) => encrypted))
       throw new ProblemError({ code: 'workbook-encrypted', file });
     this.entries = new Map(this.zip.entries.map((entry) => [keyOf(nameOf(entry)), entry]));
