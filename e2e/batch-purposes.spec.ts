@@ -87,16 +87,14 @@ test('columns that are not found are chosen for each kind of file, with the butt
     'd.csv': roster(2),
     'e.csv': headed('氏名,氏名').replace(/,(𠮷田\d),/g, ',,$1,'),
   });
-  await expect(
-    page.getByText('1 file will not be written. 3 files have columns that will not'),
-  ).toBeInViewport();
+  await expect(page.getByText('As they are, 4 files will not be written.')).toBeInViewport();
   await expect(button(page, 'Confirm and convert all')).toBeInViewport({ ratio: 1 });
   await button(page, 'See the details').click();
   await expect(nameOf('a.csv and 1 more')).toBeInViewport();
   await expectAccessible(page);
   await nameOf('a.csv and 1 more').selectOption('宛先');
   await nameOf('e.csv').selectOption('氏名 (3)');
-  await expect(page.getByText(/^1 file has columns that will not be written/)).toBeVisible();
+  await expect(page.getByText('As it is, 1 file will not be written.')).toBeVisible();
 
   await page.getByRole('group', { name: 'c.csv' }).getByRole('button').click();
   await page
@@ -115,7 +113,8 @@ test('a column that is chosen for the whole batch holds for the next', async ({ 
   await clickPost(page);
   await chooseFiles(page, { 'a.csv': roster(1).replace('氏名', '宛先').replace('品名', 'メモ') });
   await page.getByLabel(/^お届け先氏名/).selectOption('宛先');
-  await page.getByLabel('内容品', { exact: true }).selectOption('Enter a value…');
+  await expect(page.getByText('1 file has columns that will not be written.')).toBeVisible();
+  await page.getByLabel('内容品', { exact: true }).selectOption('A value…');
   await page.getByLabel('Value for 内容品').fill('本');
   await page.keyboard.press('Enter');
   await expect(page.getByText('Every file is ready to convert')).toBeVisible();

@@ -168,7 +168,7 @@ test('the main button leads to a missing column, which takes a value for every r
   await expect(field(page, '区分 (required)')).toBeVisible();
   await button(page, 'Choose the columns').click();
   await expect(field(page, '区分 (required)')).toBeFocused();
-  await field(page, '区分 (required)').selectOption('Enter a value…');
+  await field(page, '区分 (required)').selectOption('A value…');
   await field(page, 'Value for 区分').fill('正社員');
   await page.keyboard.press('Enter');
   await expect(verdict(page)).toContainText('Read the warning below');
@@ -198,4 +198,19 @@ test('leaving asks while there is a draft, and its map does not outlive it', asy
   }).toPass();
   await openFile(next, 'a.csv', '\ufeff番号,氏名\r\n7,山田\r\n');
   await expect(verdict(next)).toContainText('Ready');
+});
+
+test('a part of the address that would be lost leads to joining it', async ({ page }) => {
+  await button(page, 'Click Post').click();
+  await openFile(
+    page,
+    'a.csv',
+    '\ufeff郵便番号,氏名,都道府県,住所,品名\r\n1000001,山田,東京都,港区1-1,本\r\n',
+  );
+  await button(page, 'Choose the source of お届け先住所1行目…').click();
+  await field(page, "From the file's column").selectOption('都道府県');
+  await field(page, 'Joined with').selectOption('住所');
+  await answer(page, 'Apply');
+  await expect(cell(page, '東京都港区1-1')).toBeVisible();
+  await expect(page.locator('.verdict-bar.success')).toBeVisible();
 });

@@ -36,7 +36,17 @@ function valuesOf(problem: Problem, words: Words): Record<string, unknown> {
   return {};
 }
 
-const ENCODING_FACTS = ['encoding', 'firstEncoding', 'bom', 'logged', 'fits', 'damaged'];
+const ENCODING_FACTS = [
+  'encoding',
+  'firstEncoding',
+  'bom',
+  'logged',
+  'fits',
+  'candidates',
+  'changeFrom',
+  'changeTo',
+  'damaged',
+];
 
 /** As the lists of encodings have them. */
 function encodingsOf(problem: Problem, words: Words): Record<string, unknown> {

@@ -61,6 +61,7 @@ export function CheckTables({ check }: { check: BatchCheck }): JSX.Element {
   const { files } = check.results;
   return (
     <div class="stack" aria-busy={checkJob.running}>
+      <ColumnChoices check={check} />
       {/* A result lists the same. */}
       {!runJob.value && (
         <>
@@ -76,7 +77,6 @@ export function CheckTables({ check }: { check: BatchCheck }): JSX.Element {
           />
         </>
       )}
-      <ColumnChoices check={check} />
       <FindingsTable check={check} />
       {check.summary.length > 0 && <SummaryTable check={check} />}
     </div>

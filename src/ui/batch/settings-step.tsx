@@ -45,13 +45,14 @@ function SavePlace(): JSX.Element {
 }
 
 export function SettingsStep(): JSX.Element {
+  const { table, fallbackChosen } = batchOptions.value;
   const example = shownPlan.value?.tasks[0]?.input.path;
   return (
     <Step number={2} title={t('batch.settings.title')}>
       <PurposeButtons compact without={['repair']} />
       {purposeId.value === 'repair' && <Notice tone="warning">{t('batch.noRepair')}</Notice>}
       <DestinationNote />
-      {batchOptions.value.table?.zengin && <OfficeForm date={batchDate} />}
+      {table?.zengin && <OfficeForm date={batchDate} />}
       <OptionStore.Provider value={STORE}>
         <div class="fields">
           {optionsOfGroup('main')
@@ -60,9 +61,7 @@ export function SettingsStep(): JSX.Element {
               <OptionField key={key} name={key} />
             ))}
         </div>
-        {batchOptions.value.table?.columns && !batchOptions.value.fallbackChosen && (
-          <p class="muted">{t('options.noFallback')}</p>
-        )}
+        {table?.columns && !table.zengin && !fallbackChosen && <p class="muted">{t('options.noFallback')}</p>}
         <RuleFileField />
         <FoldedOptions GaijiField={GaijiTableField} workbooks without={['key']} />
       </OptionStore.Provider>

@@ -24,7 +24,9 @@ export function OptionsDialog({
         <div class="fields">
           <div class="stack">
             <OptionField name="fallback" />
-            {table?.columns && !fallbackChosen && <p class="muted">{t('options.noFallback')}</p>}
+            {table?.columns && !table.zengin && !fallbackChosen && (
+              <p class="muted">{t('options.noFallback')}</p>
+            )}
             <RuleFileField />
           </div>
           <OutputNameField exampleFile={file.name} />

@@ -7,6 +7,7 @@ import { encodingLabel, t } from '../state/language';
 import { options, setOption } from '../state/settings';
 import { openTool } from '../tools/handoff';
 import { askForPassword, needsPassword } from '../workbook/opening';
+import { editedColumn } from './columns/edited-column';
 import type { Session } from './session';
 
 type Remedy = [label: string, apply: () => unknown];
@@ -67,6 +68,15 @@ function remediesOf(problem: Problem, { file, grid }: Session): Remedy[] {
       return [[t('grid.leaveOut', { line: problem.line }), () => grid.setLeftOut(problem.line, true)]];
     case 'header-tie':
       return [[t('remedy.header', { line: problem.other }), () => grid.setHeaderRow(String(problem.other))]];
+    case 'alias-passed-over':
+    case 'address-part-dropped': {
+      const columns = grid.layout.value?.columns ?? [];
+      const index = columns.findIndex(({ name, sources }) =>
+        [name, ...sources.map((source) => source.name)].includes(problem.name),
+      );
+      if (index < 0) return [];
+      return [[t('remedy.column', { name: columns[index].name }), () => (editedColumn.value = index)]];
+    }
     case 'edit-stale':
     case 'edit-unplaced':
     case 'edit-repeated':

@@ -92,7 +92,7 @@ export function VerdictBar({ session }: { session: Session }): JSX.Element {
           onCancel={() => runJob.cancel()}
         />
       ) : (
-        !action && <p class="muted output-note">{outputNote(session)}</p>
+        !action && tone !== 'error' && <p class="muted output-note">{outputNote(session)}</p>
       )}
       {/* A disabled button would drop the keyboard focus while the job runs. */}
       <button
