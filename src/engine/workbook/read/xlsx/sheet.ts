@@ -6,7 +6,7 @@ import { type SheetContext, SheetParser } from './sheet-parser';
 
 /** A sheet of this size is outlined in a moment, so its top need not be read apart. */
 const SMALL_BYTES = 1 << 21;
-/** A million rows of 20 cells fit. A larger sheet is parsed again instead, which takes half as long again. */
+/** A million rows of 20 cells fit. A larger sheet is parsed again instead, which is slower. */
 const MAX_KEPT_BYTES = 96 << 20;
 
 interface FirstPass extends Outline {
