@@ -92,6 +92,21 @@ describe.each([
   });
 });
 
+test('without a device, the input is known by a hard link', async () => {
+  const box = folderWith({ 'a.txt': 'a' });
+  fs.linkSync(box.at('a.txt'), box.at('b.txt'));
+  changeStats(['statSync'], { dev: 0n });
+  expect(await box.convert('a.txt', 'b.txt', { force: true })).toMatchObject({ code: 'output-is-input' });
+});
+
+test.runIf(isPosix)("without ids or the system's real paths, the input is known by a symlink", async () => {
+  const box = folderWith({ 'a.txt': 'a' });
+  fs.symlinkSync('a.txt', box.at('b.txt'));
+  changeStats(['statSync', 'fstatSync'], { ino: 0n });
+  wrap('native', () => fail('EISDIR'), fs.realpathSync);
+  expect(await box.convert('a.txt', 'b.txt', { force: true })).toMatchObject({ code: 'output-is-input' });
+});
+
 test('without ids, the input is known in another case', async () => {
   const box = folderWith({ 'a.txt': 'a', 'A.TXT': 'a' });
   changeStats(['statSync', 'fstatSync'], { ino: 0n });
