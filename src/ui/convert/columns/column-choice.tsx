@@ -55,7 +55,7 @@ export function ColumnChoice({ column, inputColumns, value, onFill }: ColumnChoi
             }}
           />
           <datalist id={listId}>
-            {(Array.isArray(allowed) ? Object.values(allowed) : Object.keys(allowed)).map((one) => (
+            {(Array.isArray(allowed) ? (allowed as string[]) : Object.keys(allowed)).map((one) => (
               <option key={one} value={one} />
             ))}
           </datalist>
