@@ -36,7 +36,7 @@ async function readEveryPage(page: Page, language: string) {
       lines.at(-1)!.replace(/^- |\*\*|`|\[|\]\(.*?\)/g, ''),
     );
     await expect(page.getByRole('article')).not.toContainText('**');
-    if (name !== 'it') await expect(page.locator('figure img')).toHaveJSProperty('naturalWidth', 1120);
+    if (name !== 'it') await expect(page.locator('figure img')).toHaveJSProperty('naturalWidth', 1200);
   }
 }
 

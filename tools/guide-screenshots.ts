@@ -7,7 +7,7 @@ import { findChromium } from './browsers.js';
 import { followGuide, GUIDE_FOLDER, TASKS } from './guide-walks.ts';
 
 /** A small window, so that its words can still be read at half the page's width. */
-const viewport = { width: 1120, height: 640 };
+const viewport = { width: 1200, height: 700 };
 const named = process.argv.slice(2);
 
 const server = await preview({ preview: { host: '127.0.0.1', port: 0 } });
